@@ -1,0 +1,111 @@
+#include "base/text.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Returns the end of the number that starts the text, or NULL. */
+static const char *read_number(const char *text, double *value)
+{
+    char digits[128] = "";
+    const size_t length = strspn(text, "+-.0123456789eE");
+    if (length == 0 || length >= sizeof digits)
+        return NULL;
+    /* A copy keeps strtod from reading "0x8" as hexadecimal. */
+    memcpy(digits, text, length);
+    char *end = NULL;
+    *value = strtod(digits, &end);
+    return *end == '\0' && isfinite(*value) ? text + length : NULL;
+}
+
+bool stg_parse_number(const char *text, double *value)
+{
+    const char *end = read_number(text, value);
+    return end && *end == '\0';
+}
+
+bool stg_parse_integer(const char *text, long long *value)
+{
+    char *end = NULL;
+    errno = 0;
+    *value = strtoll(text, &end, 10);
+    return strspn(text, "+-0123456789") > 0 && *end == '\0' && errno == 0;
+}
+
+int stg_parse_numbers(const char *text, char separator, double *values, int capacity)
+{
+    for (int count = 0; count < capacity; count++) {
+        text = read_number(text + strspn(text, " \t"), &values[count]);
+        if (!text)
+            return -1;
+        text += strspn(text, " \t");
+        if (*text == '\0')
+            return count + 1;
+        if (*text++ != separator)
+            return -1;
+    }
+    return -1;
+}
+
+stg_digits stg_shortest(double value)
+{
+    stg_digits digits;
+    for (int precision = 15; precision <= 17; precision++) {
+        snprintf(digits.text, sizeof digits.text, "%.*g", precision, value);
+        if (strtod(digits.text, NULL) == value)
+            break;
+    }
+    return digits;
+}
+
+char *stg_format(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    const int length = vsnprintf(NULL, 0, format, values);
+    va_end(values);
+    char *text = length < 0 ? NULL : malloc((size_t)length + 1);
+    if (text) {
+        va_start(values, format);
+        vsnprintf(text, (size_t)length + 1, format, values);
+        va_end(values);
+    }
+    return text;
+}
+
+static void write_shell_word(FILE *line, const char *word)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+,-./:=@_";
+    if (*word && word[strspn(word, plain)] == '\0') {
+        fputs(word, line);
+        return;
+    }
+    fputc('\'', line);
+    for (; *word; word++) {
+        if (*word == '\'')
+            fputs("'\\''", line);
+        else
+            fputc(*word, line);
+    }
+    fputc('\'', line);
+}
+
+char *stg_shell_line(const char *const *words, int count)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *line = open_memstream(&text, &size);
+    if (!line)
+        return NULL;
+    for (int i = 0; i < count; i++) {
+        if (i > 0)
+            fputc(' ', line);
+        write_shell_word(line, words[i]);
+    }
+    fclose(line);
+    return text;
+}

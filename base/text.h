@@ -1,0 +1,26 @@
+/* Strict reading of numbers, and strings built on the heap. */
+#ifndef STG_BASE_TEXT_H
+#define STG_BASE_TEXT_H
+
+#include <stdbool.h>
+
+#include "base/error.h"
+
+/* True if the whole text is one finite decimal number: "0.4x", "nan" and "" are not. */
+bool stg_parse_number(const char *text, double *value);
+bool stg_parse_integer(const char *text, long long *value);
+/* Reads at most `capacity` numbers between separators. Returns their count, or -1. */
+int stg_parse_numbers(const char *text, char separator, double *values, int capacity);
+
+/* The shortest decimal text that reads back as the same double. */
+typedef struct {
+    char text[32];
+} stg_digits;
+stg_digits stg_shortest(double value);
+
+/* The caller frees these. NULL means out of memory. */
+char *stg_format(const char *format, ...) STG_PRINTF(1, 2) __attribute__((malloc));
+/* One line that a POSIX shell splits back into these words. */
+char *stg_shell_line(const char *const *words, int count);
+
+#endif

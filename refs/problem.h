@@ -1,0 +1,64 @@
+/* A problem: a domain, boundaries, a final time, initial data and perhaps an exact solution. */
+#ifndef STG_REFS_PROBLEM_H
+#define STG_REFS_PROBLEM_H
+
+#include "meshes/mesh.h"
+
+typedef enum { STG_RHO, STG_U, STG_P, STG_E, STG_FIELDS } stg_field;
+/* "rho", "u", "p", "e" */
+extern const char *const stg_field_names[STG_FIELDS];
+
+/* A number that was not given is NaN. */
+typedef struct {
+    const char *name;         /* in the catalogue, or a case file; NULL with left and right */
+    double left[3], right[3]; /* rho, u, p */
+    double x0, gamma, time;
+} stg_problem_request;
+
+typedef enum { STG_PLANAR, STG_RADIAL, STG_GENERAL } stg_symmetry;
+
+typedef struct {
+    const char *name, *summary;
+    const char *caveat; /* what the scheme is known to do badly here, or NULL */
+    int dimension;
+    stg_box box;
+    double gamma, time;
+    double speed; /* bounds |u| + c up to the final time; 0 if no bound is known */
+    bool has_exact, has_forcing;
+    bool steady_outside; /* the far field does not change with time */
+    stg_symmetry symmetry;
+    double direction[3], centre[3]; /* of a planar and of a radial solution */
+    double order[STG_FIELDS];       /* the L1 orders expected of a first-order scheme */
+} stg_problem_facts;
+
+/* The name and summary of catalogue entry `index`. False past the last one. */
+bool stg_catalogue_entry(int index, const char **name, const char **summary);
+/* The cells a side to use when the user gives none. Refuses an unknown problem. */
+stg_status stg_problem_default_cells(const stg_problem_request *request, int32_t cells[3],
+                                     stg_error *error);
+/* `cells` (0 past the dimension) sets the dimension and the width of a planar problem's box. */
+stg_status stg_problem_create(const stg_problem_request *request, const int32_t cells[3],
+                              stg_problem **problem, stg_error *error);
+/* The problem on a user's mesh. has_exact is false if its boundaries do not suit the solution. */
+stg_status stg_problem_create_on(const stg_problem_request *request, const stg_mesh *mesh,
+                                 stg_problem **problem, stg_error *error);
+const stg_problem_facts *stg_problem_about(const stg_problem *problem);
+
+/* The exact solution at a point. Without one, the initial data: the far field is read from here. */
+stg_gas stg_problem_at(const stg_problem *problem, const double x[3], double time);
+
+/* What the forcing adds to the time derivatives of rho, u and p. */
+stg_gas stg_problem_forcing(const stg_problem *problem, const double x[3], double time);
+
+/* The caller's arrays: rho, e and p by cell, and u by [face * dimension + c]. p may be NULL. */
+typedef struct {
+    double *rho, *e, *p, *u;
+} stg_means;
+
+/* Means over cells, and over dual cells for u, of the initial data and of the exact solution. */
+stg_status stg_problem_initial(const stg_problem *problem, const stg_mesh *mesh,
+                               const stg_means *means, stg_error *error);
+stg_status stg_problem_means(const stg_problem *problem, const stg_mesh *mesh, double time,
+                             const stg_means *means, stg_error *error);
+
+#endif

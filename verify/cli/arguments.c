@@ -1,0 +1,125 @@
+#include <float.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "verify/cli/cli.h"
+
+static const cli_option every_command[] = {{"json", NULL, NULL}, {"help", NULL, NULL}, {0}};
+
+static const cli_option *find_in(const cli_option *list, const char *name, size_t length)
+{
+    for (; list && list->name; list++)
+        if (strlen(list->name) == length && strncmp(list->name, name, length) == 0)
+            return list;
+    return NULL;
+}
+
+/* No abbreviations: they would stop working whenever an option is added. */
+static const cli_option *find_option(const cli_command *command, const char *word)
+{
+    if (strcmp(word, "-h") == 0)
+        word = "--help";
+    if (strncmp(word, "--", 2) != 0)
+        return NULL;
+    const size_t length = strcspn(word + 2, "=");
+    const cli_option *option = find_in(every_command, word + 2, length);
+    for (int i = 0; !option && i < CLI_MAX_OPTION_LISTS; i++)
+        option = find_in(command->options[i], word + 2, length);
+    return option;
+}
+
+/* Reads the option at words[*at], and moves *at past a value that stands apart. */
+static stg_status read_option(const cli_command *command, int count, const char *const *words,
+                              int *at, cli_arguments *arguments, stg_error *error)
+{
+    const char *word = words[*at];
+    const cli_option *option = find_option(command, word);
+    if (!option)
+        return STG_REFUSE(error, "unknown option '%s'; see `stagger %s --help`", word,
+                          command->name);
+    const char *equals = strchr(word, '=');
+    if (equals && !option->value)
+        return STG_REFUSE(error, "--%s takes no value", option->name);
+    const char *value = equals ? equals + 1 : "";
+    if (option->value && !equals) {
+        if (++*at == count || strncmp(words[*at], "--", 2) == 0)
+            return STG_REFUSE(error, "--%s needs a value: %s", option->name, option->value);
+        value = words[*at];
+    }
+    /* The last of a repeated option counts, so that a script can override a stored command. */
+    int slot = 0;
+    while (slot < arguments->options && arguments->name[slot] != option->name)
+        slot++;
+    arguments->options += slot == arguments->options;
+    arguments->name[slot] = option->name;
+    arguments->value[slot] = value;
+    return STG_OK;
+}
+
+stg_status cli_parse(const cli_command *command, int count, const char *const *words,
+                     cli_arguments *arguments, stg_error *error)
+{
+    *arguments = (cli_arguments){.operands = calloc((size_t)count + 1, sizeof(char *))};
+    STG_PROPAGATE(STG_ALLOCATED(arguments->operands, error));
+    bool only_operands = false;
+    for (int at = 0; at < count; at++) {
+        if (!only_operands && strcmp(words[at], "--") == 0)
+            only_operands = true;
+        else if (!only_operands && words[at][0] == '-')
+            STG_PROPAGATE(read_option(command, count, words, &at, arguments, error));
+        else if (command->operands)
+            arguments->operands[arguments->operand_count++] = words[at];
+        else
+            return STG_REFUSE(error, "unexpected word '%s'; see `stagger %s --help`", words[at],
+                              command->name);
+    }
+    return STG_OK;
+}
+
+void cli_arguments_free(cli_arguments *arguments)
+{
+    free(arguments->operands);
+    arguments->operands = NULL;
+}
+
+const char *cli_text(const cli_arguments *arguments, const char *name, const char *otherwise)
+{
+    for (int i = 0; i < arguments->options; i++)
+        if (strcmp(arguments->name[i], name) == 0)
+            return arguments->value[i];
+    return otherwise;
+}
+
+bool cli_has(const cli_arguments *arguments, const char *name)
+{
+    return cli_text(arguments, name, NULL) != NULL;
+}
+
+stg_status cli_number(const cli_arguments *arguments, const char *name, double low, double high,
+                      double *value, stg_error *error)
+{
+    const char *text = cli_text(arguments, name, NULL);
+    if (!text)
+        return STG_OK;
+    if (!stg_parse_number(text, value))
+        return STG_REFUSE(error, "--%s needs a finite number, not '%s'", name, text);
+    if (*value < low && low == DBL_MIN)
+        return STG_REFUSE(error, "--%s must be positive, not %s", name, text);
+    if (*value < low)
+        return STG_REFUSE(error, "--%s must be at least %g, not %s", name, low, text);
+    if (*value > high)
+        return STG_REFUSE(error, "--%s must be at most %g, not %s", name, high, text);
+    return STG_OK;
+}
+
+stg_status cli_integer(const cli_arguments *arguments, const char *name, long long low,
+                       long long high, long long *value, stg_error *error)
+{
+    const char *text = cli_text(arguments, name, NULL);
+    if (text && (!stg_parse_integer(text, value) || *value < low || *value > high))
+        return STG_REFUSE(error,
+                          "--%s needs a whole number from %lld to the limit of %lld, not '%s'",
+                          name, low, high, text);
+    return STG_OK;
+}
