@@ -3,6 +3,7 @@
 #define STG_BASE_REAL_H
 
 #include <float.h>
+#include <stdbool.h>
 #include <tgmath.h>
 
 #if defined(STG_FLOAT)
@@ -24,6 +25,12 @@ typedef double stg_real;
 
 /* tgmath.h brings in complex.h, whose I is of no use here. */
 #undef I
+
+/* Unlike ?: it reads both values, so that a SIMD loop needs no masked loads. */
+static inline stg_real stg_select(bool condition, stg_real if_true, stg_real if_false)
+{
+    return condition ? if_true : if_false;
+}
 
 static inline stg_real stg_min(stg_real a, stg_real b)
 {

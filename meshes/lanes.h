@@ -1,0 +1,63 @@
+/* Arithmetic on a batch: gather each operand into consecutive lanes, then loop over the lanes. */
+#ifndef STG_MESHES_LANES_H
+#define STG_MESHES_LANES_H
+
+#include <string.h>
+
+#include "base/real.h"
+#include "meshes/layout.h"
+
+/* One number for each cell or face of a batch. */
+typedef stg_real stg_lanes[STG_LANES] __attribute__((aligned(64)));
+
+/* The lanes must not depend on each other, as the loop runs in SIMD. */
+#define STG_FOR_LANES(i, batch) _Pragma("omp simd") for (int i = 0; i < (batch)->count; i++)
+
+/* The array's values at the lookup's indices: in place if these are consecutive, else in `copy`. */
+static inline const stg_real *stg_gather(const stg_lookup *at, const stg_real *restrict array,
+                                         stg_real *restrict copy)
+{
+    if (at->runs == 1)
+        return array + at->run_start[0];
+    if (at->runs == 0) {
+        STG_FOR_LANES (i, at)
+            copy[i] = array[at->index[i]];
+    }
+    for (int run = 0, lane = 0; run < at->runs; lane += at->run_length[run++])
+        memcpy(copy + lane, array + at->run_start[run], (size_t)at->run_length[run] * sizeof *copy);
+    return copy;
+}
+
+/* Declares name[i] as the array's value at lane i of the lookup. */
+#define STG_GATHER(name, array, lookup) \
+    stg_lanes name##_copy;              \
+    const stg_real *const name = stg_gather(&(lookup), array, name##_copy)
+
+/* Declares name[i] as 1 or -1: the factor that turns face j's area vector out of the cell. */
+#define STG_GATHER_SIGN(name, cells, j) \
+    stg_lanes name;                     \
+    STG_FOR_LANES (lane, cells)         \
+        name[lane] = (cells)->sign[j][lane]
+
+static inline void stg_lanes_clear(stg_real *lanes)
+{
+    memset(lanes, 0, sizeof(stg_lanes));
+}
+
+static inline stg_real *stg_pool_reals(stg_pool *pool, int32_t count)
+{
+    return stg_pool_take(pool, (size_t)count, sizeof(stg_real));
+}
+
+/* A mesh's array of doubles in the working precision. */
+static inline const stg_real *stg_pool_convert(stg_pool *pool, const double *values, int32_t count)
+{
+    if (sizeof(stg_real) == sizeof(double))
+        return (const stg_real *)(const void *)values;
+    stg_real *converted = stg_pool_reals(pool, count);
+    for (int32_t i = 0; converted && i < count; i++)
+        converted[i] = (stg_real)values[i];
+    return converted;
+}
+
+#endif
