@@ -36,6 +36,7 @@ typedef struct {
     int32_t *cell_vertex; /* [(cell << dimension) + v] */
     stg_boundary_mark *mark;
     bool well_ordered; /* one shape, and neighbours close in number: the order is kept */
+    int64_t *label;    /* what errors call each cell; NULL for its number */
 } stg_outline;
 
 /*
@@ -60,6 +61,8 @@ struct stg_mesh {
 
 /* Takes over the outline's arrays and zeroes it, even on failure. Refuses an invalid mesh. */
 stg_status stg_mesh_build(stg_outline *outline, stg_mesh **mesh, stg_error *error);
+/* Gives zeroed arrays to an outline that has its dimension and its counts. */
+stg_status stg_outline_allocate(stg_outline *outline, stg_error *error);
 void stg_outline_free(stg_outline *outline);
 bool stg_mesh_is_valid(const stg_mesh *mesh);
 
@@ -71,6 +74,21 @@ static inline const stg_shape *stg_cell_shape(const stg_mesh *mesh, int32_t cell
 static inline int32_t stg_cell_origin(const stg_mesh *mesh, int32_t cell)
 {
     return mesh->origin ? mesh->origin[cell] : cell;
+}
+
+static inline const int32_t *stg_cell_vertices(const stg_mesh *mesh, int32_t cell)
+{
+    return &mesh->outline.cell_vertex[(size_t)cell << mesh->dimension];
+}
+
+/* The inverse of stg_cell_origin, for writing cells in their given order. The caller frees it. */
+int32_t *stg_given_order(const stg_mesh *mesh);
+
+/* With 0 past the dimension. */
+static inline void stg_vertex_position(const stg_mesh *mesh, int32_t vertex, double x[3])
+{
+    for (int c = 0; c < 3; c++)
+        x[c] = c < mesh->dimension ? mesh->outline.x[(size_t)vertex * mesh->dimension + c] : 0;
 }
 
 /* The vertices of face j of a cell, turning outwards. Returns their count. */

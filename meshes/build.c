@@ -1,0 +1,195 @@
+/* From an outline, which may come from anywhere, to a mesh. */
+#include "meshes/build.h"
+
+#include <stdlib.h>
+
+/* NULL if these are distinct vertices of the outline. */
+static const char *fault_in_vertices(const stg_outline *outline, const int32_t *vertex, int count)
+{
+    for (int v = 0; v < count; v++) {
+        if (vertex[v] < 0 || vertex[v] >= outline->vertices)
+            return "has a vertex index out of range";
+        for (int w = 0; w < v; w++)
+            if (vertex[w] == vertex[v])
+                return "is degenerate: it repeats a vertex";
+    }
+    return NULL;
+}
+
+static stg_status check_points(const stg_outline *outline, stg_error *error)
+{
+    const int d = outline->dimension;
+    if (d < 1 || d > 3)
+        return STG_REFUSE(error, "a mesh has 1, 2 or 3 dimensions, not %d", d);
+    if (outline->cells < 1 || outline->vertices < 1 || !outline->x || !outline->shape ||
+        !outline->cell_vertex)
+        return STG_REFUSE(error, "the mesh has no cells or no vertices");
+    if (outline->cells > STG_MAX_CELLS)
+        return STG_REFUSE(error, "the mesh has %d cells; the limit is %d", outline->cells,
+                          STG_MAX_CELLS);
+    for (size_t i = 0; i < (size_t)outline->vertices * d; i++)
+        if (!isfinite(outline->x[i]))
+            return STG_REFUSE(error, "vertex %zu is not at a finite point", i / d);
+    return STG_OK;
+}
+
+static const char *fault_in_cell(const stg_mesh *mesh, int32_t cell)
+{
+    if (mesh->outline.shape[cell] >= STG_SHAPES ||
+        stg_cell_shape(mesh, cell)->dimension != mesh->dimension)
+        return "has no shape of the mesh's dimension";
+    const stg_shape *shape = stg_cell_shape(mesh, cell);
+    if (shape->face_vertices != stg_cell_shape(mesh, 0)->face_vertices)
+        return "mixes tetrahedra with hexahedra, whose faces cannot match";
+    return fault_in_vertices(&mesh->outline, stg_cell_vertices(mesh, cell), shape->vertices);
+}
+
+static stg_status survey_cells(stg_mesh *mesh, stg_error *error)
+{
+    const stg_shape *largest = NULL;
+    for (int32_t cell = 0; cell < mesh->cells; cell++) {
+        const char *fault = fault_in_cell(mesh, cell);
+        if (fault)
+            return STG_REFUSE(error, "cell %lld %s", stg_cell_label(mesh, cell), fault);
+        const stg_shape *shape = stg_cell_shape(mesh, cell);
+        if (largest && shape != largest)
+            mesh->outline.well_ordered = false;
+        if (!largest || shape->faces > largest->faces)
+            largest = shape;
+        mesh->max_faces = largest->faces;
+        mesh->max_dual_faces = largest->dual_faces;
+    }
+    return STG_OK;
+}
+
+static stg_status check_marks(const stg_mesh *mesh, stg_error *error)
+{
+    const stg_outline *outline = &mesh->outline;
+    const int count = stg_cell_shape(mesh, 0)->face_vertices;
+    if (outline->marks < 0 || (outline->marks > 0 && !outline->mark))
+        return STG_REFUSE(error, "the mesh lacks its %d boundary marks", outline->marks);
+    for (int32_t m = 0; m < outline->marks; m++) {
+        const stg_boundary_mark *mark = &outline->mark[m];
+        const char *fault = (unsigned)mark->kind > STG_PERIODIC
+                                ? "is of no known kind"
+                                : fault_in_vertices(outline, mark->vertex, count);
+        if (!fault && mark->kind == STG_PERIODIC)
+            fault = fault_in_vertices(outline, mark->image, count);
+        if (fault)
+            return STG_REFUSE(error, "marked boundary face %d %s", m, fault);
+    }
+    return STG_OK;
+}
+
+static stg_status allocate_cells(stg_mesh *mesh, stg_error *error)
+{
+    const size_t slots = (size_t)mesh->max_faces * mesh->cells;
+    mesh->cell_face = calloc(slots, sizeof *mesh->cell_face);
+    mesh->cell_sign = calloc(slots, sizeof *mesh->cell_sign);
+    mesh->volume = calloc((size_t)mesh->cells, sizeof *mesh->volume);
+    return STG_ALLOCATED(mesh->cell_face && mesh->cell_sign && mesh->volume, error);
+}
+
+static void count_faces(stg_mesh *mesh)
+{
+    int32_t linked = 0;
+    for (int32_t cell = 0; cell < mesh->cells; cell++)
+        for (int j = 0; j < stg_cell_shape(mesh, cell)->faces; j++) {
+            const int32_t link = mesh->cell_face[stg_side_slot(mesh, stg_side(cell, j))];
+            linked += link >= 0;
+            mesh->wall_faces += link == STG_UNMARKED || link == STG_MARKED_WALL;
+            mesh->far_faces += link == STG_MARKED_FAR_FIELD;
+        }
+    mesh->internal_faces = linked / 2;
+    mesh->faces = mesh->internal_faces + mesh->wall_faces + mesh->far_faces;
+}
+
+static stg_status allocate_faces(stg_mesh *mesh, stg_error *error)
+{
+    bool allocated = true;
+    for (int side = 0; side < 2; side++) {
+        mesh->face_cell[side] = calloc((size_t)mesh->faces, sizeof **mesh->face_cell);
+        mesh->face_local[side] = calloc((size_t)mesh->faces, sizeof **mesh->face_local);
+        allocated = allocated && mesh->face_cell[side] && mesh->face_local[side];
+    }
+    for (int c = 0; c < mesh->dimension; c++) {
+        mesh->area[c] = calloc((size_t)mesh->faces, sizeof **mesh->area);
+        allocated = allocated && mesh->area[c];
+    }
+    return STG_ALLOCATED(allocated, error);
+}
+
+/* Replaces the links of K's side and of L's, if it has one, by the face's number. */
+static void make_face(stg_mesh *mesh, int32_t face, const int32_t side[2])
+{
+    for (int i = 0; i < 2; i++) {
+        mesh->face_cell[i][face] = side[i] < 0 ? -1 : stg_side_cell(side[i]);
+        mesh->face_local[i][face] = (int8_t)(side[i] < 0 ? -1 : stg_side_local(side[i]));
+        if (side[i] >= 0) {
+            mesh->cell_face[stg_side_slot(mesh, side[i])] = face;
+            mesh->cell_sign[stg_side_slot(mesh, side[i])] = (int8_t)(i == 0 ? 1 : -1);
+        }
+    }
+    const stg_xyz area = stg_side_area(mesh, side[0]);
+    const double component[3] = {area.x, area.y, area.z};
+    for (int c = 0; c < 3 && mesh->area[c]; c++)
+        mesh->area[c][face] = component[c];
+}
+
+static void number_faces(stg_mesh *mesh)
+{
+    int32_t internal = 0;
+    int32_t wall = mesh->internal_faces;
+    int32_t far = wall + mesh->wall_faces;
+    for (int j = 0; j < mesh->max_faces; j++)
+        for (int32_t cell = 0; cell < mesh->cells; cell++) {
+            const size_t slot = stg_side_slot(mesh, stg_side(cell, j));
+            if (j >= stg_cell_shape(mesh, cell)->faces || mesh->cell_sign[slot] != 0)
+                continue;
+            const int32_t side[2] = {stg_side(cell, j), mesh->cell_face[slot]};
+            if (side[1] < 0)
+                make_face(mesh, side[1] == STG_MARKED_FAR_FIELD ? far++ : wall++, side);
+            else if (side[0] < side[1])
+                make_face(mesh, internal++, side);
+        }
+}
+
+static stg_status complete(stg_mesh *mesh, stg_error *error)
+{
+    STG_PROPAGATE(check_points(&mesh->outline, error));
+    STG_PROPAGATE(survey_cells(mesh, error));
+    STG_PROPAGATE(check_marks(mesh, error));
+    STG_PROPAGATE(allocate_cells(mesh, error));
+    STG_PROPAGATE(stg_measure_cells(mesh, error));
+    STG_PROPAGATE(stg_link_sides(mesh, error));
+    free(mesh->outline.label);
+    mesh->outline.label = NULL;
+    if (!mesh->outline.well_ordered)
+        STG_PROPAGATE(stg_renumber_cells(mesh, error));
+    count_faces(mesh);
+    STG_PROPAGATE(allocate_faces(mesh, error));
+    number_faces(mesh);
+#ifdef STG_DEBUG
+    if (!stg_mesh_is_valid(mesh))
+        return STG_FAIL(error, "the mesh that was built is not valid");
+#endif
+    return STG_OK;
+}
+
+stg_status stg_mesh_build(stg_outline *outline, stg_mesh **mesh, stg_error *error)
+{
+    *mesh = malloc(sizeof **mesh);
+    if (!*mesh) {
+        stg_outline_free(outline);
+        return STG_ALLOCATED(false, error);
+    }
+    **mesh =
+        (stg_mesh){.dimension = outline->dimension, .cells = outline->cells, .outline = *outline};
+    *outline = (stg_outline){0};
+    const stg_status status = complete(*mesh, error);
+    if (status != STG_OK) {
+        stg_mesh_free(*mesh);
+        *mesh = NULL;
+    }
+    return status;
+}
