@@ -1,0 +1,10 @@
+# Read before the data of every plot.
+set encoding utf8
+canvas(width, height) = sprintf("set terminal svg size %d,%d enhanced font 'Helvetica,12' rounded background 'white'", width, height)
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart. The marks differ too, for print.
+array colours[7] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#777777"]
+array marks[6] = [7, 5, 9, 13, 11, 15]
+
+set border linewidth 0.8 linecolor rgb "#333333"
+set tics scale 0.6, 0.3
