@@ -4,6 +4,14 @@
 
 #include "meshes/mesh.h"
 
+enum { STG_STATE_VERSION = 1, STG_MAX_STATE_BYTES = 1 << 30 };
+
+/* A face as a file names it. A periodic face has two names. */
+typedef struct {
+    int32_t vertex[STG_MAX_FACE_VERTICES]; /* -1 past the last */
+    int32_t face;
+} stg_face_name;
+
 typedef struct {
     double gamma, time;
     double dt;    /* the step that led here, which S belongs to; 0 if unknown */
@@ -11,14 +19,27 @@ typedef struct {
     double *rho, *e, *S;
     double *u;                       /* [face * dimension + c] */
     double *rho_outside, *e_outside; /* beyond each far-field face, the first being number 0 */
+    /* How the file that was read listed its cells and faces, to save them alike. Else NULL. */
+    int32_t *listed_cell_vertex;
+    stg_face_name *listed_face;
+    size_t listed_faces;
 } stg_state;
 
 /* Gives the state zeroed arrays. stg_state_free accepts a state of all zeros. */
 stg_status stg_state_allocate(stg_state *state, const stg_mesh *mesh, stg_error *error);
 void stg_state_free(stg_state *state);
+/* Refuses values that no state file may hold. The message numbers cells as they were given. */
+stg_status stg_state_check(const stg_state *state, const stg_mesh *mesh, stg_error *error);
 
+/* Every name of every face, in the mesh's order. The caller frees them. NULL if out of memory. */
+stg_face_name *stg_face_names(const stg_mesh *mesh, size_t *count);
+
+/* On failure there is nothing to free. */
 stg_status stg_state_read(const char *path, stg_mesh **mesh, stg_state *state, stg_error *error);
+/* Writes no file that stg_state_read would refuse. */
 stg_status stg_state_write(const char *path, const stg_mesh *mesh, const stg_state *state,
                            stg_error *error);
+/* Tells before a run whether its last state could be saved, given the path and the mesh's size. */
+stg_status stg_state_probe(const char *path, const stg_mesh *mesh, stg_error *error);
 
 #endif
