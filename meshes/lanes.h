@@ -33,11 +33,13 @@ static inline const stg_real *stg_gather(const stg_lookup *at, const stg_real *r
     stg_lanes name##_copy;              \
     const stg_real *const name = stg_gather(&(lookup), array, name##_copy)
 
-/* Declares name[i] as 1 or -1: the factor that turns face j's area vector out of the cell. */
-#define STG_GATHER_SIGN(name, cells, j) \
-    stg_lanes name;                     \
-    STG_FOR_LANES (lane, cells)         \
-        name[lane] = (cells)->sign[j][lane]
+/* 1 or -1: the factor that turns the area vector of face j out of each cell. */
+static inline void stg_gather_sign(const stg_cell_batch *cells, int j, stg_real *restrict sign)
+{
+    const int8_t *restrict stored = cells->sign[j];
+    STG_FOR_LANES (i, cells)
+        sign[i] = stored[i];
+}
 
 static inline void stg_lanes_clear(stg_real *lanes)
 {

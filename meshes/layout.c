@@ -44,9 +44,9 @@ static void cut_faces(const stg_mesh *mesh, stg_layout *layout, int32_t *batch_o
                abs(owner[end] - owner[first]) < WIDEST_SPAN_OF_CELLS)
             batch_of_face[end++] = layout->face_batches;
         if (layout->faces)
-            layout->faces[layout->face_batches] =
-                (stg_face_batch){first, end - first, .thread = thread_of(mesh, layout, owner[first]),
-                                 .kind = kind, .sides = kind == STG_INTERNAL_FACE ? 2 : 1};
+            layout->faces[layout->face_batches] = (stg_face_batch){
+                first, end - first, .thread = thread_of(mesh, layout, owner[first]), .kind = kind,
+                .sides = kind == STG_INTERNAL_FACE ? 2 : 1};
     }
 }
 
@@ -118,8 +118,10 @@ stg_status stg_layout_create(const stg_mesh *mesh, int threads, stg_layout *layo
     STG_TRY(STG_ALLOCATED(batch_of_cell && batch_of_face, error));
     cut_cells(mesh, layout, batch_of_cell);
     cut_faces(mesh, layout, batch_of_face);
-    layout->cells = stg_pool_take(&layout->pool, (size_t)layout->cell_batches, sizeof(stg_cell_batch));
-    layout->faces = stg_pool_take(&layout->pool, (size_t)layout->face_batches, sizeof(stg_face_batch));
+    layout->cells =
+        stg_pool_take(&layout->pool, (size_t)layout->cell_batches, sizeof(stg_cell_batch));
+    layout->faces =
+        stg_pool_take(&layout->pool, (size_t)layout->face_batches, sizeof(stg_face_batch));
     STG_TRY(STG_ALLOCATED(layout->cells && layout->faces, error));
     cut_cells(mesh, layout, batch_of_cell);
     cut_faces(mesh, layout, batch_of_face);

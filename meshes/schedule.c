@@ -36,7 +36,8 @@ static void link_batches(const stg_mesh *mesh, const int32_t *batch_of_face, pla
         node *own = &plan->nodes[CELLS][b];
         for (int j = 0; j < cells->shape->faces; j++) {
             for (int i = 0; i < cells->count; i++) {
-                const int32_t f = batch_of_face[mesh->cell_face[j * mesh->cells + cells->first + i]];
+                const int32_t f =
+                    batch_of_face[mesh->cell_face[j * mesh->cells + cells->first + i]];
                 node *other = &plan->nodes[FACES][f];
                 /* Until slots are handed out, next_free marks the last batch linked to. */
                 if (other->next_free == b)
@@ -114,11 +115,13 @@ static void plan_stages(planner *plan, int32_t total)
         for (plan->thread = 0; plan->thread < layout->threads; plan->thread++) {
             layout->first_visit[layout->stages * layout->threads + plan->thread] = plan->visits;
             plan->free_list[FACES] = plan->free_list[CELLS] = -1;
-            for (int32_t b = 0; b < layout->cell_batches; b++)
-                (void)plan_visit(plan, b, PASSES - 1);
-            /* What other threads wait for, and this one's own cells did not ask for. */
-            for (int32_t b = 0; b < layout->face_batches; b++)
-                (void)plan_visit(plan, b, PASSES - 2);
+            /* The last pass pulls the front along. The others add what only other threads need. */
+            for (int pass = PASSES - 1; pass >= 0; pass--) {
+                const int32_t count =
+                    pass % 2 == CELLS ? layout->cell_batches : layout->face_batches;
+                for (int32_t b = 0; b < count; b++)
+                    (void)plan_visit(plan, b, pass);
+            }
         }
     }
     layout->first_visit[(ptrdiff_t)layout->stages * layout->threads] = plan->visits;
@@ -144,15 +147,15 @@ stg_status stg_schedule(const stg_mesh *mesh, const int32_t *batch_of_face, stg_
     int32_t *room = stg_pool_take(&links, total, sizeof *room);
     STG_TRY(STG_ALLOCATED(room, error));
     for (int32_t b = 0; b < batches; b++) {
-        const int thread = b < layout->face_batches ? layout->faces[b].thread
-                                                    : layout->cells[b - layout->face_batches].thread;
+        const int thread = b < layout->face_batches
+                               ? layout->faces[b].thread
+                               : layout->cells[b - layout->face_batches].thread;
         nodes[b] = (node){.neighbour = room, .readers = nodes[b].neighbours, .thread = thread};
         room += nodes[b].readers;
     }
     link_batches(mesh, batch_of_face, &plan);
     plan_stages(&plan, 2 * batches);
 
-    /* A slot is as long as its batch may be, so the lengths below count whole batches. */
     for (int32_t b = 0; b < layout->face_batches; b++)
         layout->faces[b].slot = plan.nodes[FACES][b].slot * STG_LANES;
     for (int32_t b = 0; b < layout->cell_batches; b++)
@@ -167,7 +170,8 @@ done:
     return status;
 }
 
-static void make_visits(const stg_layout *layout, int share, const stg_passes *passes, void *context)
+static void make_visits(const stg_layout *layout, int share, const stg_passes *passes,
+                        void *context)
 {
     for (int32_t v = layout->first_visit[share]; v < layout->first_visit[share + 1]; v++) {
         const stg_visit visit = layout->visits[v];

@@ -11,10 +11,10 @@ typedef struct stg_solver stg_solver;
 typedef struct {
     const stg_cell_batch *cells;
     int count, k;
-    const stg_real *F;                   /* from D_sigma into D_tau */
-    const stg_real *const *u_sigma;      /* [component][lane] */
+    const stg_real *F;              /* from D_sigma into D_tau */
+    const stg_real *const *u_sigma; /* [component][lane] */
     const stg_real *const *u_tau;
-    const stg_real *nu_cell;             /* alpha rho c |K|^((d-1)/d) / (dual faces in K) */
+    const stg_real *nu_cell; /* alpha rho c |K|^((d-1)/d) / (dual faces in K) */
 } stg_dual_faces;
 
 /* What the paper leaves open. Each function fills its last arguments for every lane. */
@@ -40,7 +40,8 @@ extern const stg_source *const stg_sources[];
 /* The upwind choices, for other variants to reuse. */
 void stg_upwind_face_values(const stg_solver *solver, const stg_face_batch *faces,
                             const stg_real *uA, stg_real *rho_face, stg_real *e_face);
-void stg_upwind_dual_values(const stg_solver *solver, const stg_dual_faces *dual, stg_lanes *u_dual);
+void stg_upwind_dual_values(const stg_solver *solver, const stg_dual_faces *dual,
+                            stg_lanes *u_dual);
 void stg_full_viscosity(const stg_dual_faces *dual, stg_real *nu);
 
 struct stg_solver {

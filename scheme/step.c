@@ -74,7 +74,8 @@ static void mass_and_energy(const stg_solver *solver, const stg_cell_batch *cell
         STG_GATHER(F, solver->F, cells->face_slot[j]);
         STG_GATHER(Fe, solver->Fe, cells->face_slot[j]);
         STG_GATHER(uA, solver->uA, cells->face_slot[j]);
-        STG_GATHER_SIGN(sign, cells, j);
+        stg_lanes sign;
+        stg_gather_sign(cells, j, sign);
         STG_FOR_LANES (i, cells) {
             F_out[j][i] = sign[i] * F[i];
             outflow[i] += F_out[j][i];
@@ -99,12 +100,13 @@ static void mass_and_energy(const stg_solver *solver, const stg_cell_batch *cell
         new.rho[k] = rho;
         new.e[k] = e;
         /* 4. Pressure. */
-        new.p[k] = (gamma - 1) * rho * e;
+        new.p[k] = (gamma - 1) * rho *e;
     }
 }
 
 /* 5. Dual flux: F_{sigma,eps} = near (F_tau - F_sigma) + far (F_sigma' - F_tau'). */
-static void dual_flux(const stg_cell_batch *cells, stg_lanes *F_out, int sigma, int tau, stg_real *F)
+static void dual_flux(const stg_cell_batch *cells, stg_lanes *F_out, int sigma, int tau,
+                      stg_real *F)
 {
     const stg_shape *shape = cells->shape;
     const stg_real near = xi[shape - stg_shapes].near, far = xi[shape - stg_shapes].far;
@@ -164,7 +166,8 @@ static void half_diamonds(const stg_solver *solver, const stg_cell_batch *cells,
         const stg_dual_faces dual = {cells, cells->count, k, F_sigma, u[sigma], u[tau], nu_cell};
         solver->variant->dual_values(solver, &dual, u_dual);
         solver->variant->viscosity(&dual, nu);
-        add_dual_face(solver, cells, cells->half_slot[sigma], F_sigma, nu, u_dual, u[sigma], u[tau]);
+        add_dual_face(solver, cells, cells->half_slot[sigma], F_sigma, nu, u_dual, u[sigma],
+                      u[tau]);
         add_dual_face(solver, cells, cells->half_slot[tau], F_tau, nu, u_dual, u[tau], u[sigma]);
 
         const int32_t start = k * solver->mesh->cells + cells->first;
@@ -210,7 +213,7 @@ static void constrain(const stg_solver *solver, const stg_face_batch *faces)
         }
         for (int c = 0; c < dimension; c++)
             solver->new.u[c][f] = faces->kind == STG_WALL_FACE
-                                      ? solver->new.u[c][f] - normal_speed * n[c]
+                                      ? solver->new.u[c][f] - normal_speed *n[c]
                                       : solver->old.u[c][f];
     }
 }

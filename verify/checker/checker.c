@@ -1,0 +1,172 @@
+/* The checker's memory, and its sweep over one step. */
+#include <stdlib.h>
+
+#include <gsl/gsl_rng.h>
+
+#include "verify/checker/inspection.h"
+
+stg_choices stg_choices_take(const stg_mesh *mesh, stg_pool *pool)
+{
+    const int32_t dual_faces = mesh->max_dual_faces * mesh->cells;
+    stg_choices chosen = {0};
+    chosen.rho_face = stg_pool_reals(pool, mesh->faces);
+    chosen.e_face = stg_pool_reals(pool, mesh->faces);
+    chosen.flux = stg_pool_reals(pool, mesh->max_faces * mesh->cells);
+    chosen.expansion = stg_pool_reals(pool, mesh->cells);
+    chosen.dual_flux[0] = stg_pool_reals(pool, dual_faces);
+    chosen.dual_flux[1] = stg_pool_reals(pool, dual_faces);
+    chosen.nu = stg_pool_reals(pool, dual_faces);
+    for (int c = 0; c < mesh->dimension; c++) {
+        chosen.u_dual[c] = stg_pool_reals(pool, dual_faces);
+        chosen.force[c] = stg_pool_reals(pool, mesh->faces);
+    }
+    return chosen;
+}
+
+static float *take_map(stg_pool *pool, int32_t count)
+{
+    float *map = stg_pool_take(pool, (size_t)count, sizeof *map);
+    return map ? memset(map, 0, (size_t)count * sizeof *map) : NULL;
+}
+
+static void take_arrays(stg_checker *checker)
+{
+    const stg_mesh *mesh = checker->mesh;
+    const stg_layout *layout = checker->layout;
+    stg_pool *pool = &checker->pool;
+    checker->volume = stg_pool_convert(pool, mesh->volume, mesh->cells);
+    for (int c = 0; c < mesh->dimension; c++)
+        checker->area[c] = stg_pool_convert(pool, mesh->area[c], mesh->faces);
+    checker->section = stg_pool_reals(pool, mesh->cells);
+    checker->z = stg_pool_reals(pool, mesh->faces);
+    checker->z_new = stg_pool_reals(pool, mesh->faces);
+    checker->face_kinds = stg_pool_take(pool, (size_t)mesh->cells, 1);
+    checker->energy = stg_pool_reals(pool, mesh->cells);
+    checker->energy_size = stg_pool_reals(pool, mesh->cells);
+    for (int v = 0; v < HALF_MOMENTUM + mesh->dimension; v++)
+        checker->half[v] = stg_pool_reals(pool, layout->half_slots);
+    for (int v = 0; v < FACE_VALUES; v++)
+        checker->face[v] = stg_pool_reals(pool, layout->face_slots);
+    checker->duality = stg_pool_reals(pool, layout->cell_batches + layout->face_batches);
+    checker->duality_size = stg_pool_reals(pool, layout->cell_batches + layout->face_batches);
+    checker->findings = stg_pool_take(pool, (size_t)layout->threads, sizeof(stg_findings));
+    for (int id = 0; checker->settings.residual_maps && id < CHECKS; id++) {
+        checker->total.tally[id].map[0] = take_map(pool, mesh->cells);
+        checker->total.tally[id].map[1] = take_map(pool, mesh->faces);
+    }
+}
+
+static void describe_cells(stg_checker *checker)
+{
+    const stg_mesh *mesh = checker->mesh;
+    for (int32_t k = 0; k < mesh->cells; k++) {
+        const stg_real volume = checker->volume[k];
+        const stg_real sections[3] = {1, sqrt(volume), cbrt(volume) * cbrt(volume)};
+        checker->section[k] = sections[mesh->dimension - 1];
+        checker->face_kinds[k] = 0;
+    }
+    for (int32_t f = mesh->internal_faces; f < mesh->faces; f++)
+        checker->face_kinds[mesh->face_cell[0][f]] |=
+            f < mesh->internal_faces + mesh->wall_faces ? HAS_WALL : HAS_FAR_FIELD;
+}
+
+static stg_real draw_z(gsl_rng *random)
+{
+    const double draw = 2 * gsl_rng_uniform(random) - 1;
+    return (stg_real)(draw + copysign(1.0, draw));
+}
+
+stg_status stg_checker_create(const stg_mesh *mesh, const stg_layout *layout,
+                              const stg_checker_settings *settings, stg_checker **checker,
+                              stg_error *error)
+{
+    stg_status status = STG_OK;
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_taus2);
+    stg_checker *made = *checker = malloc(sizeof *made);
+    if (made)
+        *made = (stg_checker){mesh, layout, *settings,
+                              .definition =
+                                  settings->variant ? stg_definition_of(settings->variant) : NULL};
+    STG_TRY(STG_ALLOCATED(made && random, error));
+    take_arrays(made);
+    STG_TRY(STG_ALLOCATED(!made->pool.exhausted, error));
+    describe_cells(made);
+    gsl_rng_set(random, settings->seed);
+    for (int32_t f = 0; f < mesh->faces; f++) {
+        made->z[f] = draw_z(random);
+        made->z_new[f] = draw_z(random);
+    }
+done:
+    gsl_rng_free(random);
+    if (status != STG_OK) {
+        stg_checker_free(made);
+        *checker = NULL;
+    }
+    return status;
+}
+
+void stg_checker_free(stg_checker *checker)
+{
+    if (checker)
+        stg_pool_free(&checker->pool);
+    free(checker);
+}
+
+void stg_judge_cells_without(const stg_checker *checker, stg_check_id id,
+                             const stg_cell_batch *cells, unsigned kinds, stg_balance *balance)
+{
+    const uint8_t *has = checker->face_kinds + cells->first;
+    int left_out = 0;
+#pragma omp simd reduction(+ : left_out)
+    for (int i = 0; i < cells->count; i++) {
+        const bool out = (has[i] & kinds) != 0;
+        balance->sum[i] = stg_select(out, 0, balance->sum[i]);
+        balance->size[i] = stg_select(out, 0, balance->size[i]);
+        left_out += out;
+    }
+    stg_judge_cells(checker, id, cells, balance);
+    checker->findings[cells->thread].tally[id].checked -= left_out;
+}
+
+/* The batches' sums are added in a fixed order, with Kahan's compensation. */
+static void judge_duality(const stg_checker *checker)
+{
+    stg_real sum = 0, lost = 0, size = 0;
+    for (int32_t b = 0; b < checker->layout->cell_batches + checker->layout->face_batches; b++) {
+        const stg_real term = checker->duality[b] - lost;
+        const stg_real next = sum + term;
+        lost = (next - sum) - term;
+        sum = next;
+        size += checker->duality_size[b];
+    }
+    stg_tally_add(&checker->findings[0].tally[CHECK_DUALITY],
+                  (stg_place){STG_AT_MESH, 0, checker->trace->step}, 1, &sum, &size);
+}
+
+void stg_checker_step(stg_checker *checker, const stg_step_trace *trace)
+{
+    static const stg_passes passes = {stg_inspect_faces, stg_inspect_cells, stg_inspect_dual_cells,
+                                      stg_inspect_primal_forms};
+    stg_findings *total = &checker->total;
+    const stg_findings *end = checker->findings + checker->layout->threads;
+    for (stg_findings *part = checker->findings; part < end; part++) {
+        part->remainder_load = part->outflow_load = 0;
+        for (int id = 0; id < CHECKS; id++)
+            part->tally[id] = stg_tally_fork(&total->tally[id]);
+    }
+    checker->trace = trace;
+    stg_sweep(checker->layout, &passes, checker);
+    judge_duality(checker);
+    checker->trace = NULL;
+    checker->steps++;
+
+    for (const stg_findings *part = checker->findings; part < end; part++) {
+        total->remainder_load = stg_max(part->remainder_load, total->remainder_load);
+        total->outflow_load = stg_max(part->outflow_load, total->outflow_load);
+        for (int id = 0; id < CHECKS; id++)
+            stg_tally_join(&total->tally[id], &part->tally[id]);
+    }
+    for (int id = 0; id < CHECKS; id++)
+        if (checker->first_failure[id].step == 0 && total->tally[id].worst > STG_ROUND_OFF_LIMIT)
+            checker->first_failure[id] = total->tally[id].place;
+}

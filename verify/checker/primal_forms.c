@@ -1,0 +1,102 @@
+/* Last pass: the source, and the dual cells' balances brought back to the primal cells. */
+#include "verify/checker/inspection.h"
+
+/* Sums over a cell's faces the shares, and the fluxes as they leave the cell. */
+static void sum_faces(const stg_checker *checker, const stg_cell_batch *cells, stg_lanes *sign,
+                      int share_value, int flux_value, stg_real *sum)
+{
+    stg_lanes_clear(sum);
+    for (int j = 0; j < cells->shape->faces; j++) {
+        STG_GATHER(share, checker->face[share_value], cells->face_slot[j]);
+        STG_GATHER(G, checker->face[flux_value], cells->face_slot[j]);
+        STG_FOR_LANES (i, cells)
+            sum[i] += share[i] + sign[j][i] * G[i];
+    }
+}
+
+static void sum_sizes(const stg_checker *checker, const stg_cell_batch *cells, int value,
+                      stg_real *size)
+{
+    stg_lanes_clear(size);
+    for (int j = 0; j < cells->shape->faces; j++) {
+        STG_GATHER(term, checker->face[value], cells->face_slot[j]);
+        STG_FOR_LANES (i, cells)
+            size[i] += term[i];
+    }
+}
+
+/* S' = sum w R */
+static void source(const stg_checker *checker, const stg_cell_batch *cells)
+{
+    const stg_real *S = checker->trace->new.S + cells->first;
+    stg_balance balance;
+    STG_FOR_LANES (i, cells) {
+        balance.sum[i] = S[i];
+        balance.size[i] = fabs(S[i]);
+    }
+    for (int j = 0; j < cells->shape->faces; j++) {
+        STG_GATHER(wR, checker->face[FACE_SOURCE_SHARE], cells->face_slot[j]);
+        STG_FOR_LANES (i, cells) {
+            balance.sum[i] -= wR[i];
+            balance.size[i] += fabs(wR[i]);
+        }
+    }
+    stg_judge_cells(checker, CHECK_SOURCE, cells, &balance);
+}
+
+/* |K| ((rho z)' - rho z) / dt + sum G(z) - sum w C z = 0 */
+static void convection(const stg_checker *checker, const stg_cell_batch *cells, stg_lanes *sign)
+{
+    stg_balance balance;
+    sum_faces(checker, cells, sign, FACE_CONVECTION_SHARE, FACE_CONVECTION_FLUX, balance.sum);
+    sum_sizes(checker, cells, FACE_CONVECTION_SIZE, balance.size);
+    stg_judge_cells(checker, CHECK_PRIMAL_CONVECTION, cells, &balance);
+}
+
+/* |K| ((rho u)' - rho u) / dt + sum G + sum (p_L' - p_K') A / 2 = 0 */
+static void momentum(const stg_checker *checker, const stg_cell_batch *cells, stg_lanes *sign)
+{
+    stg_balance balance;
+    stg_lanes_clear(balance.sum);
+    for (int c = 0; c < checker->mesh->dimension; c++) {
+        stg_lanes component;
+        sum_faces(checker, cells, sign, FACE_MOMENTUM_SHARE + c, FACE_MOMENTUM_FLUX + c, component);
+        STG_FOR_LANES (i, cells)
+            balance.sum[i] = stg_worse(balance.sum[i], component[i]);
+    }
+    sum_sizes(checker, cells, FACE_MOMENTUM_SIZE, balance.size);
+    stg_judge_cells_without(checker, CHECK_PRIMAL_MOMENTUM, cells, HAS_WALL | HAS_FAR_FIELD,
+                            &balance);
+}
+
+/* The terms that this step gives: -|K| rho' e' / dt + sum (w (k' - k) / dt + G + (p_K' + p_L') u' .
+ * A / 2). */
+static void begin_total_energy(const stg_checker *checker, const stg_cell_batch *cells,
+                               stg_lanes *sign)
+{
+    const stg_real *rho = checker->trace->new.rho + cells->first,
+                   *e = checker->trace->new.e + cells->first;
+    const stg_real *volume = checker->volume + cells->first;
+    const stg_real per_dt = 1 / checker->trace->dt;
+    stg_real *begun = checker->energy + cells->first,
+             *begun_size = checker->energy_size + cells->first;
+    stg_balance kinetic;
+    sum_faces(checker, cells, sign, FACE_ENERGY_SHARE, FACE_ENERGY_FLUX, kinetic.sum);
+    sum_sizes(checker, cells, FACE_ENERGY_SIZE, kinetic.size);
+    STG_FOR_LANES (i, cells) {
+        const stg_real internal = volume[i] * per_dt * rho[i] * e[i];
+        begun[i] = kinetic.sum[i] - internal;
+        begun_size[i] = kinetic.size[i] + fabs(internal);
+    }
+}
+
+void stg_inspect_primal_forms(void *context, const stg_cell_batch *cells)
+{
+    stg_lanes sign[STG_MAX_FACES];
+    for (int j = 0; j < cells->shape->faces; j++)
+        stg_gather_sign(cells, j, sign[j]);
+    source(context, cells);
+    convection(context, cells, sign);
+    momentum(context, cells, sign);
+    begin_total_energy(context, cells, sign);
+}
