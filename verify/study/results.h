@@ -19,6 +19,12 @@ enum { STG_RESULTS_VERSION = 1, STG_MAX_RECORD_BYTES = 256 << 20 };
  */
 stg_status stg_results_load(const char *folder, json_t **results, stg_error *error);
 
+/* Reads the manifest alone, and refuses one whose cases lack a name or a plain file name. */
+stg_status stg_manifest_read(const char *folder, json_t **manifest, stg_error *error);
+/* Reads the record of one entry of a manifest, and refuses one that is not whole. */
+stg_status stg_record_read(const char *folder, const json_t *entry, json_t **record,
+                           stg_error *error);
+
 /*
  * What one entry of `cases` is judged by, as a new array: its record's checks; or the one check
  * "control", which holds if the record fails; or the one failed check "completed", with the cause.

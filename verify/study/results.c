@@ -1,0 +1,191 @@
+#include "verify/study/results.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "verify/check.h"
+#include "verify/study/folder.h"
+
+enum { MAX_MANIFEST_BYTES = 64 << 20, NEWEST_RECORD = 1 };
+
+json_t *stg_results_find(const json_t *results, const char *name)
+{
+    return stg_check_find(json_object_get(results, "cases"), name);
+}
+
+bool stg_same_build(const json_t *a, const json_t *b)
+{
+    static const char *const keys[] = {"version", "revision", "compiler", "flags"};
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
+        if (strcmp(stg_json_text(a, keys[i]), stg_json_text(b, keys[i])) != 0)
+            return false;
+    return true;
+}
+
+static bool is_entry(const json_t *entry)
+{
+    const char *file = stg_json_text(entry, "file");
+    return *stg_json_text(entry, "name") && *file && *file != '.' && !strchr(file, '/');
+}
+
+stg_status stg_manifest_read(const char *folder, json_t **manifest, stg_error *error)
+{
+    const stg_path path = stg_path_in(folder, STG_MANIFEST);
+    STG_PROPAGATE(stg_json_read(path.text, STG_RESULTS_FORMAT, STG_RESULTS_VERSION,
+                                MAX_MANIFEST_BYTES, manifest, error));
+    const json_t *cases = json_object_get(*manifest, "cases");
+    bool whole = json_array_size(cases) > 0;
+    for (size_t i = 0; i < json_array_size(cases); i++)
+        whole = whole && is_entry(json_array_get(cases, i));
+    if (whole)
+        return STG_OK;
+    json_decref(*manifest);
+    *manifest = NULL;
+    return STG_REFUSE(error, "%s: \"cases\" must list each case's name and file", path.text);
+}
+
+stg_status stg_record_read(const char *folder, const json_t *entry, json_t **record,
+                           stg_error *error)
+{
+    const stg_path path = stg_path_in(folder, stg_json_text(entry, "file"));
+    STG_PROPAGATE(stg_json_read(path.text, "stagger-record", NEWEST_RECORD, STG_MAX_RECORD_BYTES,
+                                record, error));
+    const char *command = stg_json_text(entry, "command");
+    if (!*command || strcmp(command, stg_json_text(*record, "command")) == 0)
+        return STG_OK;
+    json_decref(*record);
+    *record = NULL;
+    return STG_REFUSE(error, "%s comes from another command", path.text);
+}
+
+static json_t *manifest_of_loose_records(const char *folder)
+{
+    json_t *files = stg_folder_list(folder, ".json");
+    json_t *cases = json_array();
+    for (size_t i = 0; i < json_array_size(files); i++) {
+        json_t *file = json_array_get(files, i);
+        char *name = strndup(json_string_value(file), json_string_length(file) - strlen(".json"));
+        json_array_append_new(cases, json_pack("{so sO sb sb}", "name", stg_json_string(name),
+                                               "file", file, "control", 0, "fresh", 0));
+        free(name);
+    }
+    json_decref(files);
+    return json_pack("{so s[] so}", "study", stg_json_string(folder), "notes", "cases", cases);
+}
+
+/* Returns NULL, or why the entry has no record. */
+static const char *attach_record(const char *folder, json_t *results, json_t *entry,
+                                 stg_error *error)
+{
+    json_t *record = NULL;
+    json_object_set_new(entry, "record", json_null());
+    if (*stg_json_text(entry, "missing"))
+        return stg_json_text(entry, "missing");
+    if (!stg_is_file(stg_path_in(folder, stg_json_text(entry, "file")).text))
+        return "its record is gone";
+    if (stg_record_read(folder, entry, &record, error) != STG_OK) {
+        stg_error_prefix(error, "its record is damaged");
+        return error->message;
+    }
+    json_t *build = json_object_get(record, "build");
+    if (!json_object_get(results, "build"))
+        json_object_set(results, "build", build);
+    if (!stg_same_build(build, json_object_get(results, "build"))) {
+        json_decref(record);
+        return "its record comes from another build";
+    }
+    if (!*stg_json_text(entry, "command"))
+        json_object_set(entry, "command", json_object_get(record, "command"));
+    json_object_set_new(entry, "record", record);
+    return NULL;
+}
+
+stg_status stg_results_load(const char *folder, json_t **results, stg_error *error)
+{
+    if (stg_is_file(stg_path_in(folder, STG_MANIFEST).text))
+        STG_PROPAGATE(stg_manifest_read(folder, results, error));
+    else
+        *results = manifest_of_loose_records(folder);
+    const json_t *cases = json_object_get(*results, "cases");
+    if (json_array_size(cases) == 0) {
+        json_decref(*results);
+        *results = NULL;
+        return STG_REFUSE(error, "%s is not a folder of records", folder);
+    }
+    for (size_t i = 0; i < json_array_size(cases); i++) {
+        stg_error cause;
+        json_t *entry = json_array_get(cases, i);
+        const char *missing = attach_record(folder, *results, entry, &cause);
+        if (missing)
+            json_object_set_new(entry, "missing", stg_json_string(missing));
+    }
+    return STG_OK;
+}
+
+static void judge_control(const json_t *own, json_t *checks)
+{
+    const json_t *failure = NULL;
+    for (size_t i = 0; !failure && i < json_array_size(own); i++)
+        if (strcmp(stg_json_text(json_array_get(own, i), "status"), "fail") == 0)
+            failure = json_array_get(own, i);
+    json_t *check = stg_check_that(checks, "control", failure != NULL);
+    if (failure)
+        stg_check_detail(check, "fails %s, as it must", stg_json_text(failure, "name"));
+    else
+        stg_check_detail(check, "a control must fail, and no check of this one did");
+}
+
+json_t *stg_results_case_checks(const json_t *entry)
+{
+    const json_t *record = json_object_get(entry, "record");
+    const json_t *own = json_object_get(record, "checks");
+    const char *kind = stg_json_text(record, "kind");
+    json_t *checks = json_is_array(own) && !json_is_true(json_object_get(entry, "control"))
+                         ? json_deep_copy(own)
+                         : json_array();
+    if (!json_is_object(record)) {
+        stg_check_detail(stg_check_that(checks, "completed", false), "%s",
+                         stg_json_text(entry, "missing"));
+    } else if (json_is_true(json_object_get(entry, "control"))) {
+        judge_control(own, checks);
+    } else if (!own && (strcmp(kind, "mesh") == 0 || strcmp(kind, "exact") == 0)) {
+        stg_check_that(checks, "completed", true); /* these describe, and judge nothing */
+    } else {
+        bool all_skipped = true;
+        for (size_t i = 0; i < json_array_size(checks); i++)
+            all_skipped &= strcmp(stg_json_text(json_array_get(checks, i), "status"), "skip") == 0;
+        if (all_skipped)
+            stg_check_detail(stg_check_that(checks, "checked", false), "no check could be made");
+    }
+    return checks;
+}
+
+bool stg_results_case_passed(const json_t *entry)
+{
+    json_t *checks = stg_results_case_checks(entry);
+    const bool passed = stg_checks_pass(checks);
+    json_decref(checks);
+    return passed;
+}
+
+json_t *stg_results_checks(const json_t *results)
+{
+    const json_t *cases = json_object_get(results, "cases");
+    json_t *all = json_array();
+    for (size_t i = 0; i < json_array_size(cases); i++) {
+        const json_t *entry = json_array_get(cases, i);
+        json_t *checks = stg_results_case_checks(entry);
+        for (size_t c = 0; c < json_array_size(checks); c++) {
+            json_t *check = json_array_get(checks, c);
+            char *name =
+                stg_format("%s: %s", stg_json_text(entry, "name"), stg_json_text(check, "name"));
+            json_object_set_new(check, "name", stg_json_string(name));
+            json_object_set(check, "case", json_object_get(entry, "name"));
+            free(name);
+        }
+        json_array_extend(all, checks);
+        json_decref(checks);
+    }
+    return all;
+}

@@ -1,0 +1,217 @@
+/*
+ * Jobs write nothing into the results folder. They print their records, and this process alone
+ * stores them, so that jobs left over from a killed run cannot disturb the run that resumes it.
+ */
+#include "verify/study/runner.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/text.h"
+#include "verify/check.h"
+#include "verify/study/folder.h"
+#include "verify/study/plan.h"
+#include "verify/study/results.h"
+
+enum { TIMED_OUT = 124, SIGNALLED = 128 };
+
+typedef struct {
+    const stg_runner *runner;
+    const char *folder;
+    json_t *manifest;
+    json_t *printed; /* the last JSON object that a job printed */
+    size_t finished, total;
+} study_run;
+
+/* Returns a new string that says why the job's record cannot stand, or NULL if it can. */
+static char *objection(const study_run *run, int exit_status, const char *complaint)
+{
+    const json_t *checks = json_object_get(run->printed, "checks");
+    const int deserved = !checks || stg_checks_pass(checks) ? STG_OK : STG_FAILED;
+    const int signal_number = exit_status - SIGNALLED;
+    if (run->printed && exit_status == deserved)
+        return NULL;
+    if (exit_status == TIMED_OUT)
+        return stg_format("stopped at the time limit of %g s", run->runner->time_limit);
+    if (signal_number == SIGKILL)
+        return stg_format("killed by SIGKILL, as happens when memory runs out");
+    if (signal_number == SIGILL)
+        return stg_format("the host cannot run this build's instructions; try `make ARCH=`");
+    if (signal_number > 0 && signal_number < SIGRTMIN)
+        return stg_format("crashed with signal %d (%s)%s%s", signal_number,
+                          strsignal(signal_number), *complaint ? ": " : "", complaint);
+    return stg_format("exit status %d %s%s%s", exit_status,
+                      run->printed ? "contradicts its record" : "and no record",
+                      *complaint ? ": " : "", complaint);
+}
+
+static stg_status store(study_run *run, json_t *entry, stg_error *error)
+{
+    const stg_path path = stg_path_in(run->folder, stg_json_text(entry, "file"));
+    STG_PROPAGATE(stg_json_write(path.text, run->printed, error));
+    json_object_del(entry, "missing");
+    json_object_set(entry, "command", json_object_get(run->printed, "command"));
+    if (!json_object_get(run->manifest, "build")) {
+        json_t *build = json_deep_copy(json_object_get(run->printed, "build"));
+        json_object_del(build, "precision");
+        json_object_del(build, "epsilon");
+        json_object_set_new(run->manifest, "build", build);
+    }
+    return STG_OK;
+}
+
+static stg_status save_manifest(const study_run *run, stg_error *error)
+{
+    return stg_json_write(stg_path_in(run->folder, STG_MANIFEST).text, run->manifest, error);
+}
+
+/* The text is "INDEX STATUS MILLISECONDS HOST COMPLAINT...", as run-case prints it. */
+static stg_status finish_case(study_run *run, char *text, stg_error *error)
+{
+    json_t *entry =
+        json_array_get(json_object_get(run->manifest, "cases"), strtoul(text, &text, 10));
+    const int exit_status = (int)strtol(text, &text, 10);
+    const double seconds = strtod(text, &text) / 1000;
+    text += strspn(text, " ");
+    const char *host = strsep(&text, " ");
+    if (!entry)
+        return STG_OK;
+    json_object_set_new(entry, "seconds", stg_json_real(seconds));
+    if (run->runner->sshloginfile)
+        json_object_set_new(entry, "host", stg_json_string(host));
+    char *missing = objection(run, exit_status, text ? text : "");
+    if (missing)
+        json_object_set_new(entry, "missing", stg_json_string(missing));
+    else
+        STG_PROPAGATE(store(run, entry, error));
+    free(missing);
+    if (run->runner->progress && ++run->finished < run->total)
+        run->runner->progress((double)run->finished / (double)run->total);
+    return save_manifest(run, error);
+}
+
+static stg_status collect(study_run *run, FILE *stream, stg_error *error)
+{
+    stg_status status = STG_OK;
+    char *line = NULL;
+    size_t capacity = 0;
+    while (status == STG_OK && getline(&line, &capacity, stream) > 0) {
+        line[strcspn(line, "\n")] = '\0';
+        if (strncmp(line, "@note ", 6) == 0)
+            json_array_append_new(json_object_get(run->manifest, "notes"),
+                                  stg_json_string(line + 6));
+        else if (strncmp(line, "@error ", 7) == 0)
+            status = STG_REFUSE(error, "%s", line + 7);
+        else if (strncmp(line, "@end ", 5) == 0)
+            status = finish_case(run, line + 5, error);
+        if (*line) {
+            json_decref(run->printed);
+            run->printed = *line == '{' ? json_loads(line, 0, NULL) : NULL;
+        }
+    }
+    free(line);
+    return status;
+}
+
+/* Starts run-study with its output on a pipe. It is told to stop if this process dies. */
+static FILE *start(char *const *words, pid_t *child)
+{
+    int ends[2];
+    const pid_t parent = getpid();
+    if (pipe(ends) != 0)
+        return NULL;
+    *child = fork();
+    if (*child == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGTERM);
+        dup2(ends[1], STDOUT_FILENO);
+        close(ends[0]);
+        close(ends[1]);
+        if (getppid() == parent)
+            execv(words[0], words);
+        _exit(127);
+    }
+    close(ends[1]);
+    FILE *stream = *child > 0 ? fdopen(ends[0], "r") : NULL;
+    if (!stream)
+        close(ends[0]);
+    return stream;
+}
+
+static stg_status schedule(study_run *run, stg_path *kit, stg_error *error)
+{
+    const stg_runner *runner = run->runner;
+    stg_path script = stg_path_in(runner->scripts, "run-study");
+    stg_path hosts = {""};
+    stg_digits jobs = stg_shortest(runner->jobs);
+    stg_digits seconds = stg_shortest(runner->time_limit);
+    stg_digits memory = stg_shortest((double)runner->memory_limit);
+    if (runner->sshloginfile)
+        hosts = stg_path_in(".", runner->sshloginfile);
+    char *const words[] = {script.text, kit->text,  jobs.text, seconds.text,
+                           memory.text, hosts.text, NULL};
+    pid_t child = 0;
+    FILE *stream = start(words, &child);
+    if (!stream)
+        return STG_FAIL(error, "cannot start %s: %s", script.text, strerror(errno));
+    stg_status status = collect(run, stream, error);
+    int ending = 0;
+    if (status != STG_OK)
+        kill(child, SIGTERM);
+    fclose(stream);
+    waitpid(child, &ending, 0);
+    if (runner->progress)
+        runner->progress(1);
+    if (status == STG_OK)
+        status = save_manifest(run, error);
+    if (status == STG_OK && ending != 0)
+        status = STG_FAIL(error, "GNU Parallel stopped early; see %s/parallel.log", run->folder);
+    return status;
+}
+
+/* The same for each run in this folder, so that a resumed run clears its copy on other hosts. */
+static stg_path kit_path(const char *folder)
+{
+    stg_path absolute = {""};
+    char name[256] = "";
+    gethostname(name, sizeof name - 1);
+    const uint64_t hash = stg_hash_text(stg_hash_text(STG_HASH_START, name),
+                                        realpath(folder, absolute.text) ? absolute.text : folder);
+    snprintf(name, sizeof name, ".work/.stagger-%016" PRIx64, hash);
+    return stg_path_in(folder, name);
+}
+
+stg_status stg_study_run(const json_t *study, const stg_runner *runner, const char *folder,
+                         stg_error *error)
+{
+    stg_status status = STG_OK;
+    study_run run = {.runner = runner, .folder = folder};
+    const stg_path work = stg_path_in(folder, ".work");
+    int lock = -1;
+    STG_PROPAGATE(stg_folder_lock(folder, &lock, error));
+    stg_path kit = kit_path(folder);
+    stg_folder_remove(work.text);
+    /* Cases run from a copy, so that a rebuild in mid-run cannot mix two builds. */
+    STG_TRY(stg_plan_kit(study, runner, kit.text, error));
+    STG_TRY(stg_plan_manifest(study, stg_path_in(kit.text, "stagger").text, folder, &run.manifest,
+                              error));
+    STG_TRY(save_manifest(&run, error));
+    const json_t *cases = json_object_get(run.manifest, "cases");
+    for (size_t i = 0; i < json_array_size(cases); i++)
+        run.total += json_object_get(json_array_get(cases, i), "missing") != NULL;
+    STG_TRY(stg_plan_jobs(study, run.manifest, runner, stg_path_in(work.text, "jobs").text, error));
+    if (run.total > 0)
+        status = schedule(&run, &kit, error);
+done:
+    stg_folder_remove(work.text);
+    json_decref(run.manifest);
+    json_decref(run.printed);
+    close(lock);
+    return status;
+}
