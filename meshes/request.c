@@ -1,7 +1,9 @@
 #include "meshes/request.h"
 
 #include <string.h>
+#include <unistd.h>
 
+#include "meshes/gmsh.h"
 #include "meshes/grid.h"
 #include "meshes/subdivide.h"
 
@@ -87,7 +89,15 @@ stg_status stg_mesh_request_check(const stg_mesh_request *request, stg_error *er
     stg_grid grid;
     if (stg_is_family(request->name))
         return plan_grid(request, &grid, error);
-    return STG_REFUSE(error, "unknown mesh '%s'", request->name);
+    if (access(request->name, F_OK) != 0)
+        return STG_REFUSE(error,
+                          "unknown mesh '%s': there is no such file, and the families are "
+                          "cartesian, perturbed and refined",
+                          request->name);
+    if (request->cells[0] != 0 || request->shape)
+        return STG_REFUSE(error, "--cells and --shape do not go with a mesh file; --subdivide "
+                                 "refines it");
+    return STG_OK;
 }
 
 static stg_status generate(const stg_mesh_request *request, const stg_box *box, stg_mesh **mesh,
@@ -110,6 +120,7 @@ stg_status stg_mesh_create(const stg_mesh_request *request, const stg_box *box, 
 {
     *mesh = NULL;
     STG_PROPAGATE(stg_mesh_request_check(request, error));
-    STG_PROPAGATE(generate(request, box, mesh, error));
+    STG_PROPAGATE(stg_is_family(request->name) ? generate(request, box, mesh, error)
+                                               : stg_gmsh_read(request->name, mesh, error));
     return stg_mesh_subdivide(mesh, request->subdivisions, error);
 }
