@@ -3,6 +3,7 @@
 #define STG_REFS_PROBLEM_H
 
 #include "meshes/mesh.h"
+#include "refs/riemann.h"
 
 typedef enum { STG_RHO, STG_U, STG_P, STG_E, STG_FIELDS } stg_field;
 /* "rho", "u", "p", "e" */
@@ -28,7 +29,9 @@ typedef struct {
     bool steady_outside; /* the far field does not change with time */
     stg_symmetry symmetry;
     double direction[3], centre[3]; /* of a planar and of a radial solution */
-    double order[STG_FIELDS];       /* the L1 orders expected of a first-order scheme */
+    double jump;                    /* direction . x at the initial jump; NaN without one */
+    /* The L1 orders expected of a first-order scheme. NaN where theory promises none. */
+    double order[STG_FIELDS];
 } stg_problem_facts;
 
 /* The name and summary of catalogue entry `index`. False past the last one. */
@@ -43,6 +46,11 @@ stg_status stg_problem_create(const stg_problem_request *request, const int32_t 
 stg_status stg_problem_create_on(const stg_problem_request *request, const stg_mesh *mesh,
                                  stg_problem **problem, stg_error *error);
 const stg_problem_facts *stg_problem_about(const stg_problem *problem);
+/* NULL unless the solution is that of one Riemann problem. */
+const stg_riemann *stg_problem_riemann(const stg_problem *problem);
+
+/* e = p / ((gamma - 1) rho), and 0 in a vacuum. */
+double stg_internal_energy(const stg_gas *gas, double gamma);
 
 /* The exact solution at a point. Without one, the initial data: the far field is read from here. */
 stg_gas stg_problem_at(const stg_problem *problem, const double x[3], double time);
@@ -60,5 +68,11 @@ stg_status stg_problem_initial(const stg_problem *problem, const stg_mesh *mesh,
                                const stg_means *means, stg_error *error);
 stg_status stg_problem_means(const stg_problem *problem, const stg_mesh *mesh, double time,
                              const stg_means *means, stg_error *error);
+/*
+ * The means of a planar or radial solution, by stg_field, over low <= s <= high, where s is
+ * direction . x or the radius and u is along it. The interval may lie outside the box.
+ */
+stg_status stg_problem_interval_means(const stg_problem *problem, double low, double high,
+                                      double time, double mean[STG_FIELDS], stg_error *error);
 
 #endif

@@ -1,0 +1,76 @@
+/* What lies behind refs/problem.h: a problem's description, and the kinds of flow that solve it. */
+#ifndef STG_REFS_FLOW_H
+#define STG_REFS_FLOW_H
+
+#include "refs/problem.h"
+
+enum { STG_MAX_BREAKS = 5 };
+
+/* One kind of exact solution. It has either `at`, or `along` with a planar or radial symmetry. */
+typedef struct {
+    stg_symmetry symmetry;
+    int least_dimension;
+    /* Given the box, gamma and the time, sets the speed, the orders and the flow's own data. */
+    stg_status (*prepare)(stg_problem *problem, stg_error *error);
+    stg_gas (*at)(const stg_problem *problem, const double x[3], double time);
+    /* s is direction . x or the radius, and u[0] is the velocity along it. */
+    stg_gas (*along)(const stg_problem *problem, double s, double time);
+    /* Where `along` is not smooth, in rising order. Returns the count. May be NULL. */
+    int (*breaks)(const stg_problem *problem, double time, double s[STG_MAX_BREAKS]);
+    stg_gas (*forcing)(const stg_problem *problem, const double x[3], double time);
+} stg_flow;
+
+extern const stg_flow stg_tube, stg_reflection, stg_acoustic, stg_vortex, stg_manufactured, stg_noh,
+    stg_sedov;
+
+/* STG_SIDE_SUITED is a wall if the exact solution never crosses it, and else a far field. */
+typedef enum { STG_SIDE_SUITED, STG_SIDE_WALL, STG_SIDE_FAR_FIELD, STG_SIDE_PERIODIC } stg_side;
+
+/* A catalogue entry or a case file. What is left at zero takes its default. */
+typedef struct {
+    const char *name, *summary, *caveat;
+    const stg_flow *flow;
+    double left[3], right[3];
+    double x0; /* counts if has_x0; by default the jump passes through the middle of the box */
+    bool has_x0;
+    double gamma, time;
+    double direction[3]; /* of a planar flow, cut to the dimension and normalised; x by default */
+    double range[3]
+                [2]; /* x is [0, 1] by default, and so are y and z unless cells are made square */
+    stg_side side[3][2];
+    int32_t cells[3];
+} stg_description;
+
+struct stg_problem {
+    stg_problem_facts facts;
+    stg_description description;
+    double spacing;   /* the size of a typical cell */
+    double seam;      /* the relative mismatch that the solution may have at a boundary */
+    bool e_unbounded; /* the exact e has no mean: that of rho e, over that of rho, stands for it */
+    stg_riemann tube; /* the waves from the initial jump */
+    stg_riemann echo; /* and those from the wall, once a shock has reached it */
+    double blast_constant;
+    char name[];
+};
+
+/* catalogue.c */
+const stg_description *stg_catalogue_find(const char *name);
+
+/* boundaries.c. Each sets has_exact and steady_outside; the first also sets the box's sides. */
+void stg_settle_box(stg_problem *problem);
+void stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh);
+
+/* problem.c */
+void stg_expect_orders(stg_problem *problem, double rho_and_e, double u_and_p);
+/* The s of stg_flow.along at a point. */
+double stg_coordinate(const stg_problem_facts *facts, const double x[3]);
+/* Turns a velocity along s into a vector. */
+void stg_spread_velocity(const stg_problem_facts *facts, const double x[3], double along,
+                         double u[3]);
+
+static inline double stg_dot3(const double a[3], const double b[3])
+{
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+#endif

@@ -1,0 +1,59 @@
+/* Integrals of an exact solution over a simplex, of which cells and dual cells are made. */
+#ifndef STG_REFS_INTEGRAL_H
+#define STG_REFS_INTEGRAL_H
+
+#include "refs/panels.h"
+
+enum { STG_MAX_RULE_SIDE = 5 };
+
+typedef struct {
+    double x[4][3];
+    double volume; /* signed */
+} stg_simplex;
+
+typedef struct {
+    double rho, p, e, u[3];
+} stg_values;
+
+typedef struct {
+    double weight, share[4]; /* of the simplex's volume, and of each of its vertices */
+} stg_rule_point;
+
+typedef struct {
+    const stg_problem *problem;
+    double time;
+    int dimension; /* of the simplices */
+    stg_panels panels;
+    stg_rule_point rule[STG_MAX_RULE_SIDE * STG_MAX_RULE_SIDE * STG_MAX_RULE_SIDE];
+    int rule_points;
+} stg_integrand;
+
+/*
+ * Completes an integrand whose first three members are set, for about `simplices` simplices with
+ * low <= s <= high. The caller frees panels.panel, even on failure.
+ */
+stg_status stg_integrand_prepare(stg_integrand *integrand, double low, double high,
+                                 double simplices, stg_error *error);
+stg_values stg_integrand_at(const stg_integrand *integrand, const double x[3]);
+/*
+ * Adds the integral of (solution - base), where base is the solution at vertex 0. So a field that
+ * is constant adds exactly 0.
+ */
+void stg_integrate(const stg_integrand *integrand, const stg_simplex *simplex,
+                   const stg_values *base, stg_values *sum);
+/* The means of (panels - base) over a simplex whose vertices lie at these s, which get sorted. */
+void stg_planar_means(const stg_integrand *integrand, double s[4], const double base[STG_FIELDS],
+                      double mean[STG_FIELDS]);
+
+/* sum += weight (value - base) */
+static inline void stg_values_add(stg_values *sum, double weight, const stg_values *value,
+                                  const stg_values *base)
+{
+    sum->rho += weight * (value->rho - base->rho);
+    sum->p += weight * (value->p - base->p);
+    sum->e += weight * (value->e - base->e);
+    for (int c = 0; c < 3; c++)
+        sum->u[c] += weight * (value->u[c] - base->u[c]);
+}
+
+#endif

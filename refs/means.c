@@ -1,0 +1,231 @@
+/*
+ * Means over cells and dual cells. A cell is the cones from its centre to its faces, and a dual
+ * cell is the one or two cones on its face. A hexahedron's face is four triangles about its centre,
+ * which gives a warped cell exactly the volume that the mesh has for it.
+ */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "refs/flow.h"
+#include "refs/integral.h"
+
+typedef struct {
+    const stg_shape *shape;
+    double vertex[8][3], centre[3];
+} cell_points;
+
+static cell_points points_of(const stg_mesh *mesh, int32_t cell)
+{
+    const int dimension = mesh->dimension;
+    const int32_t *vertex = &mesh->outline.cell_vertex[(size_t)cell << dimension];
+    cell_points points = {.shape = stg_cell_shape(mesh, cell)};
+    for (int v = 0; v < points.shape->vertices; v++)
+        for (int c = 0; c < dimension; c++)
+            points.vertex[v][c] = mesh->outline.x[(size_t)vertex[v] * dimension + c];
+    stg_cell_centre(mesh, cell, points.centre);
+    return points;
+}
+
+static double signed_volume(const stg_simplex *simplex, int dimension)
+{
+    double e[3][3];
+    for (int v = 0; v < 3; v++)
+        for (int c = 0; c < 3; c++)
+            e[v][c] = simplex->x[v + 1][c] - simplex->x[0][c];
+    if (dimension < 3)
+        return dimension == 1 ? fabs(e[0][0]) : (e[0][0] * e[1][1] - e[0][1] * e[1][0]) / 2;
+    const double normal[3] = {e[1][1] * e[2][2] - e[1][2] * e[2][1],
+                              e[1][2] * e[2][0] - e[1][0] * e[2][2],
+                              e[1][0] * e[2][1] - e[1][1] * e[2][0]};
+    return stg_dot3(e[0], normal) / 6;
+}
+
+/* The cone on face j. Adds its integral to `sum` if there is an integrand; returns its volume. */
+static double over_cone(const stg_integrand *integrand, const cell_points *points, int j,
+                        const stg_values *base, stg_values *sum)
+{
+    const stg_shape *shape = points->shape;
+    const int *corner = shape->face[j];
+    const bool fanned = shape->face_vertices == 4;
+    stg_simplex simplex = {0};
+    memcpy(simplex.x[0], points->centre, sizeof points->centre);
+    for (int v = 0; fanned && v < 4; v++)
+        for (int c = 0; c < 3; c++)
+            simplex.x[3][c] += points->vertex[corner[v]][c] / 4;
+    double volume = 0;
+    for (int part = 0; part < (fanned ? 4 : 1); part++) {
+        for (int v = 0; v < (fanned ? 2 : shape->face_vertices); v++)
+            memcpy(simplex.x[v + 1], points->vertex[corner[(part + v) % 4]], sizeof *simplex.x);
+        simplex.volume = signed_volume(&simplex, shape->dimension);
+        volume += simplex.volume;
+        if (integrand)
+            stg_integrate(integrand, &simplex, base, sum);
+    }
+    return volume;
+}
+
+static double cone_volume(const stg_mesh *mesh, int32_t cell, int j)
+{
+    const cell_points points = points_of(mesh, cell);
+    return over_cone(NULL, &points, j, NULL, NULL);
+}
+
+/* The first cone on a face sets u, and the second is blended into it. */
+static void add_to_dual_cell(const stg_mesh *mesh, int32_t cell, int j, const double cone_u[3],
+                             double *face_u)
+{
+    const int32_t face = mesh->cell_face[(size_t)j * mesh->cells + cell];
+    const int other = mesh->face_cell[0][face] == cell && mesh->face_local[0][face] == j;
+    const int32_t neighbour = mesh->face_cell[other][face];
+    const int local = (unsigned char)mesh->face_local[other][face];
+    const bool first = neighbour < 0 || neighbour > cell || (neighbour == cell && local > j);
+    double *u = &face_u[(size_t)face * mesh->dimension];
+    double share = NAN;
+    for (int c = 0; c < mesh->dimension; c++) {
+        if (first || u[c] == cone_u[c]) {
+            u[c] = cone_u[c];
+            continue;
+        }
+        if (isnan(share)) {
+            const double own = fabs(cone_volume(mesh, cell, j));
+            share = own / (own + fabs(cone_volume(mesh, neighbour, local)));
+        }
+        u[c] += share * (cone_u[c] - u[c]);
+    }
+}
+
+static bool in_constant_state(const stg_integrand *integrand, const cell_points *points)
+{
+    const stg_problem_facts *facts = &integrand->problem->facts;
+    if (facts->symmetry == STG_GENERAL)
+        return false;
+    const double s = stg_coordinate(facts, points->centre);
+    const stg_panel *panel = stg_panels_find(&integrand->panels, s);
+    const bool radial = facts->symmetry == STG_RADIAL;
+    if (!panel->constant || (radial && panel->term[0][STG_U] != 0))
+        return false;
+    for (int v = 0; v < points->shape->vertices; v++) {
+        const double *x = points->vertex[v];
+        const double at = stg_coordinate(facts, x);
+        /* A sphere can enter a cell between its vertices, but not pass its tangent plane. */
+        const double least = radial && panel->low > 0 ? stg_dot3(x, points->centre) / s : at;
+        if (least < panel->low || at > panel->high)
+            return false;
+    }
+    return true;
+}
+
+static void average_cell(const stg_integrand *integrand, const stg_mesh *mesh, int32_t cell,
+                         const stg_means *means)
+{
+    const cell_points points = points_of(mesh, cell);
+    const stg_values base = stg_integrand_at(integrand, points.centre);
+    const bool constant = in_constant_state(integrand, &points);
+    const stg_values zero = {0};
+    stg_values mean = base;
+    for (int j = 0; j < points.shape->faces; j++) {
+        stg_values cone = base;
+        if (!constant) {
+            stg_values sum = zero;
+            const double volume = over_cone(integrand, &points, j, &base, &sum);
+            stg_values_add(&mean, 1 / mesh->volume[cell], &sum, &zero);
+            stg_values_add(&cone, volume != 0 ? 1 / volume : 0, &sum, &zero);
+        }
+        add_to_dual_cell(mesh, cell, j, cone.u, means->u);
+    }
+    const stg_problem *problem = integrand->problem;
+    if (problem->e_unbounded && integrand->time > 0)
+        mean.e = stg_internal_energy(&(stg_gas){mean.rho, {0}, mean.p}, problem->facts.gamma);
+    means->rho[cell] = mean.rho;
+    means->e[cell] = mean.e;
+    if (means->p)
+        means->p[cell] = mean.p;
+}
+
+/* The range of s over the mesh. */
+static void span_of(const stg_problem_facts *facts, const stg_mesh *mesh, double span[2])
+{
+    span[0] = facts->symmetry == STG_RADIAL ? 0 : INFINITY;
+    span[1] = -INFINITY;
+    for (int32_t v = 0; v < mesh->outline.vertices; v++) {
+        double x[3] = {0};
+        memcpy(x, &mesh->outline.x[(size_t)v * mesh->dimension], mesh->dimension * sizeof *x);
+        const double s = stg_coordinate(facts, x);
+        span[0] = fmin(span[0], s);
+        span[1] = fmax(span[1], s);
+    }
+}
+
+static stg_status require_exact(const stg_problem *problem, double time, stg_error *error)
+{
+    if (!(time >= 0))
+        return STG_REFUSE(error, "the time must not be negative, and is %g", time);
+    if (time > 0 && !problem->facts.has_exact)
+        return STG_REFUSE(error, "%s has no exact solution with these boundaries", problem->name);
+    return STG_OK;
+}
+
+stg_status stg_problem_means(const stg_problem *problem, const stg_mesh *mesh, double time,
+                             const stg_means *means, stg_error *error)
+{
+    STG_PROPAGATE(require_exact(problem, time, error));
+    if (mesh->dimension != problem->facts.dimension)
+        return STG_REFUSE(error, "the mesh has %d dimensions and the problem %d", mesh->dimension,
+                          problem->facts.dimension);
+    double span[2];
+    span_of(&problem->facts, mesh, span);
+    const double simplices = (double)mesh->cells * (mesh->max_faces == 6 ? 24 : mesh->max_faces);
+    stg_integrand integrand = {.problem = problem, .time = time, .dimension = mesh->dimension};
+    const stg_status status = stg_integrand_prepare(&integrand, span[0], span[1], simplices, error);
+    for (int32_t cell = 0; status == STG_OK && cell < mesh->cells; cell++)
+        average_cell(&integrand, mesh, cell, means);
+    free(integrand.panels.panel);
+    return status;
+}
+
+stg_status stg_problem_initial(const stg_problem *problem, const stg_mesh *mesh,
+                               const stg_means *means, stg_error *error)
+{
+    const double jump = problem->facts.jump;
+    double span[2];
+    span_of(&problem->facts, mesh, span);
+    if (jump <= span[0] || jump >= span[1])
+        return STG_REFUSE(error, "the jump at %g lies outside the domain, %g to %g: see --x0", jump,
+                          span[0], span[1]);
+    const stg_riemann *tube = stg_problem_riemann(problem);
+    if (tube && (tube->wave[0].rho == 0 || tube->wave[1].rho == 0))
+        return STG_REFUSE(error, "the scheme needs a positive density and pressure: a given vacuum "
+                                 "is for `stagger exact` only");
+    STG_PROPAGATE(stg_problem_means(problem, mesh, 0, means, error));
+    for (int32_t cell = 0; cell < mesh->cells; cell++)
+        if (!(means->rho[cell] > 0 && means->e[cell] > 0 && isfinite(means->e[cell])))
+            return STG_REFUSE(error, "the scheme cannot start from rho = %g and e = %g",
+                              means->rho[cell], means->e[cell]);
+    return STG_OK;
+}
+
+stg_status stg_problem_interval_means(const stg_problem *problem, double low, double high,
+                                      double time, double mean[STG_FIELDS], stg_error *error)
+{
+    STG_PROPAGATE(require_exact(problem, time, error));
+    if (problem->facts.symmetry == STG_GENERAL)
+        return STG_REFUSE(error, "%s is not a function of one coordinate", problem->name);
+    if (!(low < high) || !isfinite(high - low))
+        return STG_REFUSE(error, "there is no interval from %g to %g", low, high);
+    stg_integrand integrand = {.problem = problem, .time = time, .dimension = 1};
+    const stg_status status = stg_integrand_prepare(&integrand, low, high, 1, error);
+    if (status == STG_OK) {
+        const double middle = low / 2 + high / 2;
+        double base[STG_FIELDS];
+        stg_panel_values(stg_panels_find(&integrand.panels, middle), middle, base);
+        stg_planar_means(&integrand, (double[4]){low, high}, base, mean);
+        for (int f = 0; f < STG_FIELDS; f++)
+            mean[f] += base[f];
+        if (problem->e_unbounded && time > 0)
+            mean[STG_E] = stg_internal_energy(&(stg_gas){mean[STG_RHO], {0}, mean[STG_P]},
+                                              problem->facts.gamma);
+    }
+    free(integrand.panels.panel);
+    return status;
+}

@@ -1,0 +1,121 @@
+/* Shock tubes: one Riemann problem, or a shock and then its reflection from the wall. */
+#include <math.h>
+
+#include "refs/flow.h"
+
+/* Waves that leave `origin` at time 0. Before they do, the jump itself has the right state. */
+static stg_gas waves_at(const stg_riemann *waves, double origin, double s, double time)
+{
+    const double far = s < origin ? -INFINITY : INFINITY;
+    return stg_riemann_at(waves, time > 0 ? (s - origin) / time : far);
+}
+
+static int wave_edges(const stg_riemann *waves, double origin, double time,
+                      double s[STG_MAX_BREAKS])
+{
+    const stg_wave *wave = waves->wave;
+    const double speed[] = {wave[0].head, wave[0].tail, waves->u_star, wave[1].tail, wave[1].head};
+    for (int i = 0; i < STG_MAX_BREAKS; i++)
+        s[i] = origin + speed[i] * time;
+    return STG_MAX_BREAKS;
+}
+
+static void place_jump(stg_problem *problem)
+{
+    stg_problem_facts *facts = &problem->facts;
+    const double middle =
+        (stg_coordinate(facts, facts->box.low) + stg_coordinate(facts, facts->box.high)) / 2;
+    facts->jump = problem->description.has_x0 ? problem->description.x0 : middle;
+}
+
+/*
+ * A shock stays a few cells wide, which gives order 1. A contact spreads as sqrt(h), which gives
+ * order 1/2 to the fields that jump across it. See docs/convergence.md for the other cases.
+ */
+static void expect_from_waves(stg_problem *problem)
+{
+    const stg_wave *wave = problem->tube.wave;
+    const double rounding = 1e-9 * wave[0].rho_star;
+    stg_expect_orders(problem, fabs(wave[0].rho_star - wave[1].rho_star) > rounding ? 0.5 : 1, 1);
+}
+
+static stg_status prepare_tube(stg_problem *problem, stg_error *error)
+{
+    stg_problem_facts *facts = &problem->facts;
+    const stg_description *given = &problem->description;
+    STG_PROPAGATE(
+        stg_riemann_solve(given->left, given->right, facts->gamma, &problem->tube, error));
+    place_jump(problem);
+    facts->speed = stg_riemann_speed(&problem->tube);
+    /* With no time given, the fastest wave crosses 0.4 of the box. */
+    if (isnan(facts->time)) {
+        const stg_wave *wave = problem->tube.wave;
+        facts->time = 0.4 * (facts->box.high[0] - facts->box.low[0]) /
+                      fmax(fabs(wave[0].head), fabs(wave[1].head));
+    }
+    expect_from_waves(problem);
+    return STG_OK;
+}
+
+static stg_gas tube_along(const stg_problem *problem, double s, double time)
+{
+    return waves_at(&problem->tube, problem->facts.jump, s, time);
+}
+
+static int tube_breaks(const stg_problem *problem, double time, double s[STG_MAX_BREAKS])
+{
+    return wave_edges(&problem->tube, problem->facts.jump, time, s);
+}
+
+const stg_flow stg_tube = {STG_PLANAR, 1, prepare_tube, .along = tube_along, .breaks = tube_breaks};
+
+/* The description's right state is at rest, and a shock of this Mach number runs into it. */
+static const double mach = 2;
+
+static stg_status prepare_reflection(stg_problem *problem, stg_error *error)
+{
+    stg_problem_facts *facts = &problem->facts;
+    const double gamma = facts->gamma;
+    const double *ahead = problem->description.right;
+    const double c = sqrt(gamma * ahead[2] / ahead[0]);
+    /* Rankine-Hugoniot. The wall then acts as the mirror image of the gas behind the shock. */
+    const double behind[3] = {ahead[0] * (gamma + 1) / (gamma - 1 + 2 / (mach * mach)),
+                              2 * c / (gamma + 1) * (mach - 1 / mach),
+                              ahead[2] * (1 + 2 * gamma / (gamma + 1) * (mach * mach - 1))};
+    const double mirrored[3] = {behind[0], -behind[1], behind[2]};
+    STG_PROPAGATE(stg_riemann_solve(behind, ahead, gamma, &problem->tube, error));
+    STG_PROPAGATE(stg_riemann_solve(behind, mirrored, gamma, &problem->echo, error));
+    place_jump(problem);
+    if (facts->jump >= facts->box.high[0])
+        return STG_REFUSE(error, "the shock must start before the wall at x = %g, not at %g",
+                          facts->box.high[0], facts->jump);
+    facts->speed = fmax(stg_riemann_speed(&problem->tube), stg_riemann_speed(&problem->echo));
+    stg_expect_orders(problem, 1, 1);
+    return STG_OK;
+}
+
+static double since_impact(const stg_problem *problem, double time)
+{
+    const stg_problem_facts *facts = &problem->facts;
+    return time - (facts->box.high[0] - facts->jump) / problem->tube.wave[1].head;
+}
+
+static stg_gas reflection_along(const stg_problem *problem, double s, double time)
+{
+    const double since = since_impact(problem, time);
+    const double wall = problem->facts.box.high[0];
+    if (since < 0)
+        return tube_along(problem, s, time);
+    return since == 0 && s >= wall ? stg_riemann_at(&problem->echo, 0)
+                                   : waves_at(&problem->echo, wall, s, since);
+}
+
+static int reflection_breaks(const stg_problem *problem, double time, double s[STG_MAX_BREAKS])
+{
+    const double since = since_impact(problem, time);
+    return since < 0 ? tube_breaks(problem, time, s)
+                     : wave_edges(&problem->echo, problem->facts.box.high[0], since, s);
+}
+
+const stg_flow stg_reflection = {STG_PLANAR, 1, prepare_reflection, .along = reflection_along,
+                                 .breaks = reflection_breaks};
