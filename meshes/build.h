@@ -57,4 +57,12 @@ static inline void stg_sort_vertices(int32_t *vertex, int count)
     }
 }
 
+static inline int stg_compare_vertices(const int32_t a[4], const int32_t b[4])
+{
+    for (int v = 0; v < 4; v++)
+        if (a[v] != b[v])
+            return a[v] < b[v] ? -1 : 1;
+    return 0;
+}
+
 #endif

@@ -35,14 +35,9 @@ static inline named_side name_side(const stg_mesh *mesh, int32_t side)
     return named;
 }
 
-static inline int compare_names(const void *left, const void *right)
+static inline int compare_names(const void *a, const void *b)
 {
-    const named_side *a = left;
-    const named_side *b = right;
-    for (int v = 0; v < 4; v++)
-        if (a->vertex[v] != b->vertex[v])
-            return a->vertex[v] < b->vertex[v] ? -1 : 1;
-    return 0;
+    return stg_compare_vertices(((const named_side *)a)->vertex, ((const named_side *)b)->vertex);
 }
 
 /* Nearly every bucket holds a handful of sides, for which qsort would triple the set-up time. */

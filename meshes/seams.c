@@ -5,8 +5,6 @@
 
 #include "meshes/build.h"
 
-/* Along no axis or diagonal, so that the faces of one side do not all fall together. */
-static const stg_xyz slant = {0.7648, 0.5403, 0.3508};
 /* The widest gap that counts as touching, relative to the thickness of the face's cell. */
 static const double touching = 1e-6;
 
@@ -61,7 +59,7 @@ static bool covers_another(const stg_mesh *mesh, const probe *probes, size_t cou
     const polygon shape = polygon_of(mesh, probes[own].face);
     double reach = 0;
     for (int v = 0; v < shape.corners; v++)
-        reach = fmax(reach, fabs(xyz_dot(shape.x[v], slant) - probes[own].along));
+        reach = fmax(reach, fabs(xyz_along_slant(shape.x[v]) - probes[own].along));
     reach += shape.gap;
     size_t i = own;
     while (i > 0 && probes[own].along - probes[i - 1].along <= reach)
@@ -82,7 +80,7 @@ stg_status stg_find_seam(const stg_mesh *mesh, const int32_t *faces, size_t coun
         double x[3];
         stg_face_centre(mesh, faces[i], x);
         const stg_xyz centre = {x[0], x[1], x[2]};
-        probes[i] = (probe){xyz_dot(centre, slant), centre, faces[i]};
+        probes[i] = (probe){xyz_along_slant(centre), centre, faces[i]};
     }
     qsort(probes, count, sizeof *probes, compare_probes);
     for (size_t i = 0; i < count && *seam < 0; i++)

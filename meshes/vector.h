@@ -40,6 +40,12 @@ static inline double xyz_norm(stg_xyz a)
     return sqrt(xyz_dot(a, a));
 }
 
+/* For sorting points. Along no axis or diagonal, lest those of one side all fall together. */
+static inline double xyz_along_slant(stg_xyz a)
+{
+    return xyz_dot(a, (stg_xyz){0.764842187, 0.540302306, 0.350783228});
+}
+
 static inline stg_xyz xyz_of_vertex(const stg_outline *outline, int32_t vertex)
 {
     const int d = outline->dimension;

@@ -1,7 +1,6 @@
 /* Gives each boundary face the kind that physical names and periodic links ask for. */
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "meshes/gmsh/contents.h"
 #include "meshes/seams.h"
@@ -19,73 +18,14 @@ typedef struct {
     int corners;
     size_t count;
     boundary_face *faces; /* by vertices */
+    size_t covered;       /* faces whose vertices all have an image under the link at hand */
     int32_t *image;       /* of each vertex under the link at hand, or -1 */
 } boundary;
 
-int32_t stg_gmsh_role_of_name(const char *name, size_t length)
-{
-    /* The first that the name contains decides, so that "inlet_wall" is a wall. */
-    static const struct {
-        const char *text;
-        int32_t role;
-    } words[] = {{"wall", STG_ROLE_WALL},           {"symmetry", STG_ROLE_WALL},
-                 {"periodic", STG_ROLE_PERIODIC},   {"farfield", STG_ROLE_FAR_FIELD},
-                 {"far_field", STG_ROLE_FAR_FIELD}, {"far-field", STG_ROLE_FAR_FIELD},
-                 {"far field", STG_ROLE_FAR_FIELD}, {"freestream", STG_ROLE_FAR_FIELD},
-                 {"inlet", STG_ROLE_FAR_FIELD},     {"outlet", STG_ROLE_FAR_FIELD},
-                 {"inflow", STG_ROLE_FAR_FIELD},    {"outflow", STG_ROLE_FAR_FIELD}};
-    for (size_t w = 0; w < sizeof words / sizeof *words; w++)
-        for (size_t at = 0; at + strlen(words[w].text) <= length; at++)
-            if (strncasecmp(&name[at], words[w].text, strlen(words[w].text)) == 0)
-                return words[w].role;
-    return 0;
-}
-
-/* Compares the first `count` integers of two structs. */
-static int compare_integers(const int32_t *a, const int32_t *b, int count)
-{
-    for (int i = 0; i < count; i++)
-        if (a[i] != b[i])
-            return a[i] < b[i] ? -1 : 1;
-    return 0;
-}
-
 static int compare_faces(const void *a, const void *b)
 {
-    return compare_integers(((const boundary_face *)a)->vertex, ((const boundary_face *)b)->vertex,
-                            4);
-}
-
-static int compare_groups(const void *left, const void *right)
-{
-    const stg_gmsh_group *a = left;
-    const stg_gmsh_group *b = right;
-    return compare_integers((const int32_t[]){a->dimension, a->tag},
-                            (const int32_t[]){b->dimension, b->tag}, 2);
-}
-
-/* Sorts the groups, and leaves in one of each the union of its roles. Returns the new count. */
-static size_t merge_roles(stg_gmsh_group *groups, size_t count)
-{
-    if (count == 0)
-        return 0;
-    qsort(groups, count, sizeof *groups, compare_groups);
-    size_t last = 0;
-    for (size_t i = 1; i < count; i++) {
-        if (compare_groups(&groups[last], &groups[i]) == 0)
-            groups[last].value |= groups[i].value;
-        else
-            groups[++last] = groups[i];
-    }
-    return last + 1;
-}
-
-static int32_t roles_of(const stg_gmsh_group *groups, size_t count, int dimension, int32_t tag)
-{
-    const stg_gmsh_group sought = {dimension, tag, 0};
-    const stg_gmsh_group *found =
-        count > 0 ? bsearch(&sought, groups, count, sizeof sought, compare_groups) : NULL;
-    return found ? found->value : 0;
+    return stg_compare_vertices(((const boundary_face *)a)->vertex,
+                                ((const boundary_face *)b)->vertex);
 }
 
 static boundary_face *find_face(const boundary *all, const int32_t *vertex)
@@ -110,19 +50,10 @@ static void list_faces(const boundary *all)
 }
 
 /* Named elements that are no boundary face, such as an interface between regions, do nothing. */
-static void apply_names(const boundary *all, stg_gmsh_contents *file)
+static void apply_names(const boundary *all)
 {
+    const stg_gmsh_contents *file = all->file;
     const int dimension = all->mesh->dimension - 1;
-    const stg_gmsh_group *groups = file->roles.item;
-    size_t count = merge_roles(file->roles.item, file->roles.count);
-    if (file->version == 4) {
-        for (size_t i = 0; i < file->physicals.count; i++) {
-            stg_gmsh_group *entity = &file->physicals.item[i];
-            entity->value = roles_of(groups, count, entity->dimension, entity->value);
-        }
-        groups = file->physicals.item;
-        count = merge_roles(file->physicals.item, file->physicals.count);
-    }
     for (size_t i = 0; i < file->elements[dimension].count; i++) {
         const stg_gmsh_element *element = &file->elements[dimension].item[i];
         int32_t vertex[4] = {0};
@@ -130,7 +61,7 @@ static void apply_names(const boundary *all, stg_gmsh_contents *file)
             vertex[v] = file->nodes.item[element->node[v]].vertex;
         boundary_face *face = element->nodes == all->corners ? find_face(all, vertex) : NULL;
         if (face)
-            face->roles |= roles_of(groups, count, dimension, element->group);
+            face->roles |= stg_gmsh_roles(file, dimension, element->group);
     }
 }
 
@@ -143,7 +74,7 @@ static stg_status refuse_face(const boundary *all, int32_t face, const char *fau
 }
 
 /* A name overrules a link, which users also set merely to get matching meshes. */
-static stg_status pair_face(const boundary *all, boundary_face *face, stg_error *error)
+static stg_status pair_face(boundary *all, boundary_face *face, stg_error *error)
 {
     const int32_t named = STG_ROLE_WALL | STG_ROLE_FAR_FIELD;
     stg_boundary_mark mark = {.kind = STG_PERIODIC};
@@ -153,6 +84,7 @@ static stg_status pair_face(const boundary *all, boundary_face *face, stg_error 
         if (mark.image[v] < 0)
             return STG_OK;
     }
+    all->covered++;
     boundary_face *other = find_face(all, mark.image);
     if ((face->roles & named) || (other && (other->roles & named)) ||
         (other && face->partner == other - all->faces))
@@ -191,9 +123,10 @@ static void map_vertices(const boundary *all, const stg_gmsh_pair *pair, size_t 
             all->image[nodes[pair[i].node].vertex] = set ? nodes[pair[i].image].vertex : -1;
 }
 
-static stg_status apply_link(const boundary *all, const stg_gmsh_pair *pair, size_t count,
+static stg_status apply_link(boundary *all, const stg_gmsh_pair *pair, size_t count,
                              stg_error *error)
 {
+    all->covered = 0;
     map_vertices(all, pair, count, true);
     for (size_t i = 0; i < count; i++) {
         const int32_t vertex = all->file->nodes.item[pair[i].node].vertex;
@@ -202,10 +135,13 @@ static stg_status apply_link(const boundary *all, const stg_gmsh_pair *pair, siz
             STG_PROPAGATE(pair_face(all, &all->faces[at], error));
     }
     map_vertices(all, pair, count, false);
+    if (pair->inferred && all->covered == 0)
+        return STG_REFUSE(error, "periodic link %d lists no nodes, and its sides do not match",
+                          pair->link + 1);
     return STG_OK;
 }
 
-static stg_status apply_links(const boundary *all, stg_error *error)
+static stg_status apply_links(boundary *all, stg_error *error)
 {
     const stg_gmsh_pair *pairs = all->file->pairs.item;
     for (int32_t vertex = 0; vertex < all->outline->vertices; vertex++)
@@ -279,7 +215,7 @@ static stg_status refuse_seams(const boundary *all, stg_error *error)
                        error);
 }
 
-stg_status stg_gmsh_mark_boundary(stg_gmsh_contents *file, const stg_mesh *walled,
+stg_status stg_gmsh_mark_boundary(const stg_gmsh_contents *file, const stg_mesh *walled,
                                   stg_outline *outline, stg_error *error)
 {
     stg_status status = STG_OK;
@@ -291,7 +227,7 @@ stg_status stg_gmsh_mark_boundary(stg_gmsh_contents *file, const stg_mesh *walle
     outline->mark = calloc(all.count, sizeof *outline->mark);
     STG_TRY(STG_ALLOCATED(all.faces && all.image && outline->mark, error));
     list_faces(&all);
-    apply_names(&all, file);
+    apply_names(&all);
     STG_TRY(apply_links(&all, error));
     align_pairs(&all);
     STG_TRY(mark_far_field(&all, error));

@@ -3,16 +3,10 @@
 #define STG_MESHES_GMSH_CONTENTS_H
 
 #include "meshes/build.h"
+#include "meshes/gmsh/scanner.h"
 
 /* What a physical name asks of a boundary face. As bits, for a face may be in several groups. */
 enum { STG_ROLE_WALL = 1, STG_ROLE_FAR_FIELD = 2, STG_ROLE_PERIODIC = 4 };
-
-/* Lists grow as items are read, so a false count cannot make them outgrow the file. */
-#define STG_LIST(type)          \
-    struct {                    \
-        type *item;             \
-        size_t count, capacity; \
-    }
 
 typedef struct {
     int64_t tag;
@@ -34,6 +28,7 @@ typedef struct {
 typedef struct {
     int32_t dimension, link; /* of the periodic entity, and its number in the file */
     int32_t node, image;
+    bool inferred; /* from the link's transform */
 } stg_gmsh_pair;
 
 typedef struct {
@@ -47,9 +42,17 @@ typedef struct {
 
 /* May change `bytes`, which ends with an extra NUL. */
 stg_status stg_gmsh_parse(char *bytes, size_t size, stg_gmsh_contents *file, stg_error *error);
+/* The place of the node in the list, or -1. */
+int32_t stg_gmsh_find_node(const stg_gmsh_contents *file, int64_t tag);
+/* The section $Periodic. */
+void stg_gmsh_read_links(stg_scanner *in, stg_gmsh_contents *file);
 int32_t stg_gmsh_role_of_name(const char *name, size_t length);
+/* Turns each entity's physical tags into roles. Then an element's group tells its roles. */
+void stg_gmsh_resolve_names(stg_gmsh_contents *file);
+int32_t stg_gmsh_roles(const stg_gmsh_contents *file, int dimension, int32_t group);
+
 /* Gives the outline the marks that the file asks for. `walled` is its mesh without them. */
-stg_status stg_gmsh_mark_boundary(stg_gmsh_contents *file, const stg_mesh *walled,
+stg_status stg_gmsh_mark_boundary(const stg_gmsh_contents *file, const stg_mesh *walled,
                                   stg_outline *outline, stg_error *error);
 
 #endif

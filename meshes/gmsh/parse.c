@@ -4,35 +4,6 @@
 #include <string.h>
 
 #include "meshes/gmsh/contents.h"
-#include "meshes/gmsh/scanner.h"
-
-#define APPEND(in, list, value)                                                              \
-    do {                                                                                     \
-        (list).item = grown(in, (list).item, (list).count, &(list).capacity, sizeof(value)); \
-        if (stg_scan_ok(in))                                                                 \
-            (list).item[(list).count++] = (value);                                           \
-    } while (0)
-
-/* Returns the items with room for one more, or as they were after a failure. */
-static void *grown(stg_scanner *in, void *items, size_t count, size_t *capacity, size_t size)
-{
-    if (count < *capacity)
-        return items;
-    if (count > (size_t)4 * STG_MAX_CELLS)
-        stg_scan_refuse(in, "the mesh is past the limit of %d cells", STG_MAX_CELLS);
-    if (!stg_scan_ok(in))
-        return items;
-    void *larger = realloc(items, (2 * count + 64) * size);
-    in->status = STG_ALLOCATED(larger, in->error);
-    *capacity = larger ? 2 * count + 64 : count;
-    return larger ? larger : items;
-}
-
-/* For loops over a count that the file gave. */
-static bool more(const stg_scanner *in, int64_t *left)
-{
-    return stg_scan_ok(in) && (*left)-- > 0;
-}
 
 static void read_format(stg_scanner *in, stg_gmsh_contents *file)
 {
@@ -65,13 +36,13 @@ static int32_t read_physical_tag(stg_scanner *in)
 
 static void read_names(stg_scanner *in, stg_gmsh_contents *file)
 {
-    for (int64_t left = stg_scan_size(in); more(in, &left);) {
+    for (int64_t left = stg_scan_size(in); stg_scan_more(in, &left);) {
         stg_gmsh_group role = {.dimension = stg_scan_int(in)};
         role.tag = read_physical_tag(in);
         size_t length = 0;
         const char *name = stg_scan_line(in, &length);
         role.value = stg_gmsh_role_of_name(name, length);
-        APPEND(in, file->roles, role);
+        STG_APPEND(in, file->roles, role);
     }
 }
 
@@ -85,10 +56,10 @@ static void read_entity(stg_scanner *in, stg_gmsh_contents *file, int dimension,
         stg_scan_skip_ints(in, stg_scan_size(in));
     }
     stg_scan_skip_reals(in, dimension == 0 ? 3 : 6);
-    for (int64_t left = stg_scan_size(in); more(in, &left);) {
+    for (int64_t left = stg_scan_size(in); stg_scan_more(in, &left);) {
         physical.value = read_physical_tag(in);
         if (!cut)
-            APPEND(in, file->physicals, physical);
+            STG_APPEND(in, file->physicals, physical);
     }
     if (dimension > 0)
         stg_scan_skip_ints(in, stg_scan_size(in));
@@ -99,14 +70,14 @@ static void read_entities(stg_scanner *in, stg_gmsh_contents *file, bool partiti
     stg_scan_enter_data(in);
     if (partitioned) {
         stg_scan_size(in);
-        for (int64_t ghosts = stg_scan_size(in); more(in, &ghosts);)
+        for (int64_t ghosts = stg_scan_size(in); stg_scan_more(in, &ghosts);)
             stg_scan_skip_ints(in, 2);
     }
     int64_t left[4];
     for (int dimension = 0; dimension < 4; dimension++)
         left[dimension] = stg_scan_size(in);
     for (int dimension = 0; dimension < 4; dimension++)
-        while (more(in, &left[dimension]))
+        while (stg_scan_more(in, &left[dimension]))
             read_entity(in, file, dimension, partitioned);
 }
 
@@ -138,7 +109,7 @@ static void read_node(stg_scanner *in, stg_gmsh_contents *file, bool parametric)
 {
     stg_gmsh_node node = {.tag = stg_scan_size(in), .vertex = -1};
     node.x = read_point(in);
-    APPEND(in, file->nodes, node);
+    STG_APPEND(in, file->nodes, node);
     if (parametric) {
         const int32_t dimension = stg_scan_int(in);
         stg_scan_int(in);
@@ -152,9 +123,9 @@ static void read_node_block(stg_scanner *in, stg_gmsh_contents *file)
     const int32_t dimension = stg_scan_int(in);
     stg_scan_int(in);
     const bool parametric = stg_scan_int(in) != 0;
-    for (int64_t left = stg_scan_size(in); more(in, &left);) {
+    for (int64_t left = stg_scan_size(in); stg_scan_more(in, &left);) {
         const stg_gmsh_node node = {.tag = stg_scan_size(in), .vertex = -1};
-        APPEND(in, file->nodes, node);
+        STG_APPEND(in, file->nodes, node);
     }
     for (size_t i = first; i < file->nodes.count; i++) {
         file->nodes.item[i].x = read_point(in);
@@ -174,7 +145,7 @@ static void read_nodes(stg_scanner *in, stg_gmsh_contents *file, bool parametric
     if (file->nodes.count > 0)
         stg_scan_refuse(in, "the file has a second section of nodes");
     const bool empty = stg_scan_accept(in, "$EndNodes");
-    for (int64_t left = empty ? 0 : read_section_count(in, file); more(in, &left);) {
+    for (int64_t left = empty ? 0 : read_section_count(in, file); stg_scan_more(in, &left);) {
         if (file->version == 4)
             read_node_block(in, file);
         else
@@ -190,8 +161,7 @@ static void read_nodes(stg_scanner *in, stg_gmsh_contents *file, bool parametric
             stg_scan_refuse(in, "node %lld was listed twice", (long long)file->nodes.item[i].tag);
 }
 
-/* The place of the node in the list, or -1. */
-static int32_t find_node(const stg_gmsh_contents *file, int64_t tag)
+int32_t stg_gmsh_find_node(const stg_gmsh_contents *file, int64_t tag)
 {
     const stg_gmsh_node sought = {.tag = tag};
     const stg_gmsh_node *nodes = file->nodes.item;
@@ -227,13 +197,13 @@ static void read_element(stg_scanner *in, stg_gmsh_contents *file, int32_t type,
     element.nodes = (uint8_t)(type == POINT ? 1 : stg_shapes[element.shape].vertices);
     for (int v = 0; v < element.nodes; v++) {
         const int64_t tag = stg_scan_size(in);
-        element.node[v] = find_node(file, tag);
+        element.node[v] = stg_gmsh_find_node(file, tag);
         if (element.node[v] < 0)
             stg_scan_refuse(in, "element %lld uses node %lld, which the file does not list",
                             (long long)element.tag, (long long)tag);
     }
     const int dimension = type == POINT ? 0 : stg_shapes[element.shape].dimension;
-    APPEND(in, file->elements[dimension], element);
+    STG_APPEND(in, file->elements[dimension], element);
 }
 
 static void read_element_block(stg_scanner *in, stg_gmsh_contents *file)
@@ -241,7 +211,7 @@ static void read_element_block(stg_scanner *in, stg_gmsh_contents *file)
     stg_scan_int(in);
     const int32_t entity = stg_scan_int(in);
     const int32_t type = stg_scan_int(in);
-    for (int64_t left = stg_scan_size(in); more(in, &left);)
+    for (int64_t left = stg_scan_size(in); stg_scan_more(in, &left);)
         read_element(in, file, type, (stg_gmsh_element){stg_scan_size(in), .group = entity});
 }
 
@@ -253,7 +223,7 @@ static void read_element_run(stg_scanner *in, stg_gmsh_contents *file, int64_t *
     int64_t left = in->binary ? stg_scan_size(in) : 1;
     const int64_t tags = stg_scan_size(in);
     *left_in_section -= left - 1;
-    while (more(in, &left)) {
+    while (stg_scan_more(in, &left)) {
         if (in->binary)
             element.tag = stg_scan_size(in);
         element.group = tags > 0 ? read_physical_tag(in) : 0;
@@ -264,34 +234,11 @@ static void read_element_run(stg_scanner *in, stg_gmsh_contents *file, int64_t *
 
 static void read_elements(stg_scanner *in, stg_gmsh_contents *file)
 {
-    for (int64_t left = read_section_count(in, file); more(in, &left);) {
+    for (int64_t left = read_section_count(in, file); stg_scan_more(in, &left);) {
         if (file->version == 4)
             read_element_block(in, file);
         else
             read_element_run(in, file, &left);
-    }
-}
-
-/* The stated transform is skipped: the paired nodes themselves show what it is. */
-static void read_periodic(stg_scanner *in, stg_gmsh_contents *file)
-{
-    if (file->version == 4)
-        stg_scan_enter_data(in);
-    stg_gmsh_pair pair = {0};
-    for (int64_t links = stg_scan_size(in); more(in, &links); pair.link++) {
-        pair.dimension = stg_scan_int(in);
-        stg_scan_skip_ints(in, 2);
-        if (file->version == 4)
-            stg_scan_skip_reals(in, stg_scan_size(in));
-        else if (stg_scan_accept(in, "Affine"))
-            stg_scan_skip_reals(in, 16);
-        for (int64_t left = stg_scan_size(in); more(in, &left);) {
-            pair.node = find_node(file, stg_scan_size(in));
-            pair.image = find_node(file, stg_scan_size(in));
-            /* Links outlive the parts of a model that physical groups leave out. */
-            if (pair.node >= 0 && pair.image >= 0)
-                APPEND(in, file->pairs, pair);
-        }
     }
 }
 
@@ -312,7 +259,7 @@ static void read_section(stg_scanner *in, stg_gmsh_contents *file, const char *n
     else if (strcmp(name, "Elements") == 0)
         read_elements(in, file);
     else if (strcmp(name, "Periodic") == 0)
-        read_periodic(in, file);
+        stg_gmsh_read_links(in, file);
     else
         stg_scan_seek(in, end);
     in->binary = false;

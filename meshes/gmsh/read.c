@@ -138,6 +138,20 @@ static stg_status make_outline(stg_gmsh_contents *file, int dimension, stg_outli
     return STG_OK;
 }
 
+/* Whether a far field is named in a file whose elements have all lost their physical tags. */
+static bool names_are_lost(const stg_gmsh_contents *file, int dimension)
+{
+    for (int d = 0; d < 4; d++)
+        for (size_t i = 0; i < file->elements[d].count; i++)
+            if (file->elements[d].item[i].group != 0)
+                return false;
+    for (size_t i = 0; i < file->roles.count; i++)
+        if (file->roles.item[i].dimension == dimension - 1 &&
+            file->roles.item[i].value == STG_ROLE_FAR_FIELD)
+            return true;
+    return false;
+}
+
 /* A first build, with walls all round, tells which faces the names and the links can apply to. */
 static stg_status assemble(stg_gmsh_contents *file, stg_mesh **mesh, stg_error *error)
 {
@@ -148,6 +162,10 @@ static stg_status assemble(stg_gmsh_contents *file, stg_mesh **mesh, stg_error *
         d--;
     if (d == 0)
         return STG_REFUSE(error, "the file has no cells: it is cut short, or was saved unmeshed");
+    if (names_are_lost(file, d))
+        return STG_REFUSE(error, "a far field is named, but no element has a physical tag: "
+                                 "format 2.2 loses them under Mesh.SaveAll, so save as 4.1");
+    stg_gmsh_resolve_names(file);
     STG_TRY(drop_repeats(file->elements[d].item, &file->elements[d].count, error));
     STG_TRY(stg_check_cell_count((double)file->elements[d].count, d, 0, error));
     STG_TRY(make_outline(file, d, &outline, error));

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "meshes/mesh.h"
+
 static const char blanks[] = " \t\r\n\v\f";
 
 stg_scanner stg_scan_start(char *bytes, size_t size, stg_error *error)
@@ -187,4 +189,18 @@ void stg_scan_skip_reals(stg_scanner *in, int64_t count)
 {
     for (; count > 0 && stg_scan_ok(in); count--)
         stg_scan_real(in);
+}
+
+void *stg_scan_grow(stg_scanner *in, void *items, size_t count, size_t *capacity, size_t size)
+{
+    if (count < *capacity)
+        return items;
+    if (count > (size_t)4 * STG_MAX_CELLS)
+        stg_scan_refuse(in, "the mesh is past the limit of %d cells", STG_MAX_CELLS);
+    if (!stg_scan_ok(in))
+        return items;
+    void *larger = realloc(items, (2 * count + 64) * size);
+    in->status = STG_ALLOCATED(larger, in->error);
+    *capacity = larger ? 2 * count + 64 : count;
+    return larger ? larger : items;
 }

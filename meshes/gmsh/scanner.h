@@ -33,6 +33,12 @@ static inline bool stg_scan_ok(const stg_scanner *in)
     return in->status == STG_OK;
 }
 
+/* For loops over a count that the file gave. */
+static inline bool stg_scan_more(const stg_scanner *in, int64_t *left)
+{
+    return stg_scan_ok(in) && (*left)-- > 0;
+}
+
 /* Puts the line, or in a binary file the byte, before the message. */
 void stg_scan_refuse(stg_scanner *in, const char *format, ...) STG_PRINTF(2, 3);
 /* In a binary file, passes the end of the line and reads binary from there. */
@@ -53,5 +59,23 @@ bool stg_scan_accept(stg_scanner *in, const char *word);
 const char *stg_scan_line(stg_scanner *in, size_t *length);
 /* Moves to the next place where this text stands, or else to the end. */
 void stg_scan_seek(stg_scanner *in, const char *text);
+
+/* Lists grow as items are read, so a false count cannot make them outgrow the file. */
+#define STG_LIST(type)          \
+    struct {                    \
+        type *item;             \
+        size_t count, capacity; \
+    }
+
+#define STG_APPEND(in, list, value)                                                        \
+    do {                                                                                   \
+        (list).item =                                                                      \
+            stg_scan_grow(in, (list).item, (list).count, &(list).capacity, sizeof(value)); \
+        if (stg_scan_ok(in))                                                               \
+            (list).item[(list).count++] = (value);                                         \
+    } while (0)
+
+/* Returns the items with room for one more, or as they were after a failure. */
+void *stg_scan_grow(stg_scanner *in, void *items, size_t count, size_t *capacity, size_t size);
 
 #endif

@@ -106,6 +106,18 @@ static int32_t list_pairs(const gmsh_writer *out, int32_t link, bool write)
     return count;
 }
 
+static void write_link(const gmsh_writer *out, int32_t link)
+{
+    int32_t first = 0;
+    while (out->link[first] != link)
+        first++;
+    const stg_xyz back = xyz_minus((stg_xyz){0}, translation(&out->mesh->outline, first));
+    fprintf(out->stream, "%d %d %d\nAffine 1 0 0 %.17g 0 1 0 %.17g 0 0 1 %.17g 0 0 0 1\n%d\n",
+            out->mesh->dimension - 1, FIRST_LINKED + 2 * link, FIRST_LINKED + 2 * link + 1, back.x,
+            back.y, back.z, list_pairs(out, link, false));
+    list_pairs(out, link, true);
+}
+
 static void write_sections(gmsh_writer *out, const int32_t *order)
 {
     const stg_outline *outline = &out->mesh->outline;
@@ -124,11 +136,8 @@ static void write_sections(gmsh_writer *out, const int32_t *order)
     if (out->links == 0)
         return;
     fprintf(out->stream, "$Periodic\n%d\n", out->links);
-    for (int32_t link = 0; link < out->links; link++) {
-        fprintf(out->stream, "%d %d %d\n%d\n", d - 1, FIRST_LINKED + 2 * link,
-                FIRST_LINKED + 2 * link + 1, list_pairs(out, link, false));
-        list_pairs(out, link, true);
-    }
+    for (int32_t link = 0; link < out->links; link++)
+        write_link(out, link);
     fputs("$EndPeriodic\n", out->stream);
 }
 
