@@ -67,6 +67,12 @@ struct stg_solver {
     stg_real *mass, *W[3], *Q;
 };
 
+/* Step 4, the gas law. */
+static inline stg_real stg_pressure(stg_real gamma, stg_real rho, stg_real e)
+{
+    return (gamma - 1) * rho * e;
+}
+
 /* Takes the arrays from the pool. The caller then puts the initial state into solver->new. */
 stg_status stg_solver_prepare(stg_solver *solver, stg_pool *pool, stg_error *error);
 /* The new level becomes the old one, and the next is computed. */

@@ -5,6 +5,7 @@
 #include "meshes/request.h"
 #include "refs/problem.h"
 #include "verify/json.h"
+#include "verify/state.h"
 
 enum { STG_MAX_STEPS = 100000000, STG_MAX_THREADS = 256 };
 
@@ -13,6 +14,17 @@ typedef enum {
     STG_CHECK_CLASS,      /* and the hypotheses and identities of the paper's whole class */
     STG_CHECK_ALL         /* and that the variant is the one that the manual defines */
 } stg_check_depth;
+
+struct stg_step_trace;
+
+/* One step, as an observer sees it: after the scheme and before the checker. */
+typedef struct {
+    const stg_mesh *mesh;
+    const stg_problem *problem;   /* NULL for a run from a state alone */
+    struct stg_step_trace *trace; /* verify/checker/checker.h */
+    double time;                  /* of the old level */
+    int64_t index, steps;         /* from 0 to steps - 1; 0 again if the run restarts */
+} stg_observation;
 
 /* A number that was not given is NaN; a count, 0. */
 typedef struct {
@@ -24,6 +36,11 @@ typedef struct {
     int threads;
     uint32_t nudge; /* if not 0, seeds a move of every initial value by up to one ulp */
     const char *from, *save, *vtk;
+    /* As `from`, but already in memory. */
+    const stg_mesh *given_mesh;
+    const stg_state *given_state;
+    void (*observe)(void *observer, const stg_observation *step);
+    void *observer;
     stg_check_depth depth;
     bool plot_data; /* the record also holds what plots need */
     /* Called now and then with the fraction done, if not NULL. */

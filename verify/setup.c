@@ -1,0 +1,267 @@
+#include "verify/setup.h"
+
+#include <float.h>
+#include <math.h>
+#include <omp.h>
+#include <string.h>
+
+#include <gsl/gsl_rng.h>
+
+#include "base/file.h"
+#include "verify/simulation/simulation.h"
+
+/* Below this many cells each, threads spend more time waiting than they save. */
+enum { CELLS_FOR_A_THREAD = 8192 };
+/* A guessed speed leaves this much room above the fastest that was met. */
+static const double headroom = 1.5;
+
+static bool names_problem(const stg_case *spec)
+{
+    return spec->problem.name || !isnan(spec->problem.left[0]);
+}
+
+static bool starts_from_state(const stg_case *spec)
+{
+    return spec->from || spec->given_state;
+}
+
+stg_status stg_setup_accepts(const stg_case *spec, stg_error *error)
+{
+    if (!names_problem(spec) && !starts_from_state(spec))
+        return STG_REFUSE(error, "give --problem NAME, --left and --right, or --from FILE");
+    if (!names_problem(spec) && !(isnan(spec->problem.gamma) && isnan(spec->problem.x0)))
+        return STG_REFUSE(error, "--gamma and --x0 need a problem: a state file holds its own gas");
+    if (!names_problem(spec) && spec->steps == 0 && isnan(spec->problem.time))
+        return STG_REFUSE(error, "a run from a state file needs --steps or --time");
+    if (spec->save)
+        STG_PROPAGATE(stg_output_probe(spec->save, error));
+    if (spec->vtk)
+        STG_PROPAGATE(stg_output_probe(spec->vtk, error));
+    return stg_simulation_accepts(spec, error);
+}
+
+static bool on_generated_mesh(const stg_case *spec)
+{
+    return !starts_from_state(spec) && stg_is_family(spec->mesh.name);
+}
+
+static stg_status pose_problem(stg_setup *setup, const stg_problem_request *request, stg_error *error)
+{
+    stg_problem_free(setup->problem);
+    setup->problem = NULL;
+    if (on_generated_mesh(&setup->spec))
+        return stg_problem_create(request, setup->spec.mesh.cells, &setup->problem, error);
+    return stg_problem_create_on(request, setup->mesh, &setup->problem, error);
+}
+
+static stg_status copy_state(const stg_mesh *mesh, const stg_state *given, stg_state *state, stg_error *error)
+{
+    *state = (stg_state){.gamma = given->gamma, .time = given->time, .dt = given->dt, .step = given->step};
+    STG_PROPAGATE(stg_state_allocate(state, mesh, error));
+    const size_t cell_bytes = (size_t)mesh->cells * sizeof(double);
+    memcpy(state->rho, given->rho, cell_bytes);
+    memcpy(state->e, given->e, cell_bytes);
+    memcpy(state->S, given->S, cell_bytes);
+    memcpy(state->u, given->u, (size_t)mesh->faces * (size_t)mesh->dimension * sizeof(double));
+    memcpy(state->rho_outside, given->rho_outside, (size_t)mesh->far_faces * sizeof(double));
+    memcpy(state->e_outside, given->e_outside, (size_t)mesh->far_faces * sizeof(double));
+    return STG_OK;
+}
+
+static stg_status resume(stg_setup *setup, stg_error *error)
+{
+    const stg_case *spec = &setup->spec;
+    if (spec->from)
+        STG_PROPAGATE(stg_state_read(spec->from, &setup->own_mesh, &setup->state, error));
+    else
+        STG_PROPAGATE(copy_state(spec->given_mesh, spec->given_state, &setup->state, error));
+    setup->mesh = spec->from ? setup->own_mesh : spec->given_mesh;
+    if (!names_problem(spec))
+        return STG_OK;
+    STG_PROPAGATE(pose_problem(setup, &spec->problem, error));
+    const double gamma = stg_problem_about(setup->problem)->gamma;
+    if (gamma != setup->state.gamma)
+        return STG_REFUSE(error, "the state has gamma = %.17g, but the problem has %.17g", setup->state.gamma, gamma);
+    return STG_OK;
+}
+
+static stg_status begin(stg_setup *setup, stg_error *error)
+{
+    stg_case *spec = &setup->spec;
+    const bool generated = on_generated_mesh(spec);
+    if (generated && spec->mesh.cells[0] == 0)
+        STG_PROPAGATE(stg_problem_default_cells(&spec->problem, spec->mesh.cells, error));
+    if (generated)
+        STG_PROPAGATE(pose_problem(setup, &spec->problem, error));
+    STG_PROPAGATE(stg_mesh_create(&spec->mesh, generated ? &stg_problem_about(setup->problem)->box : NULL, &setup->own_mesh, error));
+    const stg_mesh *mesh = setup->mesh = setup->own_mesh;
+    if (!generated)
+        STG_PROPAGATE(pose_problem(setup, &spec->problem, error));
+
+    stg_state *state = &setup->state;
+    state->gamma = stg_problem_about(setup->problem)->gamma;
+    STG_PROPAGATE(stg_state_allocate(state, mesh, error));
+    STG_PROPAGATE(stg_problem_initial(setup->problem, mesh, &(stg_means){.rho = state->rho, .e = state->e, .u = state->u}, error));
+    for (int32_t far = 0; far < mesh->far_faces; far++) {
+        const int32_t f = mesh->faces - mesh->far_faces + far;
+        double x[3];
+        stg_face_centre(mesh, f, x);
+        const stg_gas gas = stg_problem_at(setup->problem, x, 0);
+        state->rho_outside[far] = gas.rho;
+        state->e_outside[far] = stg_internal_energy(gas, state->gamma);
+        memcpy(&state->u[(ptrdiff_t)f * mesh->dimension], gas.u, (size_t)mesh->dimension * sizeof(double));
+    }
+    return STG_OK;
+}
+
+/* A state file's velocities are left alone, so that a restart continues bit for bit. */
+static void slide_along_walls(const stg_mesh *mesh, double *u)
+{
+    for (int32_t f = mesh->internal_faces; f < mesh->internal_faces + mesh->wall_faces; f++) {
+        double *velocity = &u[(ptrdiff_t)f * mesh->dimension];
+        const double measure = stg_face_measure(mesh, f);
+        double across = 0;
+        for (int c = 0; c < mesh->dimension; c++)
+            across += velocity[c] * (mesh->area[c][f] / measure);
+        for (int c = 0; c < mesh->dimension; c++)
+            velocity[c] -= across * (mesh->area[c][f] / measure);
+    }
+}
+
+static void nudge_values(gsl_rng *random, double *values, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const unsigned long way = gsl_rng_uniform_int(random, 3);
+        if (way > 0 && values[i] != 0)
+            values[i] = nextafter(values[i], way == 1 ? -DBL_MAX : DBL_MAX);
+    }
+}
+
+static stg_status nudge(stg_setup *setup, stg_error *error)
+{
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    STG_PROPAGATE(STG_ALLOCATED(random, error));
+    gsl_rng_set(random, setup->spec.nudge);
+    nudge_values(random, setup->state.rho, (size_t)setup->mesh->cells);
+    nudge_values(random, setup->state.e, (size_t)setup->mesh->cells);
+    nudge_values(random, setup->state.u, (size_t)setup->mesh->faces * (size_t)setup->mesh->dimension);
+    gsl_rng_free(random);
+    return STG_OK;
+}
+
+static double speed_of(const stg_mesh *mesh, const stg_state *state)
+{
+    double hottest = 0, fastest = 0;
+    for (int32_t k = 0; k < mesh->cells; k++)
+        hottest = fmax(hottest, state->e[k]);
+    for (int32_t f = 0; f < mesh->faces; f++) {
+        double speed = 0;
+        for (int c = 0; c < mesh->dimension; c++)
+            speed = hypot(speed, state->u[f * mesh->dimension + c]);
+        fastest = fmax(fastest, speed);
+    }
+    return fastest + sqrt(state->gamma * (state->gamma - 1) * hottest);
+}
+
+/* dt = span / ceil(span / largest), but a step that was asked for is kept where it fits. */
+static stg_status divide_time(stg_setup *setup, double largest, bool asked_for, stg_error *error)
+{
+    const stg_case *spec = &setup->spec;
+    const double start = setup->state.time;
+    const bool time_given = !isnan(spec->problem.time);
+    double end = spec->problem.time;
+    if (!time_given && setup->problem && !(asked_for && spec->steps > 0))
+        end = stg_problem_about(setup->problem)->time;
+    if (end < start)
+        return STG_REFUSE(error, "the final time %g is before the state's time %g", end, start);
+
+    double steps = (double)spec->steps;
+    setup->dt = largest;
+    if (end > start) {
+        /* Far above the rounding of the quotient for any allowed count of steps. */
+        const double fit = 1e-6;
+        const double quotient = (end - start) / largest;
+        const double whole = fmax(1, ceil(quotient - fit));
+        if (!asked_for || fabs(quotient - whole) > fit)
+            setup->dt = (end - start) / whole;
+        if (spec->steps == 0 || (time_given && whole < steps))
+            steps = whole;
+        if (steps != whole)
+            end = NAN;
+    } else if (time_given) {
+        steps = 0;
+    } else {
+        end = NAN;
+    }
+    if (!(steps <= STG_MAX_STEPS && setup->dt > 0 && isfinite(setup->dt)))
+        return STG_REFUSE(error, "the run needs %.3g steps of %.3g; the limit is %d steps", steps, setup->dt, STG_MAX_STEPS);
+    setup->steps = (int64_t)steps;
+    setup->end = end;
+    setup->end = stg_setup_time(setup, setup->steps);
+    return STG_OK;
+}
+
+double stg_setup_time(const stg_setup *setup, int64_t steps)
+{
+    const stg_state *state = &setup->state;
+    if (steps == setup->steps && !isnan(setup->end))
+        return setup->end;
+    /* The same product as an unbroken run would form. */
+    if (state->time == (double)state->step * setup->dt)
+        return (double)(state->step + steps) * setup->dt;
+    return state->time + (double)steps * setup->dt;
+}
+
+stg_status stg_setup_slow_down(stg_setup *setup, double speed_met, stg_error *error)
+{
+    setup->guess = headroom * speed_met;
+    return divide_time(setup, setup->spec.cfl * setup->regularity.thinnest / setup->guess, false, error);
+}
+
+static stg_status choose_step(stg_setup *setup, stg_error *error)
+{
+    const stg_case *spec = &setup->spec;
+    const double bound = setup->problem ? stg_problem_about(setup->problem)->speed : 0;
+    if (!isnan(spec->dt))
+        return divide_time(setup, spec->dt, true, error);
+    /* S carries energy from one step into the next, so a restart keeps its step. */
+    if (setup->state.dt > 0 && spec->cfl == stg_case_default().cfl)
+        return divide_time(setup, setup->state.dt, true, error);
+    if (bound > 0)
+        return divide_time(setup, spec->cfl * setup->regularity.thinnest / bound, false, error);
+    return stg_setup_slow_down(setup, speed_of(setup->mesh, &setup->state), error);
+}
+
+stg_status stg_setup_create(const stg_case *spec, stg_setup *setup, stg_error *error)
+{
+    *setup = (stg_setup){.spec = *spec};
+    STG_PROPAGATE(stg_setup_accepts(spec, error));
+    STG_PROPAGATE(starts_from_state(spec) ? resume(setup, error) : begin(setup, error));
+    const stg_mesh *mesh = setup->mesh;
+    if (spec->save)
+        STG_PROPAGATE(stg_state_probe(spec->save, mesh, error));
+    if (!starts_from_state(spec))
+        slide_along_walls(mesh, setup->state.u);
+    if (isnan(spec->viscosity))
+        setup->spec.viscosity = mesh->dimension == 1 ? 0 : 1;
+    if (spec->threads == 0)
+        setup->spec.threads = (int)fmax(1, fmin(fmin(omp_get_max_threads(), STG_MAX_THREADS), (double)mesh->cells / CELLS_FOR_A_THREAD));
+    setup->regularity = stg_mesh_regularity(mesh);
+    STG_PROPAGATE(choose_step(setup, error));
+
+    /* --steps may lead past the time up to which the problem's facts hold. */
+    if (setup->problem && setup->end > stg_problem_about(setup->problem)->time) {
+        stg_problem_request longer = spec->problem;
+        longer.time = setup->end;
+        STG_PROPAGATE(pose_problem(setup, &longer, error));
+    }
+    return spec->nudge ? nudge(setup, error) : STG_OK;
+}
+
+void stg_setup_free(stg_setup *setup)
+{
+    stg_problem_free(setup->problem);
+    stg_mesh_free(setup->own_mesh);
+    stg_state_free(&setup->state);
+    *setup = (stg_setup){0};
+}

@@ -1,0 +1,151 @@
+/* What every run measures, traced or not: minima, speeds and totals. */
+#include "verify/check.h"
+#include "verify/simulation/parts.h"
+
+/* NaN unless every value is finite. */
+static double minimum(const stg_real *values, int32_t count, int threads)
+{
+    stg_real least = (stg_real)INFINITY, zero = 0;
+#pragma omp parallel for simd reduction(min : least) reduction(+ : zero) num_threads(threads) if (parallel : threads > 1)
+    for (int32_t i = 0; i < count; i++) {
+        least = stg_min(values[i], least);
+        zero += 0 * values[i];
+    }
+    return (double)(least + zero);
+}
+
+/* Keeps the run's lowest value, and finds the cell once it is no longer positive. */
+static void lower(const stg_simulation *simulation, const stg_real *values, double least, double *lowest, stg_place *place)
+{
+    if (least >= *lowest || isnan(*lowest))
+        return;
+    *lowest = least;
+    *place = (stg_place){STG_AT_MESH, 0, simulation->trace.step};
+    for (int32_t k = 0; !(least > 0) && place->kind == STG_AT_MESH && k < simulation->mesh->cells; k++)
+        if (!isfinite(values[k]) || (double)values[k] == least)
+            *place = (stg_place){STG_AT_CELL, k, simulation->trace.step};
+}
+
+static stg_real squared_speed(const stg_level *level, int dimension, int32_t face)
+{
+    stg_real squared = 0;
+    for (int c = 0; c < dimension; c++)
+        squared += level->u[c][face] * level->u[c][face];
+    return squared;
+}
+
+/*
+ * The size of a face's kinetic energy balance, without a trace: under the condition on the time
+ * step, no flux term exceeds the time term that the fastest face nearby would have.
+ */
+static stg_real kinetic_size(const stg_simulation *simulation, int32_t face)
+{
+    const stg_mesh *mesh = simulation->mesh;
+    const stg_step_trace *trace = &simulation->trace;
+    const stg_real squared_new = squared_speed(&trace->new, mesh->dimension, face);
+    stg_real size = 0;
+    for (int side = 0; side < 2 && mesh->face_cell[side][face] >= 0; side++) {
+        const int32_t k = mesh->face_cell[side][face];
+        const int faces = stg_cell_shape(mesh, k)->faces;
+        stg_real fastest = squared_new;
+        for (int j = 0; j < faces; j++)
+            fastest = stg_max(fastest, squared_speed(&trace->old, mesh->dimension, mesh->cell_face[j * mesh->cells + k]));
+        size += fabs(trace->new.rho[k]) * (stg_real)(mesh->volume[k] / faces) * fastest / trace->dt +
+                fabs(trace->new.p[k]) * (stg_real)stg_face_measure(mesh, face) * sqrt(squared_new);
+    }
+    return size;
+}
+
+static void weigh_deficits(stg_simulation *simulation)
+{
+    for (int32_t f = 0; f < simulation->mesh->faces; f++) {
+        const stg_real R = simulation->trace.R[f];
+        if (R >= 0 && isfinite(R))
+            continue;
+        const double deficit = (double)(-R / (STG_EPSILON * kinetic_size(simulation, f) + STG_SMALLEST));
+        const double judged = isfinite(deficit) ? deficit : HUGE_VAL;
+        if (judged > simulation->deficit) {
+            simulation->deficit = judged;
+            simulation->worst_deficit = (stg_place){STG_AT_FACE, f, simulation->trace.step};
+        }
+    }
+}
+
+stg_minima stg_simulation_watch(stg_simulation *simulation)
+{
+    const stg_mesh *mesh = simulation->mesh;
+    const stg_level level = simulation->solver.new;
+    const int threads = simulation->layout.threads;
+    const stg_minima least = {minimum(level.rho, mesh->cells, threads), minimum(level.e, mesh->cells, threads),
+                              simulation->steps > 0 ? minimum(simulation->trace.R, mesh->faces, threads) : HUGE_VAL};
+    lower(simulation, level.rho, least.rho, &simulation->lowest.rho, &simulation->lowest_rho);
+    lower(simulation, level.e, least.e, &simulation->lowest.e, &simulation->lowest_e);
+    if (!(least.R >= simulation->lowest.R))
+        simulation->lowest.R = least.R;
+    /* Ahead of a wave R is often a negative subnormal, which is within any allowance. */
+    if (!simulation->checker && !(least.R >= -(double)STG_SMALLEST))
+        weigh_deficits(simulation);
+    return least;
+}
+
+double stg_simulation_speed(const stg_simulation *simulation)
+{
+    const stg_mesh *mesh = simulation->mesh;
+    const stg_level *level = &simulation->solver.new;
+    const stg_real gamma = simulation->trace.gamma;
+    /* A missing component counts the first again, with no weight. */
+    const stg_real *x = level->u[0], *y = level->u[mesh->dimension > 1], *z = level->u[mesh->dimension - 1];
+    const stg_real has_y = mesh->dimension > 1, has_z = mesh->dimension > 2;
+    stg_real hottest = 0, fastest = 0;
+#pragma omp simd reduction(max : hottest)
+    for (int32_t k = 0; k < mesh->cells; k++)
+        hottest = stg_max(level->e[k], hottest);
+#pragma omp simd reduction(max : fastest)
+    for (int32_t f = 0; f < mesh->faces; f++)
+        fastest = stg_max(x[f] * x[f] + has_y * y[f] * y[f] + has_z * z[f] * z[f], fastest);
+    return (double)(sqrt(fastest) + sqrt(gamma * (gamma - 1) * hottest));
+}
+
+void stg_simulation_totals(const stg_simulation *simulation, long double *mass, long double *energy)
+{
+    const stg_mesh *mesh = simulation->mesh;
+    const stg_level *new = &simulation->solver.new, *old = &simulation->trace.old;
+    *mass = *energy = 0;
+    for (int32_t k = 0; k < mesh->cells; k++) {
+        const long double volume = (stg_real)mesh->volume[k];
+        const int faces = stg_cell_shape(mesh, k)->faces;
+        *mass += volume * new->rho[k];
+        *energy += volume * new->rho[k] * new->e[k];
+        for (int j = 0; simulation->steps > 0 && j < faces; j++)
+            *energy += volume / faces * old->rho[k] *
+                       squared_speed(old, mesh->dimension, mesh->cell_face[j * mesh->cells + k]) / 2;
+    }
+}
+
+static void add_positivity(const stg_mesh *mesh, json_t *check, const char *equation, stg_place place)
+{
+    json_object_set_new(check, "group", json_string("positivity"));
+    json_object_set_new(check, "equation", json_string(equation));
+    stg_place_record(check, mesh, place);
+    if (stg_check_failed(check))
+        stg_check_detail(check, "%s breaks at %s", equation, stg_place_describe(mesh, place).text);
+}
+
+void stg_simulation_report(const stg_simulation *simulation, json_t *record, json_t *checks)
+{
+    const stg_mesh *mesh = simulation->mesh;
+    const stg_minima lowest = simulation->lowest;
+    json_object_set_new(record, "min", json_pack("{so so so}", "rho", stg_json_real(lowest.rho), "e",
+                                                 stg_json_real(lowest.e), "R", stg_json_real(lowest.R)));
+    if (simulation->checker) {
+        stg_checker_report(simulation->checker, checks);
+        json_object_set_new(record, "margins", stg_checker_margins(simulation->checker));
+    } else if (simulation->steps > 0) {
+        add_positivity(mesh, stg_check_at_most(checks, "remainder-sign", simulation->deficit, STG_ROUND_OFF_LIMIT),
+                       "R >= 0", simulation->worst_deficit);
+    }
+    if (simulation->solver.variant->may_give_negative_R && !isnan(lowest.R))
+        stg_check_skip(stg_check_find(checks, "remainder-sign"), "this variant does not promise R >= 0");
+    add_positivity(mesh, stg_check_above(checks, "positive-rho", lowest.rho, 0), "rho > 0", simulation->lowest_rho);
+    add_positivity(mesh, stg_check_above(checks, "positive-e", lowest.e, 0), "e > 0", simulation->lowest_e);
+}
