@@ -27,7 +27,7 @@ static void cut_cells(const stg_mesh *mesh, stg_layout *layout, int32_t *batch_o
     }
 }
 
-static stg_face_kind kind_of(const stg_mesh *mesh, int32_t face)
+stg_face_kind stg_kind_of_face(const stg_mesh *mesh, int32_t face)
 {
     if (face < mesh->internal_faces)
         return STG_INTERNAL_FACE;
@@ -39,8 +39,9 @@ static void cut_faces(const stg_mesh *mesh, stg_layout *layout, int32_t *batch_o
     const int32_t *owner = mesh->face_cell[0];
     layout->face_batches = 0;
     for (int32_t first = 0, end = 0; first < mesh->faces; first = end, layout->face_batches++) {
-        const stg_face_kind kind = kind_of(mesh, first);
-        while (end < mesh->faces && end - first < STG_LANES && kind_of(mesh, end) == kind &&
+        const stg_face_kind kind = stg_kind_of_face(mesh, first);
+        while (end < mesh->faces && end - first < STG_LANES &&
+               stg_kind_of_face(mesh, end) == kind &&
                abs(owner[end] - owner[first]) < WIDEST_SPAN_OF_CELLS)
             batch_of_face[end++] = layout->face_batches;
         if (layout->faces)

@@ -35,7 +35,7 @@ typedef struct {
     int32_t half_slot[STG_MAX_FACES];    /* where half diamond j starts in a scratch array */
 } stg_cell_batch;
 
-typedef enum { STG_INTERNAL_FACE, STG_WALL_FACE, STG_FAR_FACE } stg_face_kind;
+stg_face_kind stg_kind_of_face(const stg_mesh *mesh, int32_t face);
 
 /* Faces first to first + count - 1, all of one kind. */
 typedef struct {

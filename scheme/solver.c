@@ -1,6 +1,6 @@
 #include "scheme/scheme.h"
 
-static stg_level take_level(const stg_mesh *mesh, stg_pool *pool)
+stg_level stg_level_take(const stg_mesh *mesh, stg_pool *pool)
 {
     stg_level level = {0};
     level.rho = stg_pool_reals(pool, mesh->cells);
@@ -16,8 +16,8 @@ stg_status stg_solver_prepare(stg_solver *solver, stg_pool *pool, stg_error *err
 {
     const stg_mesh *mesh = solver->mesh;
     const stg_layout *layout = solver->layout;
-    solver->old = take_level(mesh, pool);
-    solver->new = take_level(mesh, pool);
+    solver->old = stg_level_take(mesh, pool);
+    solver->new = stg_level_take(mesh, pool);
     solver->R = stg_pool_reals(pool, mesh->faces);
     solver->volume = stg_pool_convert(pool, mesh->volume, mesh->cells);
     solver->viscous_area = stg_pool_reals(pool, mesh->cells);

@@ -2,12 +2,14 @@
 #ifndef STG_SCHEME_TRACE_H
 #define STG_SCHEME_TRACE_H
 
-#include "base/real.h"
+#include "meshes/lanes.h"
 
 /* One time level: rho, e, p and S by cell, and each component of u by face. */
 typedef struct {
     stg_real *rho, *e, *p, *S, *u[3];
 } stg_level;
+
+stg_level stg_level_take(const stg_mesh *mesh, stg_pool *pool);
 
 /* The values that a step used. j is a face of cell K, and k one of its dual faces sigma|tau. */
 typedef struct {

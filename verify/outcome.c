@@ -20,7 +20,8 @@ static double at(const double *values, ptrdiff_t index)
 }
 
 /* The L1 distances per unit volume between a state and some means. Missing arrays count as 0. */
-static void distances(const stg_mesh *mesh, const stg_state *state, const stg_means *means, double l1[STG_FIELDS])
+static void distances(const stg_mesh *mesh, const stg_state *state, const stg_means *means,
+                      double l1[STG_FIELDS])
 {
     long double sum[STG_FIELDS] = {0}, measure = 0;
     for (int32_t k = 0; k < mesh->cells; k++) {
@@ -28,7 +29,8 @@ static void distances(const stg_mesh *mesh, const stg_state *state, const stg_me
         measure += volume;
         sum[STG_RHO] += volume * fabs(at(state->rho, k) - at(means->rho, k));
         sum[STG_E] += volume * fabs(at(state->e, k) - at(means->e, k));
-        sum[STG_P] += volume * fabs((state->rho ? stg_state_pressure(state, k) : 0) - at(means->p, k));
+        sum[STG_P] +=
+            volume * fabs((state->rho ? stg_state_pressure(state, k) : 0) - at(means->p, k));
     }
     for (int32_t f = 0; f < mesh->faces; f++) {
         long double squared = 0;

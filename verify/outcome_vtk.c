@@ -9,7 +9,8 @@ enum { MOST_FIELDS = 1 + 3 * STG_FIELDS + STG_MAX_RESIDUAL_MAPS };
 
 static double *cell_velocities(const stg_mesh *mesh, const double *u, stg_pool *pool)
 {
-    double *by_cell = stg_pool_take(pool, (size_t)mesh->cells * (size_t)mesh->dimension, sizeof(double));
+    double *by_cell =
+        stg_pool_take(pool, (size_t)mesh->cells * (size_t)mesh->dimension, sizeof(double));
     for (int32_t k = 0; by_cell && k < mesh->cells; k++) {
         double mean[3];
         stg_cell_velocity(mesh, u, k, mean);
@@ -29,8 +30,10 @@ static double *difference(const double *computed, const double *exact, size_t co
 
 stg_status stg_outcome_write_vtk(const stg_outcome *outcome, const char *path, stg_error *error)
 {
-    static const char *const exact_names[STG_FIELDS] = {"rho_exact", "u_exact", "p_exact", "e_exact"};
-    static const char *const error_names[STG_FIELDS] = {"rho_error", "u_error", "p_error", "e_error"};
+    static const char *const exact_names[STG_FIELDS] = {"rho_exact", "u_exact", "p_exact",
+                                                        "e_exact"};
+    static const char *const error_names[STG_FIELDS] = {"rho_error", "u_error", "p_error",
+                                                        "e_error"};
     const stg_mesh *mesh = outcome->setup->mesh;
     const stg_state *state = &outcome->setup->state;
     const stg_means *means = &outcome->exact;
@@ -38,8 +41,10 @@ stg_status stg_outcome_write_vtk(const stg_outcome *outcome, const char *path, s
     double *p = stg_pool_take(&pool, (size_t)mesh->cells, sizeof(double));
     for (int32_t k = 0; p && k < mesh->cells; k++)
         p[k] = stg_state_pressure(state, k);
-    const double *computed[STG_FIELDS] = {state->rho, cell_velocities(mesh, state->u, &pool), p, state->e};
-    const double *exact[STG_FIELDS] = {means->rho, means->u ? cell_velocities(mesh, means->u, &pool) : NULL, means->p, means->e};
+    const double *computed[STG_FIELDS] = {state->rho, cell_velocities(mesh, state->u, &pool), p,
+                                          state->e};
+    const double *exact[STG_FIELDS] = {
+        means->rho, means->u ? cell_velocities(mesh, means->u, &pool) : NULL, means->p, means->e};
 
     stg_cell_field fields[MOST_FIELDS] = {{"S", 1, state->S}};
     int count = 1;
@@ -49,8 +54,10 @@ stg_status stg_outcome_write_vtk(const stg_outcome *outcome, const char *path, s
         if (!exact[field])
             continue;
         fields[count++] = (stg_cell_field){exact_names[field], components, exact[field]};
-        fields[count++] = (stg_cell_field){error_names[field], components,
-                                           difference(computed[field], exact[field], (size_t)mesh->cells * (size_t)components, &pool)};
+        fields[count++] =
+            (stg_cell_field){error_names[field], components,
+                             difference(computed[field], exact[field],
+                                        (size_t)mesh->cells * (size_t)components, &pool)};
     }
     for (int i = 0; i < outcome->maps; i++)
         fields[count++] = (stg_cell_field){outcome->map_name[i], 1, outcome->map[i]};

@@ -45,8 +45,10 @@ static bool advance(const stg_setup *setup, progress *run)
     stg_simulation_step(run->simulation);
     run->step_seconds += omp_get_wtime() - start;
     if (spec->observe)
-        spec->observe(spec->observer, &(stg_observation){setup->mesh, setup->problem, stg_simulation_trace(run->simulation),
-                                                         stg_setup_time(setup, run->steps), run->steps, setup->steps});
+        spec->observe(spec->observer, &(stg_observation){setup->mesh, setup->problem,
+                                                         stg_simulation_trace(run->simulation),
+                                                         stg_setup_time(setup, run->steps),
+                                                         run->steps, setup->steps});
     run->steps++;
 
     const double stepped = omp_get_wtime();
@@ -70,7 +72,8 @@ static stg_status attempt(const stg_setup *setup, progress *run, stg_error *erro
     const double start = omp_get_wtime();
     stg_simulation_free(run->simulation);
     *run = (progress){.restarts = run->restarts};
-    STG_PROPAGATE(stg_simulation_create(&setup->spec, setup->mesh, setup->problem, &setup->state, setup->dt, &run->simulation, error));
+    STG_PROPAGATE(stg_simulation_create(&setup->spec, setup->mesh, setup->problem, &setup->state,
+                                        setup->dt, &run->simulation, error));
     stg_simulation_totals(run->simulation, &run->mass[0], &run->energy[0]);
     bool going = is_sound(stg_simulation_watch(run->simulation));
     run->load_seconds = omp_get_wtime() - start;
@@ -111,36 +114,42 @@ static json_t *describe_case(const stg_setup *setup)
     json_t *sides = json_array();
     for (int c = 0; c < 3 && spec->mesh.cells[c] > 0; c++)
         json_array_append_new(sides, json_integer(spec->mesh.cells[c]));
-    return json_pack("{so so ss si so sI sf ss sf ss sf sf si ss*}",
-                     "problem", stg_json_string(facts ? facts->name : "state"),
-                     "mesh", stg_json_string(spec->from ? spec->from : spec->mesh.name),
-                     "shape", shape == stg_cell_shape(mesh, mesh->cells - 1) ? shape->name : "mixed",
-                     "dimension", mesh->dimension, "sides", sides, "seed", (json_int_t)spec->mesh.seed,
-                     "jitter", spec->mesh.jitter, "scheme", spec->scheme, "viscosity", spec->viscosity,
-                     "source", spec->source, "cfl", spec->cfl, "gamma", setup->state.gamma,
-                     "threads", spec->threads, "caveat", facts ? facts->caveat : NULL);
+    return json_pack("{so so ss si so sI sf ss sf ss sf sf si ss*}", "problem",
+                     stg_json_string(facts ? facts->name : "state"), "mesh",
+                     stg_json_string(spec->from ? spec->from : spec->mesh.name), "shape",
+                     shape == stg_cell_shape(mesh, mesh->cells - 1) ? shape->name : "mixed",
+                     "dimension", mesh->dimension, "sides", sides, "seed",
+                     (json_int_t)spec->mesh.seed, "jitter", spec->mesh.jitter, "scheme",
+                     spec->scheme, "viscosity", spec->viscosity, "source", spec->source, "cfl",
+                     spec->cfl, "gamma", setup->state.gamma, "threads", spec->threads, "caveat",
+                     facts ? facts->caveat : NULL);
 }
 
 static json_t *describe_run(const stg_setup *setup, const progress *run, double setup_seconds)
 {
     const stg_regularity *regularity = &setup->regularity;
     return json_pack("{so si si so so so so sI sf sf si sf sf sf}", "case", describe_case(setup),
-                     "cells", setup->mesh->cells, "faces", setup->mesh->faces,
-                     "h", stg_json_real(regularity->h), "theta1", stg_json_real(regularity->theta1),
-                     "theta2", stg_json_real(regularity->theta2), "measure", stg_json_real(regularity->measure),
-                     "steps", (json_int_t)run->steps, "dt", setup->dt, "time", stg_setup_time(setup, run->steps),
-                     "restarts", run->restarts, "seconds", run->step_seconds,
-                     "setup_seconds", setup_seconds + run->load_seconds, "check_seconds", run->check_seconds);
+                     "cells", setup->mesh->cells, "faces", setup->mesh->faces, "h",
+                     stg_json_real(regularity->h), "theta1", stg_json_real(regularity->theta1),
+                     "theta2", stg_json_real(regularity->theta2), "measure",
+                     stg_json_real(regularity->measure), "steps", (json_int_t)run->steps, "dt",
+                     setup->dt, "time", stg_setup_time(setup, run->steps), "restarts",
+                     run->restarts, "seconds", run->step_seconds, "setup_seconds",
+                     setup_seconds + run->load_seconds, "check_seconds", run->check_seconds);
 }
 
 static void add_drift(const stg_setup *setup, const progress *run, json_t *record)
 {
-    if (setup->mesh->far_faces > 0 || (setup->problem && stg_problem_about(setup->problem)->has_forcing))
+    if (setup->mesh->far_faces > 0 ||
+        (setup->problem && stg_problem_about(setup->problem)->has_forcing))
         return;
     /* The shifted energy spans two levels, so its change needs two steps. */
-    const double energy = run->steps >= 2 ? (double)fabsl(run->energy[1] / run->energy[0] - 1) : (double)NAN;
-    json_object_set_new(record, "drift", json_pack("{so so}", "mass", stg_json_real((double)fabsl(run->mass[1] / run->mass[0] - 1)),
-                                                   "energy", stg_json_real(energy)));
+    const double energy =
+        run->steps >= 2 ? (double)fabsl(run->energy[1] / run->energy[0] - 1) : (double)NAN;
+    json_object_set_new(record, "drift",
+                        json_pack("{so so}", "mass",
+                                  stg_json_real((double)fabsl(run->mass[1] / run->mass[0] - 1)),
+                                  "energy", stg_json_real(energy)));
 }
 
 static void add_history(const progress *run, json_t *record)
@@ -163,13 +172,16 @@ static bool add_checks(const stg_setup *setup, const progress *run, json_t *reco
     json_t *check = stg_check_that(checks, "completed", completed);
     json_object_set_new(check, "group", json_string("positivity"));
     if (!completed)
-        stg_check_detail(check, "the run broke down at step %lld of %lld%s", (long long)run->steps, (long long)setup->steps,
-                         run->too_fast > 0 ? ": |u| + c kept passing every guess of its bound" : "");
+        stg_check_detail(check, "the run broke down at step %lld of %lld%s", (long long)run->steps,
+                         (long long)setup->steps,
+                         run->too_fast > 0 ? ": |u| + c kept passing every guess of its bound"
+                                           : "");
     json_object_set_new(record, "checks", checks);
     return completed;
 }
 
-static stg_status keep_maps(const stg_setup *setup, const stg_simulation *simulation, stg_outcome *outcome, stg_error *error)
+static stg_status keep_maps(const stg_setup *setup, const stg_simulation *simulation,
+                            stg_outcome *outcome, stg_error *error)
 {
     while (setup->spec.vtk && outcome->maps < STG_MAX_RESIDUAL_MAPS) {
         double *map = calloc((size_t)setup->mesh->cells, sizeof *map);

@@ -8,6 +8,7 @@
 #include <gsl/gsl_rng.h>
 
 #include "base/file.h"
+#include "meshes/vtk.h"
 #include "verify/simulation/simulation.h"
 
 /* Below this many cells each, threads spend more time waiting than they save. */
@@ -35,6 +36,9 @@ stg_status stg_setup_accepts(const stg_case *spec, stg_error *error)
         return STG_REFUSE(error, "a run from a state file needs --steps or --time");
     if (spec->save)
         STG_PROPAGATE(stg_output_probe(spec->save, error));
+    if (spec->vtk && !stg_is_vtk_path(spec->vtk))
+        return STG_REFUSE(error, "--vtk needs a name that ends in .vtu or .vtk, not '%s'",
+                          spec->vtk);
     if (spec->vtk)
         STG_PROPAGATE(stg_output_probe(spec->vtk, error));
     return stg_simulation_accepts(spec, error);
@@ -45,7 +49,8 @@ static bool on_generated_mesh(const stg_case *spec)
     return !starts_from_state(spec) && stg_is_family(spec->mesh.name);
 }
 
-static stg_status pose_problem(stg_setup *setup, const stg_problem_request *request, stg_error *error)
+static stg_status pose_problem(stg_setup *setup, const stg_problem_request *request,
+                               stg_error *error)
 {
     stg_problem_free(setup->problem);
     setup->problem = NULL;
@@ -54,9 +59,11 @@ static stg_status pose_problem(stg_setup *setup, const stg_problem_request *requ
     return stg_problem_create_on(request, setup->mesh, &setup->problem, error);
 }
 
-static stg_status copy_state(const stg_mesh *mesh, const stg_state *given, stg_state *state, stg_error *error)
+static stg_status copy_state(const stg_mesh *mesh, const stg_state *given, stg_state *state,
+                             stg_error *error)
 {
-    *state = (stg_state){.gamma = given->gamma, .time = given->time, .dt = given->dt, .step = given->step};
+    *state = (stg_state){
+        .gamma = given->gamma, .time = given->time, .dt = given->dt, .step = given->step};
     STG_PROPAGATE(stg_state_allocate(state, mesh, error));
     const size_t cell_bytes = (size_t)mesh->cells * sizeof(double);
     memcpy(state->rho, given->rho, cell_bytes);
@@ -81,7 +88,8 @@ static stg_status resume(stg_setup *setup, stg_error *error)
     STG_PROPAGATE(pose_problem(setup, &spec->problem, error));
     const double gamma = stg_problem_about(setup->problem)->gamma;
     if (gamma != setup->state.gamma)
-        return STG_REFUSE(error, "the state has gamma = %.17g, but the problem has %.17g", setup->state.gamma, gamma);
+        return STG_REFUSE(error, "the state has gamma = %.17g, but the problem has %.17g",
+                          setup->state.gamma, gamma);
     return STG_OK;
 }
 
@@ -93,7 +101,9 @@ static stg_status begin(stg_setup *setup, stg_error *error)
         STG_PROPAGATE(stg_problem_default_cells(&spec->problem, spec->mesh.cells, error));
     if (generated)
         STG_PROPAGATE(pose_problem(setup, &spec->problem, error));
-    STG_PROPAGATE(stg_mesh_create(&spec->mesh, generated ? &stg_problem_about(setup->problem)->box : NULL, &setup->own_mesh, error));
+    STG_PROPAGATE(stg_mesh_create(&spec->mesh,
+                                  generated ? &stg_problem_about(setup->problem)->box : NULL,
+                                  &setup->own_mesh, error));
     const stg_mesh *mesh = setup->mesh = setup->own_mesh;
     if (!generated)
         STG_PROPAGATE(pose_problem(setup, &spec->problem, error));
@@ -101,7 +111,9 @@ static stg_status begin(stg_setup *setup, stg_error *error)
     stg_state *state = &setup->state;
     state->gamma = stg_problem_about(setup->problem)->gamma;
     STG_PROPAGATE(stg_state_allocate(state, mesh, error));
-    STG_PROPAGATE(stg_problem_initial(setup->problem, mesh, &(stg_means){.rho = state->rho, .e = state->e, .u = state->u}, error));
+    STG_PROPAGATE(stg_problem_initial(setup->problem, mesh,
+                                      &(stg_means){.rho = state->rho, .e = state->e, .u = state->u},
+                                      error));
     for (int32_t far = 0; far < mesh->far_faces; far++) {
         const int32_t f = mesh->faces - mesh->far_faces + far;
         double x[3];
@@ -109,7 +121,8 @@ static stg_status begin(stg_setup *setup, stg_error *error)
         const stg_gas gas = stg_problem_at(setup->problem, x, 0);
         state->rho_outside[far] = gas.rho;
         state->e_outside[far] = stg_internal_energy(gas, state->gamma);
-        memcpy(&state->u[(ptrdiff_t)f * mesh->dimension], gas.u, (size_t)mesh->dimension * sizeof(double));
+        memcpy(&state->u[(ptrdiff_t)f * mesh->dimension], gas.u,
+               (size_t)mesh->dimension * sizeof(double));
     }
     return STG_OK;
 }
@@ -144,7 +157,8 @@ static stg_status nudge(stg_setup *setup, stg_error *error)
     gsl_rng_set(random, setup->spec.nudge);
     nudge_values(random, setup->state.rho, (size_t)setup->mesh->cells);
     nudge_values(random, setup->state.e, (size_t)setup->mesh->cells);
-    nudge_values(random, setup->state.u, (size_t)setup->mesh->faces * (size_t)setup->mesh->dimension);
+    nudge_values(random, setup->state.u,
+                 (size_t)setup->mesh->faces * (size_t)setup->mesh->dimension);
     gsl_rng_free(random);
     return STG_OK;
 }
@@ -194,7 +208,8 @@ static stg_status divide_time(stg_setup *setup, double largest, bool asked_for, 
         end = NAN;
     }
     if (!(steps <= STG_MAX_STEPS && setup->dt > 0 && isfinite(setup->dt)))
-        return STG_REFUSE(error, "the run needs %.3g steps of %.3g; the limit is %d steps", steps, setup->dt, STG_MAX_STEPS);
+        return STG_REFUSE(error, "the run needs %.3g steps of %.3g; the limit is %d steps", steps,
+                          setup->dt, STG_MAX_STEPS);
     setup->steps = (int64_t)steps;
     setup->end = end;
     setup->end = stg_setup_time(setup, setup->steps);
@@ -215,7 +230,8 @@ double stg_setup_time(const stg_setup *setup, int64_t steps)
 stg_status stg_setup_slow_down(stg_setup *setup, double speed_met, stg_error *error)
 {
     setup->guess = headroom * speed_met;
-    return divide_time(setup, setup->spec.cfl * setup->regularity.thinnest / setup->guess, false, error);
+    return divide_time(setup, setup->spec.cfl * setup->regularity.thinnest / setup->guess, false,
+                       error);
 }
 
 static stg_status choose_step(stg_setup *setup, stg_error *error)
@@ -245,7 +261,8 @@ stg_status stg_setup_create(const stg_case *spec, stg_setup *setup, stg_error *e
     if (isnan(spec->viscosity))
         setup->spec.viscosity = mesh->dimension == 1 ? 0 : 1;
     if (spec->threads == 0)
-        setup->spec.threads = (int)fmax(1, fmin(fmin(omp_get_max_threads(), STG_MAX_THREADS), (double)mesh->cells / CELLS_FOR_A_THREAD));
+        setup->spec.threads = (int)fmax(1, fmin(fmin(omp_get_max_threads(), STG_MAX_THREADS),
+                                                (double)mesh->cells / CELLS_FOR_A_THREAD));
     setup->regularity = stg_mesh_regularity(mesh);
     STG_PROPAGATE(choose_step(setup, error));
 

@@ -13,8 +13,8 @@ typedef struct {
     stg_state state;
     double dt;
     int64_t steps;
-    double end;     /* the time after the last step */
-    double guess;   /* the bound on |u| + c that dt rests on, if it is only a guess; else 0 */
+    double end;   /* the time after the last step */
+    double guess; /* the bound on |u| + c that dt rests on, if it is only a guess; else 0 */
 } stg_setup;
 
 /* Refuses what is wrong with the case, as far as that shows without building anything. */

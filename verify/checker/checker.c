@@ -66,8 +66,7 @@ static void describe_cells(stg_checker *checker)
         checker->face_kinds[k] = 0;
     }
     for (int32_t f = mesh->internal_faces; f < mesh->faces; f++)
-        checker->face_kinds[mesh->face_cell[0][f]] |=
-            f < mesh->internal_faces + mesh->wall_faces ? HAS_WALL : HAS_FAR_FIELD;
+        checker->face_kinds[mesh->face_cell[0][f]] |= 1U << stg_kind_of_face(mesh, f);
 }
 
 static stg_real draw_z(gsl_rng *random)

@@ -2,6 +2,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/text.h"
 
@@ -110,7 +111,8 @@ static stg_status read_mesh(const cli_arguments *arguments, stg_mesh_request *me
 static stg_status read_stepping(const cli_arguments *arguments, stg_case *spec, stg_error *error)
 {
     long long steps = 0;
-    long long threads = 0;
+    /* GNU Parallel already gives each core a job. */
+    long long threads = getenv("PARALLEL_SEQ") ? 1 : 0;
     long long nudge = 0;
     if (cli_has(arguments, "cfl") && cli_has(arguments, "dt"))
         return STG_REFUSE(error, "give either --cfl or --dt, not both");

@@ -4,7 +4,8 @@
 
 #include "verify/cli/case_options.h"
 
-static stg_status run_at_depth(const cli_arguments *arguments, stg_check_depth depth, json_t **record, stg_error *error)
+static stg_status run_at_depth(const cli_arguments *arguments, stg_check_depth depth,
+                               json_t **record, stg_error *error)
 {
     stg_case spec;
     STG_PROPAGATE(cli_read_case(arguments, &spec, error));
@@ -19,7 +20,9 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
 
 static stg_status identities(const cli_arguments *arguments, json_t **record, stg_error *error)
 {
-    return run_at_depth(arguments, cli_has(arguments, "class-only") ? STG_CHECK_CLASS : STG_CHECK_ALL, record, error);
+    return run_at_depth(arguments,
+                        cli_has(arguments, "class-only") ? STG_CHECK_CLASS : STG_CHECK_ALL, record,
+                        error);
 }
 
 static void print_row(const json_t *record, const char *key, const char *label)
@@ -47,7 +50,8 @@ static void print(const json_t *record)
            stg_json_text(record, "case.scheme"), stg_json_number(record, "case.viscosity"),
            stg_json_text(record, "case.source"));
     printf("%.0f steps of %.6g to t = %.6g, in %.3g s\n\n", stg_json_number(record, "steps"),
-           stg_json_number(record, "dt"), stg_json_number(record, "time"), stg_json_number(record, "seconds"));
+           stg_json_number(record, "dt"), stg_json_number(record, "time"),
+           stg_json_number(record, "seconds"));
     print_row(record, "errors", "L1 error");
     print_row(record, "min", "minimum");
     print_row(record, "drift", "drift");
@@ -59,14 +63,16 @@ static void print(const json_t *record)
 }
 
 static const cli_option identity_options[] = {
-    {"class-only", NULL, "check what the paper asks of any scheme, not each variant's own formulas"},
+    {"class-only", NULL,
+     "check what the paper asks of any scheme, not each variant's own formulas"},
     {0}};
 
 const cli_command cli_run = {
     .name = "run",
     .summary = "Runs one simulation, and measures its errors and minima.",
     .example = "stagger run --problem sod --mesh perturbed --cells 64x8",
-    .options = {cli_problem_options, cli_mesh_options, cli_scheme_options, cli_stepping_options, cli_file_options},
+    .options = {cli_problem_options, cli_mesh_options, cli_scheme_options, cli_stepping_options,
+                cli_file_options},
     .run = run,
     .print = print,
 };
@@ -74,8 +80,10 @@ const cli_command cli_run = {
 const cli_command cli_identities = {
     .name = "identities",
     .summary = "Runs one simulation, and checks every identity at every place and step.",
-    .example = "stagger identities --problem toro3 --mesh perturbed --cells 16x4x4 --shape tetrahedron",
-    .options = {cli_problem_options, cli_mesh_options, cli_scheme_options, cli_stepping_options, cli_file_options, identity_options},
+    .example =
+        "stagger identities --problem toro3 --mesh perturbed --cells 16x4x4 --shape tetrahedron",
+    .options = {cli_problem_options, cli_mesh_options, cli_scheme_options, cli_stepping_options,
+                cli_file_options, identity_options},
     .run = identities,
     .print = print,
 };

@@ -21,9 +21,10 @@ static void force_faces(const stg_simulation *simulation, double time)
     const stg_mesh *mesh = simulation->mesh;
 #pragma omp parallel for num_threads(simulation->layout.threads)
     for (int32_t f = 0; f < mesh->faces - mesh->far_faces; f++) {
-        const stg_gas rate = stg_problem_forcing(simulation->problem, simulation->centre[mesh->cells + f], time);
+        const stg_gas rate =
+            stg_problem_forcing(simulation->problem, simulation->centre[mesh->cells + f], time);
         for (int c = 0; c < mesh->dimension; c++)
-            simulation->solver.new.u[c][f] += simulation->trace.dt * (stg_real)rate.u[c];
+            simulation->solver.new.u[c][f] += simulation->trace.dt *(stg_real)rate.u[c];
     }
 }
 

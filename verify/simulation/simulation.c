@@ -73,7 +73,8 @@ void stg_simulation_state(const stg_simulation *simulation, stg_state *state)
 static void find_centres(stg_simulation *simulation)
 {
     const stg_mesh *mesh = simulation->mesh;
-    simulation->centre = stg_pool_take(&simulation->pool, (size_t)mesh->cells + (size_t)mesh->faces, sizeof(double[3]));
+    simulation->centre = stg_pool_take(&simulation->pool, (size_t)mesh->cells + (size_t)mesh->faces,
+                                       sizeof(double[3]));
     if (!simulation->centre)
         return;
     for (int32_t k = 0; k < mesh->cells; k++)
@@ -82,7 +83,8 @@ static void find_centres(stg_simulation *simulation)
         stg_face_centre(mesh, f, simulation->centre[mesh->cells + f]);
 }
 
-static stg_status assemble(stg_simulation *simulation, const stg_case *spec, const stg_state *initial, stg_error *error)
+static stg_status assemble(stg_simulation *simulation, const stg_case *spec,
+                           const stg_state *initial, stg_error *error)
 {
     const stg_mesh *mesh = simulation->mesh;
     const bool forced = simulation->problem && stg_problem_about(simulation->problem)->has_forcing;
@@ -93,9 +95,14 @@ static stg_status assemble(stg_simulation *simulation, const stg_case *spec, con
     simulation->e_outside = stg_pool_reals(&simulation->pool, mesh->far_faces);
     trace->rho_outside = simulation->rho_outside;
     trace->e_outside = simulation->e_outside;
-    *solver = (stg_solver){mesh, &simulation->layout, .gamma = trace->gamma, .dt = trace->dt,
-                           .alpha = trace->alpha, .rho_outside = trace->rho_outside,
-                           .e_outside = trace->e_outside, .seed = spec->mesh.seed};
+    *solver = (stg_solver){mesh,
+                           &simulation->layout,
+                           .gamma = trace->gamma,
+                           .dt = trace->dt,
+                           .alpha = trace->alpha,
+                           .rho_outside = trace->rho_outside,
+                           .e_outside = trace->e_outside,
+                           .seed = spec->mesh.seed};
     STG_PROPAGATE(choose(spec, solver, error));
     if (spec->depth != STG_CHECK_POSITIVITY || spec->observe) {
         trace->chosen = stg_choices_take(mesh, &simulation->pool);
@@ -108,7 +115,8 @@ static stg_status assemble(stg_simulation *simulation, const stg_case *spec, con
     load(simulation, initial);
     if (spec->depth == STG_CHECK_POSITIVITY)
         return STG_OK;
-    const stg_checker_settings settings = {spec->depth == STG_CHECK_ALL ? spec->scheme : NULL, spec->mesh.seed, forced, spec->vtk != NULL};
+    const stg_checker_settings settings = {spec->depth == STG_CHECK_ALL ? spec->scheme : NULL,
+                                           spec->mesh.seed, forced, spec->vtk != NULL};
     return stg_checker_create(mesh, &simulation->layout, &settings, &simulation->checker, error);
 }
 

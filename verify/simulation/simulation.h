@@ -24,7 +24,8 @@ void stg_simulation_free(stg_simulation *simulation);
 
 /* Each step is these calls, in this order. */
 void stg_simulation_step(stg_simulation *simulation);
-/* The last step, for verify/checker/checker.h. Its choices are there only if the case needs them. */
+/* The last step, for verify/checker/checker.h. Its choices are there only if the case needs them.
+ */
 struct stg_step_trace *stg_simulation_trace(stg_simulation *simulation);
 void stg_simulation_check(stg_simulation *simulation);
 
@@ -40,7 +41,8 @@ void stg_simulation_drive(stg_simulation *simulation, double time);
 /* max |u| + max c of the new level. */
 double stg_simulation_speed(const stg_simulation *simulation);
 /* The new level's mass, and its internal energy plus the old level's kinetic energy. */
-void stg_simulation_totals(const stg_simulation *simulation, long double *mass, long double *energy);
+void stg_simulation_totals(const stg_simulation *simulation, long double *mass,
+                           long double *energy);
 /* Fills the arrays of the state from the new level. */
 void stg_simulation_state(const stg_simulation *simulation, stg_state *state);
 

@@ -15,13 +15,15 @@ static double minimum(const stg_real *values, int32_t count, int threads)
 }
 
 /* Keeps the run's lowest value, and finds the cell once it is no longer positive. */
-static void lower(const stg_simulation *simulation, const stg_real *values, double least, double *lowest, stg_place *place)
+static void lower(const stg_simulation *simulation, const stg_real *values, double least,
+                  double *lowest, stg_place *place)
 {
     if (least >= *lowest || isnan(*lowest))
         return;
     *lowest = least;
     *place = (stg_place){STG_AT_MESH, 0, simulation->trace.step};
-    for (int32_t k = 0; !(least > 0) && place->kind == STG_AT_MESH && k < simulation->mesh->cells; k++)
+    for (int32_t k = 0; !(least > 0) && place->kind == STG_AT_MESH && k < simulation->mesh->cells;
+         k++)
         if (!isfinite(values[k]) || (double)values[k] == least)
             *place = (stg_place){STG_AT_CELL, k, simulation->trace.step};
 }
@@ -49,9 +51,11 @@ static stg_real kinetic_size(const stg_simulation *simulation, int32_t face)
         const int faces = stg_cell_shape(mesh, k)->faces;
         stg_real fastest = squared_new;
         for (int j = 0; j < faces; j++)
-            fastest = stg_max(fastest, squared_speed(&trace->old, mesh->dimension, mesh->cell_face[j * mesh->cells + k]));
-        size += fabs(trace->new.rho[k]) * (stg_real)(mesh->volume[k] / faces) * fastest / trace->dt +
-                fabs(trace->new.p[k]) * (stg_real)stg_face_measure(mesh, face) * sqrt(squared_new);
+            fastest = stg_max(fastest, squared_speed(&trace->old, mesh->dimension,
+                                                     mesh->cell_face[j * mesh->cells + k]));
+        size +=
+            fabs(trace->new.rho[k]) * (stg_real)(mesh->volume[k] / faces) * fastest / trace->dt +
+            fabs(trace->new.p[k]) * (stg_real)stg_face_measure(mesh, face) * sqrt(squared_new);
     }
     return size;
 }
@@ -62,7 +66,8 @@ static void weigh_deficits(stg_simulation *simulation)
         const stg_real R = simulation->trace.R[f];
         if (R >= 0 && isfinite(R))
             continue;
-        const double deficit = (double)(-R / (STG_EPSILON * kinetic_size(simulation, f) + STG_SMALLEST));
+        const double deficit =
+            (double)(-R / (STG_EPSILON * kinetic_size(simulation, f) + STG_SMALLEST));
         const double judged = isfinite(deficit) ? deficit : HUGE_VAL;
         if (judged > simulation->deficit) {
             simulation->deficit = judged;
@@ -76,8 +81,9 @@ stg_minima stg_simulation_watch(stg_simulation *simulation)
     const stg_mesh *mesh = simulation->mesh;
     const stg_level level = simulation->solver.new;
     const int threads = simulation->layout.threads;
-    const stg_minima least = {minimum(level.rho, mesh->cells, threads), minimum(level.e, mesh->cells, threads),
-                              simulation->steps > 0 ? minimum(simulation->trace.R, mesh->faces, threads) : HUGE_VAL};
+    const stg_minima least = {
+        minimum(level.rho, mesh->cells, threads), minimum(level.e, mesh->cells, threads),
+        simulation->steps > 0 ? minimum(simulation->trace.R, mesh->faces, threads) : HUGE_VAL};
     lower(simulation, level.rho, least.rho, &simulation->lowest.rho, &simulation->lowest_rho);
     lower(simulation, level.e, least.e, &simulation->lowest.e, &simulation->lowest_e);
     if (!(least.R >= simulation->lowest.R))
@@ -94,7 +100,8 @@ double stg_simulation_speed(const stg_simulation *simulation)
     const stg_level *level = &simulation->solver.new;
     const stg_real gamma = simulation->trace.gamma;
     /* A missing component counts the first again, with no weight. */
-    const stg_real *x = level->u[0], *y = level->u[mesh->dimension > 1], *z = level->u[mesh->dimension - 1];
+    const stg_real *x = level->u[0], *y = level->u[mesh->dimension > 1],
+                   *z = level->u[mesh->dimension - 1];
     const stg_real has_y = mesh->dimension > 1, has_z = mesh->dimension > 2;
     stg_real hottest = 0, fastest = 0;
 #pragma omp simd reduction(max : hottest)
@@ -118,11 +125,13 @@ void stg_simulation_totals(const stg_simulation *simulation, long double *mass, 
         *energy += volume * new->rho[k] * new->e[k];
         for (int j = 0; simulation->steps > 0 && j < faces; j++)
             *energy += volume / faces * old->rho[k] *
-                       squared_speed(old, mesh->dimension, mesh->cell_face[j * mesh->cells + k]) / 2;
+                       squared_speed(old, mesh->dimension, mesh->cell_face[j * mesh->cells + k]) /
+                       2;
     }
 }
 
-static void add_positivity(const stg_mesh *mesh, json_t *check, const char *equation, stg_place place)
+static void add_positivity(const stg_mesh *mesh, json_t *check, const char *equation,
+                           stg_place place)
 {
     json_object_set_new(check, "group", json_string("positivity"));
     json_object_set_new(check, "equation", json_string(equation));
@@ -135,17 +144,23 @@ void stg_simulation_report(const stg_simulation *simulation, json_t *record, jso
 {
     const stg_mesh *mesh = simulation->mesh;
     const stg_minima lowest = simulation->lowest;
-    json_object_set_new(record, "min", json_pack("{so so so}", "rho", stg_json_real(lowest.rho), "e",
-                                                 stg_json_real(lowest.e), "R", stg_json_real(lowest.R)));
+    json_object_set_new(record, "min",
+                        json_pack("{so so so}", "rho", stg_json_real(lowest.rho), "e",
+                                  stg_json_real(lowest.e), "R", stg_json_real(lowest.R)));
     if (simulation->checker) {
         stg_checker_report(simulation->checker, checks);
         json_object_set_new(record, "margins", stg_checker_margins(simulation->checker));
     } else if (simulation->steps > 0) {
-        add_positivity(mesh, stg_check_at_most(checks, "remainder-sign", simulation->deficit, STG_ROUND_OFF_LIMIT),
-                       "R >= 0", simulation->worst_deficit);
+        add_positivity(
+            mesh,
+            stg_check_at_most(checks, "remainder-sign", simulation->deficit, STG_ROUND_OFF_LIMIT),
+            "R >= 0", simulation->worst_deficit);
     }
     if (simulation->solver.variant->may_give_negative_R && !isnan(lowest.R))
-        stg_check_skip(stg_check_find(checks, "remainder-sign"), "this variant does not promise R >= 0");
-    add_positivity(mesh, stg_check_above(checks, "positive-rho", lowest.rho, 0), "rho > 0", simulation->lowest_rho);
-    add_positivity(mesh, stg_check_above(checks, "positive-e", lowest.e, 0), "e > 0", simulation->lowest_e);
+        stg_check_skip(stg_check_find(checks, "remainder-sign"),
+                       "this variant does not promise R >= 0");
+    add_positivity(mesh, stg_check_above(checks, "positive-rho", lowest.rho, 0), "rho > 0",
+                   simulation->lowest_rho);
+    add_positivity(mesh, stg_check_above(checks, "positive-e", lowest.e, 0), "e > 0",
+                   simulation->lowest_e);
 }
