@@ -1,0 +1,161 @@
+/* The command-line contract, and the time step, as `run` shows them. */
+#include "verify/tests/support.h"
+
+#include <unistd.h>
+
+#include "verify/check.h"
+#include "verify/cli/cli.h"
+
+TEST(bad_input_exits_2_with_its_cause)
+{
+    const char *const refusals[][2] = {
+        {"unknown command", "simulate"},
+        {"unknown option '--cell'", "run --problem sod --cell 10"},
+        {"unexpected word", "run sod"},
+        {"--cfl needs a value", "run --problem sod --cfl"},
+        {"takes no value", "run --problem sod --plot-data=yes"},
+        {"'0.4x'", "run --problem sod --cfl 0.4x"},
+        {"'nan'", "run --problem sod --cfl nan"},
+        {"'1e999'", "run --problem sod --time 1e999"},
+        {"--cfl must be positive", "run --problem sod --cfl 0"},
+        {"--viscosity must be at least 0", "run --problem sod --viscosity -1"},
+        {"either --cfl or --dt", "run --problem sod --cfl 0.1 --dt 0.1"},
+        {"--steps needs a whole number", "run --problem sod --steps 2.5"},
+        {"--threads", "run --problem sod --threads 0"},
+        {"--cells needs", "run --problem sod --cells 0x8"},
+        {"--cells needs", "run --problem sod --cells 4x4x4x4"},
+        {"limit", "run --problem sod --cells 99999x99999x99999"},
+        {"limit", "run --problem sod --cells 10 --dt 1e-300"},
+        {"greater than 1", "run --left 1,0,1 --right 1,0,1 --gamma 1"},
+        {"go together", "run --left 1,0,1"},
+        {"three finite numbers", "run --left 1,0 --right 1,0,1"},
+        {"density", "run --left -1,0,1 --right 1,0,1"},
+        {"give --problem", "run"},
+        {"sodd", "run --problem sodd"},
+        {"unknown scheme 'weno'", "run --problem sod --scheme weno"},
+        {"--source is", "run --problem sod --source maybe"},
+        {"--precision is", "run --problem sod --precision half"},
+        {"jitter", "run --problem sod --mesh perturbed --cells 8x8 --jitter 0.9"},
+        {"no/such/folder", "run --problem sod --save no/such/folder/state.json"},
+        {".vtu", "run --problem sod --vtk fields.png"},
+        {"needs --steps or --time", "run --from state.json"},
+        {"holds its mesh", "run --from state.json --steps 1 --cells 4"},
+    };
+    for (int i = 0; i < COUNT(refusals); i++)
+        assert_refused(refusals[i][0], "%s", refusals[i][1]);
+}
+
+TEST(every_command_has_help_with_an_example_that_parses)
+{
+    for (const cli_command *const *command = cli_commands; *command; command++) {
+        char line[512];
+        snprintf(line, sizeof line, "\"$STAGGER\" %s --help | grep -q '^Example:'",
+                 (*command)->name);
+        assert_int_equal(system(line), 0);
+        snprintf(line, sizeof line, "stagger() { \"$STAGGER\" \"$@\" --help; }; %s >help.txt",
+                 (*command)->example);
+        assert_int_equal(system(line), 0);
+    }
+}
+
+TEST(the_step_divides_the_final_time)
+{
+    /* At rest with c = 1: dt_max = 0.4 h = 0.004, so T = 0.103 takes 26 steps. */
+    json_t *record = stagger_json(0, "run --left 1.4,0,1 --right 1.4,0,1 --cells 100 --time 0.103");
+    assert_true(number_at(record, "steps") == 26);
+    assert_true(number_at(record, "dt") == 0.103 / 26);
+    assert_true(number_at(record, "time") == 0.103);
+    json_decref(record);
+    record = stagger_json(0, "run --problem sod --cells 100 --dt 0.001 --steps 7");
+    assert_true(number_at(record, "dt") == 0.001 && number_at(record, "time") == 7 * 0.001);
+    json_decref(record);
+    record = stagger_json(0, "run --problem sod --cells 100 --dt 0.001");
+    assert_true(number_at(record, "steps") == 200 && number_at(record, "dt") == 0.001);
+    json_decref(record);
+}
+
+TEST(a_run_that_outgrows_its_guess_starts_again)
+{
+    /* A light cold cell beside a dense hot one is driven far past the first speed of sound. */
+    write_text(
+        "burst.json",
+        "{\"format\": \"stagger-state\", \"version\": 1, \"gamma\": 1.4, \"time\": 0,"
+        "\"vertices\": [[0], [1], [2], [3], [4]], \"cells\": [[0, 1], [1, 2], [2, 3], [3, 4]],"
+        "\"faces\": [[0], [1], [2], [3], [4]], \"rho\": [1, 1, 1e-3, 1e-3], \"e\": [1, 1, 1, 1],"
+        "\"S\": [0, 0, 0, 0], \"u\": [[0], [0], [0], [0], [0]]}");
+    json_t *record = stagger_json(0, "identities --from burst.json --time 4");
+    assert_true(number_at(record, "restarts") >= 1);
+    assert_true(number_at(record, "time") == 4);
+    /* A step that changed on the way would lose energy. Each step may add one rounding. */
+    assert_true(number_at(record, "drift.energy") <= number_at(record, "steps") * DBL_EPSILON);
+    json_decref(record);
+}
+
+TEST(a_run_that_breaks_down_exits_1_and_saves_nothing)
+{
+    json_t *record = stagger_json(1, "run --problem toro3 --cells 100 --cfl 5 --save broken.json");
+    assert_true(json_is_false(json_object_get(record, "passed")));
+    assert_string_equal(status_of(record, "completed"), "fail");
+    assert_null(json_object_get(record, "errors"));
+    assert_int_not_equal(access("broken.json", F_OK), 0);
+    json_decref(record);
+}
+
+TEST(a_closed_box_keeps_its_mass_and_shifted_energy)
+{
+    json_t *record =
+        stagger_json(0, "run --problem sod --mesh perturbed --cells 32x4 --shape triangle");
+    const double rounding = number_at(record, "steps") * DBL_EPSILON; /* one a step, at the worst */
+    assert_true(number_at(record, "drift.mass") <= rounding);
+    assert_true(number_at(record, "drift.energy") <= rounding);
+    json_decref(record);
+    record = stagger_json(0, "run --problem toro1 --cells 32");
+    assert_null(json_object_get(record, "drift"));
+    json_decref(record);
+}
+
+TEST(a_record_holds_the_command_that_repeats_it)
+{
+    json_t *record = stagger_json(
+        0, "run --problem sod --mesh perturbed --cells 16x4 --seed 9 --save \"it's here.json\"");
+    assert_true(*stg_json_text(record, "build.compiler") &&
+                *stg_json_text(record, "build.revision"));
+    json_t *again = stagger_json(0, "%s", stg_json_text(record, "command") + strlen("stagger "));
+    assert_string_equal(stg_json_text(record, "digest"), stg_json_text(again, "digest"));
+    json_t *nudged =
+        stagger_json(0, "%s --nudge 1", stg_json_text(record, "command") + strlen("stagger "));
+    assert_string_not_equal(stg_json_text(record, "digest"), stg_json_text(nudged, "digest"));
+    json_decref(record);
+    json_decref(again);
+    json_decref(nudged);
+}
+
+TEST(no_check_and_a_nan_both_fail)
+{
+    json_t *checks = json_array();
+    assert_false(stg_checks_pass(checks));
+    stg_check_skip(stg_check_that(checks, "skipped", true), "no reason");
+    assert_false(stg_checks_pass(checks));
+    stg_check_at_most(checks, "small", 1, 2);
+    assert_true(stg_checks_pass(checks));
+    assert_true(stg_check_failed(stg_check_at_most(checks, "nan", NAN, 2)));
+    assert_true(stg_check_failed(stg_check_at_least(checks, "nan", NAN, 2)));
+    assert_true(stg_check_failed(stg_check_above(checks, "zero", 0, 0)));
+    assert_false(stg_checks_pass(checks));
+    json_decref(checks);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(bad_input_exits_2_with_its_cause),
+        cmocka_unit_test(every_command_has_help_with_an_example_that_parses),
+        cmocka_unit_test(the_step_divides_the_final_time),
+        cmocka_unit_test(a_run_that_outgrows_its_guess_starts_again),
+        cmocka_unit_test(a_run_that_breaks_down_exits_1_and_saves_nothing),
+        cmocka_unit_test(a_closed_box_keeps_its_mass_and_shifted_energy),
+        cmocka_unit_test(a_record_holds_the_command_that_repeats_it),
+        cmocka_unit_test(no_check_and_a_nan_both_fail),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
