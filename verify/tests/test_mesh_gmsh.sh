@@ -1,0 +1,167 @@
+#!/usr/bin/env bash
+# Files as Gmsh saves them, and as its users then treat them.
+# shellcheck source=verify/tests/tap.sh
+source "$STAGGER_SOURCE/verify/tests/tap.sh"
+
+channel=$STAGGER_SOURCE/verify/tests/geometry/channel.geo
+cube=$STAGGER_SOURCE/verify/tests/geometry/cube.geo
+is_channel='(.measure - 2 | fabs) < 1e-14 and .shapes.quad > 0 and .shapes.triangle > 0'
+linked='.boundaries == {wall: 4, far_field: 4, periodic: 8}'
+
+# save GEOMETRY OPTION...: meshes it into m.msh.
+save() {
+    gmsh -3 -v 1 -o m.msh "$@"
+}
+
+# save_amended LINES [OPTION...]: meshes the channel with more lines of geometry.
+save_amended() {
+    { cat "$channel" && echo "$1"; } >amended.geo
+    save amended.geo "${@:2}"
+}
+
+# holds CONDITION [OPTION...]: of the record of m.msh.
+holds() {
+    "$STAGGER" mesh --mesh m.msh --json "${@:2}" >record
+    jq -c 'del(.build)' record
+    jq -e "$1" record
+}
+
+# refused CAUSE [OPTION...]
+refused() {
+    expect_status 2 "$STAGGER" mesh --mesh m.msh "${@:2}" 2>message
+    cat message
+    grep -q "$1" message
+}
+
+# by_hand NODES ELEMENTS: lines of format 2.2, separated by commas, go into m.msh.
+by_hand() {
+    local nodes elements
+    IFS=, read -ra nodes <<<"$1"
+    IFS=, read -ra elements <<<"$2"
+    printf '%s\n' \$MeshFormat '2.2 0 8' \$EndMeshFormat \$Nodes "${#nodes[@]}" "${nodes[@]}" \
+        \$EndNodes \$Elements "${#elements[@]}" "${elements[@]}" \$EndElements >m.msh
+}
+
+every_way_of_saving_gives_the_same_mesh() {
+    save "$channel"
+    local cells format way
+    cells=$("$STAGGER" mesh --mesh m.msh --json | jq .cells)
+    for format in msh22 'msh22 -bin' msh41 'msh41 -bin'; do
+        for way in '' -save_parametric '-part 3' '-part 3 -part_ghosts'; do
+            # shellcheck disable=SC2086 # each holds several options
+            save "$channel" -format $format $way
+            holds "$is_channel and $linked and .cells == $cells"
+        done
+    done
+    save "$channel" -save_all
+    holds "$is_channel and $linked and .cells == $cells"
+}
+
+solids_keep_their_boundaries() {
+    local way
+    for way in msh22 'msh41 -bin -save_parametric' 'msh41 -part 2'; do
+        # shellcheck disable=SC2086
+        save "$cube" -format $way
+        holds '(.measure - 1 | fabs) < 1e-14 and .high == [1, 1, 1] and .shapes.tetrahedron > 0 and
+            .boundaries.periodic >= 10 and .boundaries.far_field >= 10'
+        # shellcheck disable=SC2086
+        save "$cube" -format $way -setnumber hexahedra 1
+        holds '.cells == 216 and .boundaries == {wall: 108, far_field: 36, periodic: 36}' \
+            --subdivide 1
+    done
+    # A link that lists no nodes, with a translation that fits nothing.
+    save "$cube" -format msh22 -setnumber hexahedra 1
+    sed -i '/^.Periodic/,$d' m.msh
+    printf '%s\n' \$Periodic 1 '2 2 1' 'Affine 1 0 0 1 0 1 0 1 0 0 1 0 0 0 0 1' 0 \$EndPeriodic >>m.msh
+    refused 'sides do not match'
+}
+
+any_plane_will_do() {
+    save "$channel" -setnumber z 5
+    holds "$is_channel and $linked and .low == [0, 0] and .high == [2, 1]"
+    save "$channel" -setnumber tilt 0.7 -setnumber linked 0
+    holds "$is_channel and .boundaries.wall == 20"
+    by_hand '10 0 7 0,30 2 7 0,5000000000 0 7 3,44 9 9 9' '8 2 0 10 30 5000000000'
+    holds '.vertices == 3 and .high == [2, 3]'
+    by_hand '1 0 0 0,2 3 4 0,3 6 8 0' '1 1 0 2 1,2 1 0 2 3'
+    holds '.dimension == 1 and (.measure - 10 | fabs) < 1e-14'
+}
+
+editors_do_no_harm() {
+    save "$channel" -format msh22
+    mv m.msh clean.msh
+    { printf '\xEF\xBB\xBF' && sed 's/$/\r/' clean.msh; } >m.msh
+    holds "$is_channel and $linked"
+    iconv -t UTF-16 clean.msh >m.msh
+    holds "$is_channel and $linked"
+    { printf '%s\n' \$Comments 'by hand' \$EndComments && head -c -1 clean.msh; } >m.msh
+    holds "$is_channel and $linked"
+}
+
+names_overrule_links_and_must_agree() {
+    save_amended 'Physical Curve("walls", 9) = {1};'
+    holds '.boundaries == {wall: 12, far_field: 4, periodic: 4}'
+    save_amended 'Physical Curve("walls", 9) = {6};'
+    refused 'names of two kinds'
+    save_amended 'Physical Curve("periodic", 9) = {1};' -setnumber linked 0
+    refused 'named periodic'
+    save_amended 'Periodic Curve{1} = {-6} Rotate {{0, 0, 1}, {0, 0, 0}, -Pi/2};
+        Delete Physicals;' -setnumber linked 0
+    refused 'translation'
+    save "$channel" -format msh22 -save_all
+    refused 'SaveAll'
+}
+
+what_the_scheme_cannot_take_is_refused() {
+    save "$channel" -order 2
+    refused 'm.msh: line [0-9]*: .*second order'
+    save "$channel" -format msh40
+    refused 'version 4 '
+    save "$channel" -setnumber domain 0
+    refused 'physical group'
+    echo 'SetFactory("OpenCASCADE"); Disk(1) = {0, 0, 0, 1};
+        Extrude {0, 0, 1} { Surface{1}; Layers{1}; Recombine; }' >prisms.geo
+    save prisms.geo
+    refused 'prisms'
+    echo 'SetFactory("OpenCASCADE"); Sphere(1) = {0, 0, 0, 1}; Delete { Volume{1}; }' >ball.geo
+    save ball.geo -bin
+    refused 'curved surface'
+    by_hand '1 0 0 0,2 2 0 0,3 0 1 0,4 1 1 0' '77 3 0 1 2 3 4'
+    refused 'cell 77 is folded'
+    by_hand '1 0 0 0,2 1 0 0,3 0 1 0' '7 2 0 1 2 4'
+    refused 'line 12: element 7 uses node 4'
+    by_hand '1 0 0 0,2 1 nan 0' '1 1 0 1 2'
+    refused 'line 7: a coordinate is not finite'
+    refused 'mesh file' --cells 8
+    echo 'solid' >m.msh
+    refused 'not a Gmsh file'
+}
+
+parts_that_only_touch_are_refused() {
+    by_hand '1 0 0 0,2 0 2 0,3 -1 1 0,4 0 1 0,5 1 1 0' '1 2 0 1 2 3,2 2 0 1 5 4,3 2 0 4 5 2'
+    refused 'not conforming'
+    echo 'SetFactory("OpenCASCADE"); Box(1) = {0, 0, 0, 1, 1, 1}; Box(2) = {1, 0.3, 0, 1, 1, 1};
+        Mesh.MeshSizeMin = 0.5;' >boxes.geo
+    save boxes.geo
+    refused 'not conforming'
+    echo 'Coherence;' >>boxes.geo
+    save boxes.geo
+    holds '(.measure - 2 | fabs) < 1e-14'
+}
+
+gmsh_reads_what_stagger_writes() {
+    save "$channel" -setnumber linked 0
+    "$STAGGER" mesh --mesh m.msh --out written.msh
+    gmsh -v 2 written.msh -0 -format msh41 -o m.msh 2>complaints
+    test ! -s complaints
+    holds "$is_channel and .boundaries == {wall: 20, far_field: 4, periodic: 0}"
+}
+
+check every_way_of_saving_gives_the_same_mesh
+check solids_keep_their_boundaries
+check any_plane_will_do
+check editors_do_no_harm
+check names_overrule_links_and_must_agree
+check what_the_scheme_cannot_take_is_refused
+check parts_that_only_touch_are_refused
+check gmsh_reads_what_stagger_writes
