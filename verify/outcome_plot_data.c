@@ -56,7 +56,7 @@ static json_t *exact_profile(const stg_setup *setup, double low, double high)
         const stg_gas gas = stg_problem_at(setup->problem, x, setup->state.time);
         append_point(profile, s,
                      (double[]){gas.rho, dot(gas.u, direction), gas.p,
-                                stg_internal_energy(gas, facts->gamma)});
+                                stg_internal_energy(&gas, facts->gamma)});
     }
     return profile;
 }

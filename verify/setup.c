@@ -120,7 +120,7 @@ static stg_status begin(stg_setup *setup, stg_error *error)
         stg_face_centre(mesh, f, x);
         const stg_gas gas = stg_problem_at(setup->problem, x, 0);
         state->rho_outside[far] = gas.rho;
-        state->e_outside[far] = stg_internal_energy(gas, state->gamma);
+        state->e_outside[far] = stg_internal_energy(&gas, state->gamma);
         memcpy(&state->u[(ptrdiff_t)f * mesh->dimension], gas.u,
                (size_t)mesh->dimension * sizeof(double));
     }

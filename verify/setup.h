@@ -27,10 +27,4 @@ stg_status stg_setup_slow_down(stg_setup *setup, double speed_met, stg_error *er
 /* The time after `steps` steps. */
 double stg_setup_time(const stg_setup *setup, int64_t steps);
 
-/* A vacuum has none. */
-static inline double stg_internal_energy(stg_gas gas, double gamma)
-{
-    return gas.rho > 0 ? gas.p / ((gamma - 1) * gas.rho) : 0;
-}
-
 #endif

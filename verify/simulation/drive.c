@@ -1,5 +1,4 @@
 /* What a problem does to the state between steps. The scheme itself knows no forcing. */
-#include "verify/setup.h"
 #include "verify/simulation/parts.h"
 
 static void force_cells(const stg_simulation *simulation, double time)
@@ -37,7 +36,7 @@ static void renew_far_field(const stg_simulation *simulation, double gamma, doub
         stg_face_centre(mesh, f, x);
         const stg_gas gas = stg_problem_at(simulation->problem, x, time);
         simulation->rho_outside[far] = (stg_real)gas.rho;
-        simulation->e_outside[far] = (stg_real)stg_internal_energy(gas, gamma);
+        simulation->e_outside[far] = (stg_real)stg_internal_energy(&gas, gamma);
         for (int c = 0; c < mesh->dimension; c++)
             simulation->solver.new.u[c][f] = (stg_real)gas.u[c];
     }
