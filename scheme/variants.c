@@ -1,9 +1,12 @@
 /* A variant is one file and one entry here. */
 #include "scheme/scheme.h"
 
-extern const stg_variant stg_upwind;
+extern const stg_variant stg_upwind, stg_muscl, stg_centred, stg_random;
 
 const stg_variant *const stg_variants[] = {
     &stg_upwind,
+    &stg_muscl,
+    &stg_centred,
+    &stg_random,
     NULL,
 };
