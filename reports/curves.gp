@@ -59,8 +59,8 @@ do for [axis in "x y"] {
         decades = log10(high) - log10(low)
         digits = decades > 2.5 ? "1" : decades > 0.7 ? "1 2 5" : "1 2 3 4 6 8"
         stride = ceil(decades / 7)
+        eval "set ".axis."tics ()"
         if (decades > 0.35) {
-            eval "set ".axis."tics ()"
             do for [k = floor(log10(low)):ceil(log10(high))] {
                 do for [m = 1:(stride > 1 ? k % stride == 0 : 9)] {
                     at = m * 10.0**k
@@ -70,7 +70,10 @@ do for [axis in "x y"] {
                 }
             }
         } else {
-            eval "set ".axis."tics nologscale"
+            step = round_step(high - low, 4)
+            do for [k = ceil(low / step):floor(high / step)] {
+                eval "set ".axis."tics add (k * step)"
+            }
         }
     } else {
         # Enough digits to tell the ticks apart.

@@ -8,3 +8,8 @@ array marks[6] = [7, 5, 9, 13, 11, 15]
 
 set border linewidth 0.8 linecolor rgb "#333333"
 set tics scale 0.6, 0.3
+
+# The step of 1, 2 or 5 times a power of ten that cuts a length into at most about so many parts.
+decade(x) = 10.0**floor(log10(x))
+round_up(x) = decade(x) * (x <= 1.2 * decade(x) ? 1 : x <= 2.4 * decade(x) ? 2 : x <= 6 * decade(x) ? 5 : 10)
+round_step(length, parts) = round_up(length / (parts < 2 ? 2 : parts))

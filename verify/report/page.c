@@ -27,7 +27,7 @@ void stg_markup_escape(FILE *stream, const char *text)
     }
 }
 
-static void remember(stg_page *page, stg_status status, const stg_error *error)
+void stg_page_record(stg_page *page, stg_status status, const stg_error *error)
 {
     if (page->status == STG_OK && status != STG_OK) {
         page->status = status;
@@ -91,7 +91,7 @@ void stg_html(stg_page *page, const char *format, ...)
     va_end(values);
     stg_error error;
     if (!rest)
-        remember(page, STG_FAIL(&error, "stg_html cannot convert \"%s\"", format), &error);
+        stg_page_record(page, STG_FAIL(&error, "stg_html cannot convert \"%s\"", format), &error);
 }
 
 static bool starts_with(const char *text, const char *start)
@@ -224,7 +224,7 @@ void stg_page_failures(stg_page *page, const json_t *checks)
 void stg_page_picture(stg_page *page, const char *name, const char *description, stg_status drawn,
                       const stg_error *error)
 {
-    remember(page, drawn, error);
+    stg_page_record(page, drawn, error);
     if (drawn == STG_OK)
         stg_html(page, "<a class=\"plot\" href=\"%s\"><img src=\"%s\" alt=\"%s\"></a>\n", name,
                  name, description);

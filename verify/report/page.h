@@ -20,6 +20,8 @@ stg_status stg_page_open(stg_page *page, const stg_site *site, const char *name,
                          stg_error *error);
 /* Puts the page in place, even if a plot failed: the page then says so, and so does the status. */
 stg_status stg_page_close(stg_page *page, stg_error *error);
+/* Keeps the page's first error, for stg_page_close to return. */
+void stg_page_record(stg_page *page, stg_status status, const stg_error *error);
 /* Leaves any earlier page as it was. Does nothing to a page that is closed or all zeros. */
 void stg_page_discard(stg_page *page);
 

@@ -12,4 +12,10 @@
  */
 stg_status stg_report_write(const json_t *results, const stg_site *site, stg_error *error);
 
+/* A new array of all that the verdict rests on: stg_results_checks, and those across cases. */
+json_t *stg_report_checks(const json_t *results);
+
+/* Removes the pages, plots and tables of an earlier report, and no other file. */
+void stg_report_remove(const char *folder);
+
 #endif

@@ -1,0 +1,125 @@
+#include "verify/report/figures.h"
+
+#include <math.h>
+
+#include "verify/report/field.h"
+
+void stg_figure_show(stg_page *page, stg_plot *plot, const json_t *entry, const char *topic)
+{
+    const stg_phrase ending = stg_phrase_of(".%s.svg", topic);
+    stg_page_plot(page, plot, stg_entry_file(entry, "plots/", ending.text).text);
+}
+
+/* With several meshes a level, a bar spans their errors. */
+void stg_plot_errors(stg_plot *plot, const json_t *record, const char *key)
+{
+    const json_t *levels = json_object_get(record, "levels");
+    for (size_t i = 0; i < json_array_size(levels); i++) {
+        const json_t *level = json_array_get(levels, i);
+        const json_t *samples = json_object_get(level, "samples");
+        double low = NAN;
+        double high = NAN;
+        for (size_t j = 0; json_array_size(samples) > 1 && j < json_array_size(samples); j++) {
+            const double error = stg_member_number(json_array_get(samples, j), "errors", key);
+            low = fmin(low, error);
+            high = fmax(high, error);
+        }
+        stg_plot_interval(plot, stg_json_number(level, "h"),
+                          stg_member_number(level, "errors", key), low, high);
+    }
+}
+
+void stg_figure_errors(stg_page *page, const json_t *entry)
+{
+    const json_t *record = json_object_get(entry, "record");
+    stg_plot plot = {.title = stg_json_text(entry, "name"),
+                     .x = {"mesh size h", STG_LOG},
+                     .y = {"L¹ error", STG_LOG}};
+    double least_expected = NAN;
+    for (int f = 0; f < STG_REPORTED_FIELDS; f++) {
+        const stg_reported_field *field = &stg_reported_fields[f];
+        const json_t *order = stg_member(record, "orders", field->key);
+        const double value = stg_json_number(order, "value");
+        /* Errors at round-off would flatten the others. The table has them. */
+        if (!order || json_is_true(json_object_get(order, "round_off")))
+            continue;
+        stg_plot_series(&plot, STG_MARKED_LINE, isnan(value) ? "%s" : "%s: order %.2f",
+                        field->symbol, value);
+        stg_plot_errors(&plot, record, field->key);
+        least_expected = fmin(least_expected, stg_json_number(order, "expected"));
+    }
+    stg_plot_slope(&plot, least_expected);
+    if (plot.series_count > 0)
+        stg_figure_show(page, &plot, entry, "errors");
+}
+
+stg_plot stg_profile_plot(const char *title, const json_t *profile, const stg_reported_field *field)
+{
+    return (stg_plot){.title = title, .x = {stg_json_text(profile, "axis")}, .y = {field->noun}};
+}
+
+void stg_plot_exact(stg_plot *plot, const json_t *profile, const char *key)
+{
+    if (!stg_member(profile, "exact", key))
+        return;
+    stg_plot_series(plot, STG_EXACT_LINE, "exact");
+    stg_plot_arrays(plot, stg_member(profile, "exact", "x"), stg_member(profile, "exact", key));
+}
+
+void stg_figure_profile(stg_page *page, const json_t *entry, const stg_reported_field *field)
+{
+    const json_t *run = stg_entry_run(entry);
+    const json_t *profile = json_object_get(run, "profile");
+    if (!json_object_get(profile, field->key))
+        return;
+    const stg_phrase title =
+        stg_phrase_of("%s, t = %.4g", stg_json_text(entry, "name"), stg_json_number(run, "time"));
+    stg_plot plot = stg_profile_plot(title.text, profile, field);
+    stg_plot_series(&plot, STG_DOTS, "%s, %.0f cells", stg_json_text(run, "case.scheme"),
+                    stg_json_number(run, "cells"));
+    stg_plot_arrays(&plot, json_object_get(profile, "x"), json_object_get(profile, field->key));
+    stg_plot_exact(&plot, profile, field->key);
+    stg_figure_show(page, &plot, entry, field->key);
+}
+
+void stg_figure_field(stg_page *page, const json_t *entry, const char *key, const char *noun)
+{
+    const json_t *run = stg_entry_run(entry);
+    const stg_phrase title = stg_phrase_of("%s: %s, t = %.4g", stg_json_text(run, "case.problem"),
+                                           noun, stg_json_number(run, "time"));
+    const stg_phrase ending = stg_phrase_of(".field-%s.svg", key);
+    stg_page_field(page, json_object_get(run, "field"), key, title.text,
+                   stg_entry_file(entry, "plots/", ending.text).text);
+}
+
+static bool all_positive(const json_t *values)
+{
+    for (size_t i = 0; i < json_array_size(values); i++)
+        if (!(json_number_value(json_array_get(values, i)) > 0))
+            return false;
+    return true;
+}
+
+static void add_history(stg_plot *plot, const json_t *history, const char *key, const char *label)
+{
+    /* A log scale would leave out the very values that matter most. */
+    if (!all_positive(json_object_get(history, key)))
+        plot->y.scale = STG_LINEAR;
+    stg_plot_series(plot, STG_LINE, "%s", label);
+    stg_plot_arrays(plot, json_object_get(history, "time"), json_object_get(history, key));
+}
+
+void stg_figure_minima(stg_page *page, const json_t *entry)
+{
+    const json_t *history = json_object_get(stg_entry_run(entry), "history");
+    const char *title = stg_json_text(entry, "name");
+    if (!history)
+        return;
+    stg_plot cells = {.title = title, .x = {"time"}, .y = {"minimum over the cells", STG_LOG}};
+    add_history(&cells, history, "rho", "density ρ");
+    add_history(&cells, history, "e", "internal energy e");
+    stg_figure_show(page, &cells, entry, "minima");
+    stg_plot faces = {.title = title, .x = {"time"}, .y = {"minimum over the faces", STG_LOG}};
+    add_history(&faces, history, "R", "remainder R");
+    stg_figure_show(page, &faces, entry, "remainder");
+}
