@@ -46,18 +46,19 @@ static const char *fault_in_cell(const stg_mesh *mesh, int32_t cell)
 
 static stg_status survey_cells(stg_mesh *mesh, stg_error *error)
 {
-    const stg_shape *largest = NULL;
+    mesh->max_faces = 2;
+    mesh->max_dual_faces = 1;
     for (int32_t cell = 0; cell < mesh->cells; cell++) {
         const char *fault = fault_in_cell(mesh, cell);
         if (fault)
             return STG_REFUSE(error, "cell %lld %s", stg_cell_label(mesh, cell), fault);
         const stg_shape *shape = stg_cell_shape(mesh, cell);
-        if (largest && shape != largest)
+        if (shape != stg_cell_shape(mesh, 0))
             mesh->outline.well_ordered = false;
-        if (!largest || shape->faces > largest->faces)
-            largest = shape;
-        mesh->max_faces = largest->faces;
-        mesh->max_dual_faces = largest->dual_faces;
+        if (shape->faces > mesh->max_faces) {
+            mesh->max_faces = shape->faces;
+            mesh->max_dual_faces = shape->dual_faces;
+        }
     }
     return STG_OK;
 }

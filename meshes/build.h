@@ -12,7 +12,7 @@ enum { STG_UNMARKED = -1, STG_MARKED_WALL = -2, STG_MARKED_FAR_FIELD = -3 };
 /* A side is face j as one cell sees it. */
 static inline int32_t stg_side(int32_t cell, int j)
 {
-    return cell << 3 | j;
+    return 8 * cell + j;
 }
 
 static inline int32_t stg_side_cell(int32_t side)

@@ -78,7 +78,7 @@ static void mirror_cell(stg_mesh *mesh, int32_t cell)
                                                 [STG_QUAD] = {{1, 3}},
                                                 [STG_TETRAHEDRON] = {{1, 2}},
                                                 [STG_HEXAHEDRON] = {{1, 3}, {5, 7}}};
-    int32_t *vertex = &mesh->outline.cell_vertex[(size_t)cell << mesh->dimension];
+    int32_t *vertex = mesh->outline.cell_vertex + ((size_t)cell << mesh->dimension);
     for (int i = 0; i < 2; i++) {
         const int *pair = swaps[mesh->outline.shape[cell]][i];
         const int32_t kept = vertex[pair[0]];

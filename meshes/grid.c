@@ -124,7 +124,7 @@ static stg_status place_coarse_vertices(const lattice *net, stg_error *error)
 /* Puts a vertex amid its neighbours `step` away along the axes where it is new. */
 static void place_fine_vertex(const lattice *net, const int32_t at[3], int32_t step)
 {
-    const int axes = (at[0] & step ? 1 : 0) | (at[1] & step ? 2 : 0) | (at[2] & step ? 4 : 0);
+    const int axes = ((at[0] & step) + 2 * (at[1] & step) + 4 * (at[2] & step)) / step;
     const bool simplices = splits[net->grid->shape].cells > 1;
     const int32_t vertex = vertex_at(net, at);
     const int32_t lowest = vertex - step * corner_offset(net, axes);

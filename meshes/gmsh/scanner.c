@@ -201,6 +201,8 @@ void *stg_scan_grow(stg_scanner *in, void *items, size_t count, size_t *capacity
         return items;
     void *larger = realloc(items, (2 * count + 64) * size);
     in->status = STG_ALLOCATED(larger, in->error);
-    *capacity = larger ? 2 * count + 64 : count;
-    return larger ? larger : items;
+    if (!larger)
+        return items;
+    *capacity = 2 * count + 64;
+    return larger;
 }
