@@ -136,6 +136,16 @@ static stg_status read_runner(const cli_arguments *arguments, stg_runner *runner
     return STG_OK;
 }
 
+stg_status cli_check_study(const cli_arguments *arguments, const cli_study_request *request,
+                           stg_error *error)
+{
+    json_t *study = NULL;
+    STG_PROPAGATE(read_runner(arguments, &(stg_runner){0}, error));
+    const stg_status status = cli_read_study(request, &study, error);
+    json_decref(study);
+    return status;
+}
+
 stg_status cli_run_study(const cli_arguments *arguments, const cli_study_request *request,
                          const char *folder, json_t **results, stg_error *error)
 {

@@ -20,6 +20,10 @@ typedef struct {
 /* Reads the study and refuses, with the file and line, a case that could not start. */
 stg_status cli_read_study(const cli_study_request *request, json_t **study, stg_error *error);
 
+/* Refuses what cli_run_study would, without making any file. */
+stg_status cli_check_study(const cli_arguments *arguments, const cli_study_request *request,
+                           stg_error *error);
+
 /*
  * Reads the study, runs or resumes it in `folder` with the runner's options among `arguments`, and
  * loads the results (verify/study/results.h). Failed cases do not make it fail.
