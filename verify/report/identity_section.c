@@ -7,7 +7,7 @@
 /* Its value is in machine epsilons. */
 static bool is_residual(const json_t *check)
 {
-    return json_object_get(check, "equation") && !stg_text_is(check, "status", "skip");
+    return json_object_get(check, "checked") && !stg_text_is(check, "status", "skip");
 }
 
 static bool is_worse(const json_t *check, const json_t *worst)
@@ -40,7 +40,7 @@ static json_t *worst_by_balance(const json_t *cases)
         for (size_t c = 0; stg_entry_is(entry, "identities") && c < json_array_size(checks); c++) {
             json_t *check = json_array_get(checks, c);
             const char *name = stg_json_text(check, "name");
-            if (!json_object_get(check, "equation"))
+            if (!json_object_get(check, "checked"))
                 continue;
             if (!json_object_get(balances, name))
                 json_object_set_new(balances, name,

@@ -164,12 +164,13 @@ void stg_page_command(stg_page *page, const char *command)
 void stg_page_table(stg_page *page, const char *headings)
 {
     stg_html(page, "<div class=\"scroll\"><table>\n<thead><tr>");
-    for (const char *rest = headings; rest; rest = strchr(rest, '|')) {
+    for (const char *rest = headings; rest;) {
         char heading[STG_LABEL_SIZE];
-        rest += *rest == '|';
+        const char *bar = strchr(rest, '|');
         const bool right = *rest == '>';
         snprintf(heading, sizeof heading, "%.*s", (int)strcspn(rest + right, "|"), rest + right);
         stg_html(page, right ? "<th class=\"n\">%s</th>" : "<th>%s</th>", heading);
+        rest = bar ? bar + 1 : NULL;
     }
     stg_html(page, "</tr></thead>\n<tbody>\n");
 }
