@@ -157,7 +157,8 @@ TEST(cells_cut_by_a_sphere_hold_the_mass_and_energy_of_the_blast)
     for (int shape = 0; shape < COUNT(shapes); shape++) {
         setting s = average("sedov", shape, shape == 0 ? 2 : 0, 1);
         const int d = s.mesh->dimension;
-        /* In 1D the panels set the error. Else rho jumps by 5 at a front that is placed to 1e-6 of a cell, or 1e-3 in 3D. */
+        /* In 1D the panels set the error. Else rho jumps by 5 at a front that is placed to 1e-6 of
+         * a cell, or 1e-3 in 3D. */
         const double tolerance = (double[]){1e-11, 1e-5, 5e-3}[d - 1];
         assert_near(domain_mean(&s, s.means.rho), 1, tolerance);
         assert_ok(stg_problem_initial(s.problem, s.mesh, &s.means, &error));
