@@ -73,7 +73,7 @@ static bool side_is_valid(const stg_mesh *mesh, int32_t face, int side)
     const stg_xyz outward = stg_side_area(mesh, stg_side(cell, j));
     const double component[3] = {outward.x, outward.y, outward.z};
     double along = 0;
-    for (int c = 0; c < mesh->dimension; c++)
+    for (int c = 0; c < 3 && mesh->area[c]; c++)
         along += sign * mesh->area[c][face] * component[c];
     return mesh->cell_face[slot] == face && mesh->cell_sign[slot] == sign && along > 0;
 }
