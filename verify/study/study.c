@@ -41,9 +41,11 @@ static bool read_word(const char **text, char *word)
     return !quote;
 }
 
-static stg_status split(const char *text, json_t *words, stg_error *error)
+stg_status stg_study_split(const char *text, json_t *words, stg_error *error)
 {
     char word[MAX_LINE + 1];
+    if (strlen(text) > MAX_LINE)
+        return STG_REFUSE(error, "the line is past the limit of %d bytes", MAX_LINE);
     for (text += strspn(text, blanks); *text && *text != '#'; text += strspn(text, blanks)) {
         if (!read_word(&text, word))
             return STG_REFUSE(error, "a quote or backslash is left open; a case takes one line");
@@ -54,8 +56,6 @@ static stg_status split(const char *text, json_t *words, stg_error *error)
 
 static stg_status check_text(const char *line, stg_error *error)
 {
-    if (strlen(line) > MAX_LINE)
-        return STG_REFUSE(error, "the line is past the limit of %d bytes", MAX_LINE);
     for (const char *byte = line; *byte; byte++)
         if (iscntrl((unsigned char)*byte) && *byte != '\t')
             return STG_REFUSE(error, "the line holds a control character");
@@ -74,6 +74,16 @@ static char *end_of_name(char *line)
     return colon;
 }
 
+/* Two included studies may share a case. */
+static bool is_repeat(const json_t *first, const json_t *second)
+{
+    static const char *const keys[] = {"words", "control", "fresh", "folder"};
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
+        if (!json_equal(json_object_get(first, keys[i]), json_object_get(second, keys[i])))
+            return false;
+    return true;
+}
+
 static stg_status read_case(study_reader *reader, char *line, json_t *entry, stg_error *error)
 {
     char *end = end_of_name(line);
@@ -81,22 +91,24 @@ static stg_status read_case(study_reader *reader, char *line, json_t *entry, stg
     json_t *cases = json_object_get(reader->study, "cases");
     if (!end)
         return STG_REFUSE(error, "expected `NAME: COMMAND ARGUMENT...` or `include STUDY`");
-    STG_PROPAGATE(split(end + 1, words, error));
+    STG_PROPAGATE(stg_study_split(end + 1, words, error));
     while (end > line && strchr(blanks, end[-1]))
         end--;
     *end = '\0';
     if (end == line || end - line > MAX_NAME)
         return STG_REFUSE(error, "a case needs a name of 1 to %d bytes", MAX_NAME);
-    const json_t *twin = stg_results_find(reader->study, line);
-    if (twin)
-        return STG_REFUSE(error, "the name '%s' is taken at %s", line,
-                          stg_json_text(twin, "place"));
     /* The marks are the entry's flags. */
     for (; json_is_false(json_object_get(entry, stg_json_text(words, "0")));
          json_array_remove(words, 0))
         json_object_set_new(entry, stg_json_text(words, "0"), json_true());
     if (json_array_size(words) == 0)
         return STG_REFUSE(error, "'%s' has no command", line);
+    const json_t *twin = stg_results_find(reader->study, line);
+    if (twin && is_repeat(twin, entry))
+        return STG_OK;
+    if (twin)
+        return STG_REFUSE(error, "the name '%s' is taken at %s", line,
+                          stg_json_text(twin, "place"));
     if (json_array_size(cases) == MAX_CASES)
         return STG_REFUSE(error, "a study is limited to %d cases", MAX_CASES);
     json_object_set_new(entry, "name", json_string(line));
@@ -109,7 +121,7 @@ static stg_status read_file(study_reader *reader, const char *path, stg_error *e
 static stg_status include(study_reader *reader, const char *text, json_t *entry, stg_error *error)
 {
     json_t *words = json_object_get(entry, "words");
-    STG_PROPAGATE(split(text, words, error));
+    STG_PROPAGATE(stg_study_split(text, words, error));
     if (json_array_size(words) != 1)
         return STG_REFUSE(error, "`include` takes one study");
     const char *name = stg_json_text(words, "0");

@@ -14,6 +14,8 @@ stg_status stg_study_read(const char *path, const char *shipped, json_t **study,
 /* The file that a name or path stands for, in `folder` or else `shipped`. The caller frees it. */
 char *stg_study_find(const char *name, const char *folder, const char *shipped);
 
+/* Appends the words of a line in UTF-8 to the array, up to a comment. */
+stg_status stg_study_split(const char *text, json_t *words, stg_error *error);
 /* A case's words as an array that ends with NULL. The caller frees the array alone. */
 const char **stg_study_words(const json_t *words);
 /* The shell line of these words. The caller frees it. */

@@ -70,7 +70,9 @@ TEST(an_included_case_keeps_its_own_folder)
 {
     assert_ok(stg_make_folders("sub folder", &error));
     write_text("sub folder/b.study", "inner: run\n");
-    json_t *study = study_of("include 'sub folder/b' # why: to share\nouter: run\n");
+    json_t *study =
+        study_of("include 'sub folder/b' # why: to share\nouter: run\ninclude 'sub folder/b'");
+    assert_int_equal(json_array_size(json_object_get(study, "cases")), 2);
     assert_holds(stg_json_text(study, "cases.0.folder"), "/sub folder");
     assert_null(strstr(stg_json_text(study, "cases.1.folder"), "sub folder"));
     json_decref(study);
@@ -81,7 +83,7 @@ TEST(a_bad_study_is_refused_with_its_line)
     static const char *const bad[][2] = {
         {"# nothing\n", "a.study has no cases"},
         {"\nrun --problem sod\n", "a.study:2: expected `NAME: COMMAND"},
-        {"a: run\na: run\n", "a.study:2: the name 'a' is taken at a.study:1"},
+        {"a: run\na: mesh\n", "a.study:2: the name 'a' is taken at a.study:1"},
         {": run\n", "a.study:1: a case needs a name"},
         {"a: control # run\n", "a.study:1: 'a' has no command"},
         {"a: run 'x\n", "a.study:1: a quote or backslash is left open"},
