@@ -15,8 +15,8 @@ typedef struct {
 } stg_compare_rules;
 
 /*
- * Gives {verdict, summary, margin, counts, checks, cases}, or NULL if memory runs out. The verdict is
- * "identical", "round-off", "changed" or "broken", and `summary` says why in a sentence.
+ * Gives {verdict, summary, margin, counts, checks, cases}, or NULL if memory runs out. The verdict
+ * is "identical", "round-off", "changed" or "broken", and `summary` says why in a sentence.
  *
  * A case is {name, command, verdict, checks, moves, growth, distance, measured}. Its verdict may
  * also be "new" (nothing to compare with) or "missing" (one side has no record). `growth` is the

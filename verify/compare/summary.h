@@ -13,10 +13,13 @@
  */
 json_t *stg_summary_of(const json_t *results);
 
-/* Reads a baseline file, or a folder of records: also that of a report, a night or a nightly site. */
+/* Reads a baseline file, or a folder of records: also that of a report, a night or a nightly site.
+ */
 stg_status stg_summary_load(const char *path, json_t **summary, stg_error *error);
 
-/* Replaces the baseline file, whole or not at all. Refuses a summary in which a case fails. */
+/* Fails unless every case passes its checks. */
+stg_status stg_baseline_admits(const json_t *summary, stg_error *error);
+/* Replaces the baseline file, whole or not at all, if the summary is admitted. */
 stg_status stg_baseline_write(const char *path, const json_t *summary, const char *reason,
                               stg_error *error);
 

@@ -1,0 +1,198 @@
+#include "verify/compare/quantities.h"
+
+#include <float.h>
+#include <fnmatch.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "verify/round_off.h"
+#include "verify/study/folder.h"
+
+enum { MAX_PATH = 256 };
+
+typedef struct {
+    json_t *values, *units;
+    uint64_t digest;
+    double epsilon;
+    bool simulation;
+    int passed; /* checks */
+} harvest;
+
+typedef struct {
+    char path[MAX_PATH];
+    const json_t *run; /* the record of a simulation that holds this value, or NULL */
+    double largest;    /* of the array that holds it */
+} position;
+
+static bool matches(const char *text, const char *const *patterns)
+{
+    for (; *patterns; patterns++)
+        if (fnmatch(*patterns, text, 0) == 0)
+            return true;
+    return false;
+}
+
+static bool is_simulation(const char *kind)
+{
+    return matches(kind, (const char *const[]){"run", "identities", "converge", NULL});
+}
+
+bool stg_quantity_in(const char *path, const char *part)
+{
+    const size_t length = strlen(part);
+    for (const char *at = path; (at = strstr(at, part)) != NULL; at++)
+        if ((at == path || at[-1] == '.') && (at[length] == '.' || at[length] == '\0'))
+            return true;
+    return false;
+}
+
+bool stg_quantity_is_main(const char *kind, const char *path)
+{
+    static const char *const kept[] = {
+        "errors.*", "norms.*",    "min.rho",           "min.e", "steps", "checks-passed",
+        "orders.*", "levels.*.h", "levels.*.errors.*", NULL};
+    return !is_simulation(kind) || (matches(path, kept) && !stg_quantity_in(path, "samples"));
+}
+
+/* Times, inputs, stamps and plot data; and an order's interval, which follows from the errors. */
+static bool is_ignored(const char *parent, const char *key)
+{
+    static const char *const anywhere[] = {"*seconds", "threads", "version", "build", "case",
+                                           "history",  "profile", "field",   NULL};
+    return matches(key, anywhere) ||
+           (fnmatch("*orders.*", parent, 0) == 0 && strcmp(key, "value") != 0);
+}
+
+/* The size of a field's values. Rounding of the pressure moves u by a share of the sound speed. */
+static double field_size(const json_t *run, const char *field)
+{
+    const json_t *norms = json_object_get(run, "norms");
+    const double sound = sqrt(stg_json_number(norms, "p") / stg_json_number(norms, "rho"));
+    return stg_json_number(norms, field) + (strcmp(field, "u") == 0 ? sound : 0);
+}
+
+/* The size of the data whose rounding shows in a value. */
+static double size_behind(const position *at, double value)
+{
+    const char *dot = strrchr(at->path, '.');
+    const char *name = dot ? dot + 1 : at->path;
+    const json_t *run = at->run;
+    if (!run)
+        return fmax(fabs(value), at->largest);
+    if (stg_quantity_in(at->path, "drift") || stg_quantity_in(at->path, "margins"))
+        return fmax(fabs(value), 1);
+    if (strcmp(name, "R") == 0) { /* a cell's energy over a step */
+        const double u = field_size(run, "u");
+        return fmax(fabs(value), field_size(run, "rho") * u * u * stg_json_number(run, "measure") /
+                                     (stg_json_number(run, "cells") * stg_json_number(run, "dt")));
+    }
+    return fmax(fabs(value), field_size(run, name));
+}
+
+static void keep(harvest *crop, const char *path, double value, double unit)
+{
+    json_object_set_new(crop->values, path, stg_json_real(value));
+    json_object_set_new(crop->units, path, stg_json_real(unit));
+}
+
+static void keep_number(harvest *crop, const position *at, const json_t *number)
+{
+    const double value = json_is_number(number) ? json_number_value(number) : (double)NAN;
+    /* A nudge rounds once. A run rounds at each step, and these add up as a random walk. */
+    const double steps = fmax(1, stg_json_number(at->run, "steps"));
+    keep(crop, at->path, value,
+         json_is_integer(number) ? 0 : crop->epsilon * size_behind(at, value) * sqrt(steps));
+}
+
+/* A simulation's checks repeat its numbers, or are residuals. */
+static void take_checks(harvest *crop, const position *at, const json_t *checks)
+{
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        const json_t *check = json_array_get(checks, i);
+        position inner = {.largest = fabs(stg_json_number(check, "limit"))};
+        crop->passed += strcmp(stg_json_text(check, "status"), "pass") == 0;
+        crop->digest =
+            stg_hash_text(crop->digest, stg_shortest(stg_json_number(check, "value")).text);
+        if (!crop->simulation && stg_json_number(check, "limit") != STG_ROUND_OFF_LIMIT &&
+            snprintf(inner.path, MAX_PATH, "%s.%s", at->path, stg_json_text(check, "name")) <
+                MAX_PATH)
+            keep_number(crop, &inner, json_object_get(check, "value"));
+    }
+}
+
+static void walk(harvest *crop, position at, json_t *value);
+
+static void walk_into(harvest *crop, const position *at, const char *key, json_t *value)
+{
+    position inner = *at;
+    if (is_ignored(at->path, key) ||
+        snprintf(inner.path, MAX_PATH, "%s%s%s", at->path, *at->path ? "." : "", key) >= MAX_PATH)
+        return;
+    if (strcmp(key, "digest") == 0 && json_is_string(value))
+        crop->digest = stg_hash_text(crop->digest, json_string_value(value));
+    else if (strcmp(key, "checks") == 0)
+        take_checks(crop, &inner, value);
+    else
+        walk(crop, inner, value);
+}
+
+static void walk(harvest *crop, position at, json_t *value)
+{
+    const char *key = NULL;
+    json_t *child = NULL;
+    if (json_is_number(value) || json_is_null(value))
+        keep_number(crop, &at, value);
+    if (json_object_get(value, "norms"))
+        at.run = value;
+    json_object_foreach (value, key, child)
+        walk_into(crop, &at, key, child);
+    at.largest = 0;
+    for (size_t i = 0; i < json_array_size(value); i++)
+        at.largest = fmax(at.largest, fabs(json_number_value(json_array_get(value, i))));
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        char index[24];
+        snprintf(index, sizeof index, "%zu", i);
+        walk_into(crop, &at, index, json_array_get(value, i));
+    }
+}
+
+/* An order is a slope of log error, so its resolution is the errors' relative one. */
+static void resolve_orders(harvest *crop, const json_t *record)
+{
+    const char *field = NULL;
+    json_t *order = NULL;
+    json_object_foreach (json_object_get(record, "orders"), field, order) {
+        char path[MAX_PATH];
+        double unit = crop->epsilon;
+        for (size_t i = 0; i < json_array_size(json_object_get(record, "levels")); i++) {
+            snprintf(path, sizeof path, "levels.%zu.errors.%s", i, field);
+            unit = fmax(unit, json_number_value(json_object_get(crop->units, path)) /
+                                  stg_json_number(record, path));
+        }
+        snprintf(path, sizeof path, "orders.%s.value", field);
+        if (json_is_true(json_object_get(order, "round_off")))
+            keep(crop, path, NAN, 0);
+        else if (json_object_get(record, "levels"))
+            keep(crop, path, stg_json_number(order, "value"), unit / M_LN2);
+    }
+}
+
+json_t *stg_quantities_of(json_t *record)
+{
+    const char *kind = stg_json_text(record, "kind");
+    /* Records hold doubles, whatever the precision of the run. */
+    harvest crop = {
+        json_object(),       json_object(),
+        STG_HASH_START,      fmax(DBL_EPSILON, stg_json_number(record, "build.epsilon")),
+        is_simulation(kind), 0};
+    walk(&crop, (position){.largest = 0}, record);
+    resolve_orders(&crop, record);
+    keep(&crop, "checks-passed", crop.passed, 0);
+    return json_pack(
+        "{ss ss ss so so so}", "kind", kind, "problem", stg_json_text(record, "case.problem"),
+        "scheme", stg_json_text(record, "case.scheme"), "digest",
+        json_sprintf("%016" PRIx64, crop.digest), "values", crop.values, "units", crop.units);
+}
