@@ -5,11 +5,32 @@
 #include "meshes/layout.h"
 #include "verify/case.h"
 
+/* The dimension, or 0 for counts that make no mesh. */
+static int dimension_of(const int cells[3])
+{
+    int dimension = 0;
+    while (dimension < 3 && cells[dimension] > 0)
+        dimension++;
+    for (int c = dimension; c < 3; c++)
+        if (cells[c] != 0)
+            return 0;
+    return dimension;
+}
+
+static stg_status check_cells(const int cells[3], stg_error *error)
+{
+    if (dimension_of(cells) == 0)
+        return STG_REFUSE(error, "cells needs positive counts, then zeros, not %d, %d, %d",
+                          cells[0], cells[1], cells[2]);
+    return STG_OK;
+}
+
 stg_status stg_problem_open(const char *name, const int cells[3], stg_problem **problem,
                             stg_error *error)
 {
     stg_problem_request request = stg_case_default().problem;
     request.name = name;
+    STG_PROPAGATE(check_cells(cells, error));
     return stg_problem_create(&request, (int32_t[]){cells[0], cells[1], cells[2]}, problem, error);
 }
 
@@ -20,6 +41,7 @@ stg_status stg_problem_open_riemann(const double left[3], const double right[3],
     stg_problem_request request = {.x0 = x0, .gamma = gamma, .time = time};
     memcpy(request.left, left, sizeof request.left);
     memcpy(request.right, right, sizeof request.right);
+    STG_PROPAGATE(check_cells(cells, error));
     return stg_problem_create(&request, (int32_t[]){cells[0], cells[1], cells[2]}, problem, error);
 }
 
@@ -55,6 +77,9 @@ stg_status stg_mesh_generate(const stg_problem *problem, const char *family, con
                              stg_error *error)
 {
     static const stg_box unit_box = {.high = {1, 1, 1}};
+    STG_PROPAGATE(check_cells(cells, error));
+    if (problem && dimension_of(cells) != stg_problem_about(problem)->dimension)
+        return STG_REFUSE(error, "the mesh and the problem differ in dimension");
     if (!stg_is_family(family))
         return STG_REFUSE(error, "unknown mesh family '%s'", family);
     const stg_mesh_request request = {

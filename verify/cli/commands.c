@@ -3,7 +3,8 @@
 #include "verify/cli/cli.h"
 
 extern const cli_command cli_list, cli_mesh, cli_exact, cli_run, cli_identities, cli_converge,
-    cli_report, cli_claims, cli_grade, cli_compare, cli_nightly;
+    cli_report, cli_claims, cli_grade, cli_compare, cli_baseline, cli_nightly;
+#pragma weak cli_baseline
 #pragma weak cli_list
 #pragma weak cli_mesh
 #pragma weak cli_exact
@@ -17,8 +18,9 @@ extern const cli_command cli_list, cli_mesh, cli_exact, cli_run, cli_identities,
 #pragma weak cli_nightly
 
 const cli_command *const cli_commands[] = {
-    &cli_list,   &cli_mesh,   &cli_exact, &cli_run,     &cli_identities, &cli_converge,
-    &cli_report, &cli_claims, &cli_grade, &cli_compare, &cli_nightly,    NULL};
+    &cli_list,     &cli_mesh,     &cli_exact,  &cli_run,   &cli_identities,
+    &cli_converge, &cli_report,   &cli_claims, &cli_grade, &cli_compare,
+    &cli_nightly,  &cli_baseline, NULL};
 
 const cli_command *cli_find_command(const char *name)
 {

@@ -12,6 +12,11 @@ bool stg_variant_entry(int index, const char **name, const char **summary)
     return true;
 }
 
+bool stg_variant_may_give_negative_R(int index)
+{
+    return stg_variants[index]->may_give_negative_R;
+}
+
 static stg_status choose(const stg_case *spec, stg_solver *solver, stg_error *error)
 {
     for (const stg_variant *const *variant = stg_variants; *variant; variant++)

@@ -10,6 +10,7 @@ typedef struct stg_simulation stg_simulation;
 
 /* The name and summary of variant `index`. False past the last one. */
 bool stg_variant_entry(int index, const char **name, const char **summary);
+bool stg_variant_may_give_negative_R(int index);
 /* Refuses a variant or a source that scheme/ does not have. */
 stg_status stg_simulation_accepts(const stg_case *spec, stg_error *error);
 
