@@ -1,5 +1,5 @@
-/* Each variant's face values as the manual defines them. */
-#include "verify/checker/inspection.h"
+/* Each variant's face values as docs/variants.md defines them. */
+#include "verify/checker/definitions.h"
 
 static void judge_upstream(const stg_checker *checker, const stg_face_batch *faces,
                            const stg_real *by_cell, const stg_real *by_face)
@@ -38,8 +38,95 @@ static void upwind_dual_faces(const stg_checker *checker, const stg_dual_view *d
     stg_judge_cells(checker, CHECK_VARIANT_DUAL_VALUES, dual->cells, &excess);
 }
 
+/* Where rounding could turn the flow nothing crosses, and any convex value will do. */
+static void judge_face_rule(const stg_checker *checker, const stg_face_batch *faces,
+                            stg_face_rule *rule)
+{
+    const stg_mesh *mesh = checker->mesh;
+    stg_balance rho_excess = {0}, e_excess = {0};
+    for (int i = 0; i < faces->count; i++) {
+        const stg_real uA = checker->face[FACE_UA][faces->slot + i];
+        const stg_real uA_size = checker->face[FACE_UA_SIZE][faces->slot + i];
+        if (fabs(uA) <= STG_ROUND_OFF_LIMIT * (STG_EPSILON * uA_size + STG_SMALLEST))
+            continue;
+        const int32_t f = faces->first + i;
+        const int up = uA > 0 ? 0 : 1;
+        const stg_crossing at = {f,
+                                 {mesh->face_cell[up][f], mesh->face_cell[1 - up][f]},
+                                 {mesh->face_local[up][f], mesh->face_local[1 - up][f]},
+                                 fabs(uA)};
+        stg_expected rho, e;
+        rule(checker, &at, &rho, &e);
+        rho_excess.sum[i] = checker->trace->chosen.rho_face[f] - rho.value;
+        rho_excess.size[i] = rho.size;
+        e_excess.sum[i] = checker->trace->chosen.e_face[f] - e.value;
+        e_excess.size[i] = e.size;
+    }
+    stg_judge_faces(checker, CHECK_VARIANT_FACE_VALUES, faces, &rho_excess);
+    stg_judge_faces(checker, CHECK_VARIANT_FACE_VALUES, faces, &e_excess);
+}
+
+static void judge_dual_rule(const stg_checker *checker, const stg_dual_view *dual,
+                            stg_dual_rule *rule)
+{
+    const int *ends = dual->cells->shape->dual[dual->k];
+    const stg_real *const *u[2] = {dual->u_sigma, dual->u_tau};
+    stg_balance excess = {0};
+    for (int i = 0; i < dual->count; i++) {
+        if (fabs(dual->F[i]) <= STG_ROUND_OFF_LIMIT * STG_SMALLEST)
+            continue;
+        const int up = dual->F[i] > 0 ? 0 : 1;
+        const stg_dual_crossing at = {dual->cells->first + i, {ends[up], ends[1 - up]}};
+        const stg_expected theta = rule(checker, &at);
+        for (int c = 0; c < checker->mesh->dimension; c++) {
+            const stg_real value = (1 - theta.value) * u[up][c][i] + theta.value * u[1 - up][c][i];
+            excess.sum[i] = stg_worse(excess.sum[i], dual->u_dual[c][i] - value);
+        }
+        excess.size[i] = dual->speed_sigma[i] + dual->speed_tau[i] + theta.size;
+    }
+    stg_judge_cells(checker, CHECK_VARIANT_DUAL_VALUES, dual->cells, &excess);
+}
+
+static stg_expected mean(const stg_real *q, const stg_crossing *at)
+{
+    const stg_real sum = q[at->cell[0]] + q[at->cell[1]];
+    return (stg_expected){0.5F * sum, sum};
+}
+
+static void centred_face_rule(const stg_checker *checker, const stg_crossing *at, stg_expected *rho,
+                              stg_expected *e)
+{
+    *rho = mean(checker->trace->old.rho, at);
+    *e = mean(checker->trace->old.e, at);
+}
+
+static stg_expected centred_dual_rule(const stg_checker *checker, const stg_dual_crossing *at)
+{
+    (void)checker;
+    (void)at;
+    return (stg_expected){0.5F, 0};
+}
+
+/* Makes NAME_faces and NAME_dual_faces from a variant's two rules. */
+#define JUDGES(name, face_rule, dual_rule)                                               \
+    static void name##_faces(const stg_checker *checker, const stg_face_batch *faces)    \
+    {                                                                                    \
+        judge_face_rule(checker, faces, face_rule);                                      \
+    }                                                                                    \
+    static void name##_dual_faces(const stg_checker *checker, const stg_dual_view *dual) \
+    {                                                                                    \
+        judge_dual_rule(checker, dual, dual_rule);                                       \
+    }
+
+JUDGES(muscl, stg_muscl_face_rule, stg_muscl_dual_rule)
+JUDGES(centred, centred_face_rule, centred_dual_rule)
+JUDGES(random, stg_random_face_rule, stg_random_dual_rule)
+
 static const stg_definition definitions[] = {
     {"upwind", upwind_faces, upwind_dual_faces, 0},
+    {"muscl", muscl_faces, muscl_dual_faces, 0.5F},
+    {"centred", centred_faces, centred_dual_faces, 0},
+    {"random", random_faces, random_dual_faces, 0},
 };
 
 const stg_definition *stg_definition_of(const char *variant)
