@@ -15,16 +15,25 @@ typedef struct {
     stg_columns columns;
     int width;               /* of every row */
     stg_separator separator; /* of the last row */
-    bool point, comma;       /* the decimal marks seen */
+    bool marked[2];          /* a point, a comma has been seen in a number */
+    int grouped_line[2];     /* where it stood as in 1.000 or 1,000 */
     size_t capacity;
 } reader;
 
 static const char comment_marks[] = "#%!/";
 
+/* A spreadsheet's #N/A, #NUM! or #DIV/0! is a damaged value, which must not vanish as a comment. */
+static bool is_error_value(const char *text)
+{
+    const size_t length = strspn(text, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    return *text == '#' && (strncmp(text, "#N/A", 4) == 0 ||
+                            (length > 3 && (text[length] == '!' || text[length] == '?')));
+}
+
 static bool is_comment(const char *line)
 {
-    const char first = line[strspn(line, " \t\"")];
-    return first != '\0' && strchr(comment_marks, first);
+    const char *first = line + strspn(line, " \t\"");
+    return *first != '\0' && strchr(comment_marks, *first) && !is_error_value(first);
 }
 
 static bool is_empty(const char *line)
@@ -40,7 +49,7 @@ static stg_status next_line(reader *in, char **line)
     if (!*line || is_comment(*line))
         return STG_OK;
     for (char *mark = strpbrk(*line, "#!"); mark; mark = strpbrk(mark + 1, "#!"))
-        if (mark[-1] == ' ' || mark[-1] == '\t')
+        if (mark > *line && (mark[-1] == ' ' || mark[-1] == '\t') && !is_error_value(mark))
             *mark = '\0';
     if (strlen(*line) >= STG_MAX_LINE)
         return STG_REFUSE(in->error, "%s:%d: a line must have fewer than %d bytes", in->path,
@@ -114,8 +123,12 @@ static int find_header(reader *in, char *const *above, int count)
 
 static stg_status refuse_row(reader *in, const char *line, int number)
 {
-    split_numbers(&in->row, line);
-    for (int q = 0; q < STG_QUANTITIES && in->row.count >= in->width; q++) {
+    bool split = false;
+    for (stg_separator separator = 0; !split && separator < STG_SEPARATORS; separator++) {
+        stg_row_split(&in->row, line, separator);
+        split = fits(&in->row, in->width);
+    }
+    for (int q = 0; split && q < STG_QUANTITIES; q++) {
         const int column = in->columns.of[q];
         double value = 0;
         if (column >= 0 && !stg_table_number(in->row.entry[column], &value))
@@ -186,6 +199,26 @@ static bool parse_row(reader *in, const char *line, stg_profile_row *row)
     return true;
 }
 
+/* "1,000" is one, unless the file also has decimal points: then it may be a thousand. */
+static stg_status watch_marks(reader *in, const char *entry)
+{
+    const char *digits = entry + strspn(entry, "+-"), *mark = strpbrk(entry, ".,");
+    if (!mark)
+        return STG_OK;
+    const int kind = *mark == ',';
+    in->marked[kind] = true;
+    if (mark > digits && mark <= digits + 3 && *digits != '0' && strlen(mark) == 4 &&
+        strspn(mark + 1, "0123456789") == 3)
+        in->grouped_line[kind] = in->line;
+    for (int k = 0; k < 2; k++)
+        if (in->grouped_line[k] > 0 && in->marked[!k])
+            return STG_REFUSE(in->error,
+                              "%s:%d: a '%c' may mark thousands, as the file has '%c' too; write "
+                              "one decimal mark, and nothing between thousands",
+                              in->path, in->grouped_line[k], ".,"[k], ".,"[!k]);
+    return STG_OK;
+}
+
 static stg_status add_row(reader *in, const char *line, stg_profile *profile)
 {
     stg_profile_row row = {.line = in->line};
@@ -194,16 +227,9 @@ static stg_status add_row(reader *in, const char *line, stg_profile *profile)
             return refuse_row(in, line, in->line);
         in->separator = (in->separator + 1) % STG_SEPARATORS;
     }
-    for (int q = 0; q < STG_QUANTITIES; q++) {
-        const char *entry = profile->has[q] ? in->row.entry[in->columns.of[q]] : "";
-        in->point |= strchr(entry, '.') != NULL;
-        in->comma |= strchr(entry, ',') != NULL;
-        if (in->point && in->comma)
-            return STG_REFUSE(in->error,
-                              "%s:%d: '%s' mixes decimal points and commas in one file; write "
-                              "numbers with one mark, and none between thousands",
-                              in->path, in->line, entry);
-    }
+    for (int q = 0; q < STG_QUANTITIES; q++)
+        if (profile->has[q])
+            STG_PROPAGATE(watch_marks(in, in->row.entry[in->columns.of[q]]));
     if (!isfinite(row.value[STG_X]))
         return STG_REFUSE(in->error, "%s:%d: x is not finite", in->path, in->line);
     if (profile->rows == STG_MAX_PROFILE_ROWS)
