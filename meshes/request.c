@@ -76,9 +76,9 @@ static stg_status plan_grid(const stg_mesh_request *request, stg_grid *grid, stg
         return STG_REFUSE(error, "a %s mesh needs --cells, such as 400, 64x8 or 32x4x4",
                           request->name);
     STG_PROPAGATE(choose_shape(request->shape, dimension, &grid->shape, error));
-    if (!(grid->jitter >= 0 && grid->jitter < stg_jitter_limit(dimension)))
+    if (!(request->jitter >= 0 && request->jitter < stg_jitter_limit(dimension)))
         return STG_REFUSE(error, "a jitter of %g could fold cells: in %dD it must be below %g",
-                          grid->jitter, dimension, stg_jitter_limit(dimension));
+                          request->jitter, dimension, stg_jitter_limit(dimension));
     grid->halvings = family == REFINED ? count_halvings(grid->cubes, dimension) : 0;
     return stg_check_cell_count(cubes * stg_cells_per_cube(grid->shape), dimension,
                                 request->subdivisions, error);

@@ -27,13 +27,30 @@ static const uint8_t octahedron[3][6] = {{0x3, 0xC, 0x5, 0x9, 0xA, 0x6},
                                          {0x9, 0x6, 0x3, 0xA, 0xC, 0x5}};
 /* clang-format on */
 
+/* Summed in rising order, so that periodic faces round alike however their vertices are numbered.
+ */
+static double mean_coordinate(const stg_outline *coarse, const int32_t *parent, int count, int c)
+{
+    double sorted[8];
+    for (int v = 0; v < count; v++) {
+        const double x = coarse->x[(size_t)parent[v] * coarse->dimension + c];
+        int at = v;
+        for (; at > 0 && sorted[at - 1] > x; at--)
+            sorted[at] = sorted[at - 1];
+        sorted[at] = x;
+    }
+    double sum = 0;
+    for (int v = 0; v < count; v++)
+        sum += sorted[v];
+    return sum / count;
+}
+
 static int32_t add_mean(const divider *work, const int32_t *parent, int count)
 {
     const int d = work->fine->dimension;
     double *x = &work->fine->x[(size_t)work->fine->vertices * d];
     for (int c = 0; c < d; c++)
-        for (int v = 0; v < count; v++)
-            x[c] += work->coarse->x[(size_t)parent[v] * d + c] / count;
+        x[c] = mean_coordinate(work->coarse, parent, count, c);
     return work->fine->vertices++;
 }
 
@@ -197,7 +214,7 @@ stg_status stg_mesh_subdivide(stg_mesh **mesh, int times, stg_error *error)
         stg_mesh_free(*mesh);
         status = stg_mesh_build(&fine, mesh, error);
         if (status != STG_OK) {
-            stg_error_prefix(error, "subdivision %d needs convex cells", level);
+            stg_error_prefix(error, "in subdivision %d", level);
             goto done;
         }
     }

@@ -7,7 +7,8 @@
 
 int32_t stg_gmsh_role_of_name(const char *name, size_t length)
 {
-    /* The first that the name contains decides, so that "inlet_wall" is a wall. */
+    /* The first that the name contains decides, so that "inlet_wall" is a wall. Names come
+     * with their quotes. */
     static const struct {
         const char *text;
         int32_t role;
@@ -16,7 +17,8 @@ int32_t stg_gmsh_role_of_name(const char *name, size_t length)
                  {"far_field", STG_ROLE_FAR_FIELD}, {"far-field", STG_ROLE_FAR_FIELD},
                  {"far field", STG_ROLE_FAR_FIELD}, {"freestream", STG_ROLE_FAR_FIELD},
                  {"inlet", STG_ROLE_FAR_FIELD},     {"outlet", STG_ROLE_FAR_FIELD},
-                 {"inflow", STG_ROLE_FAR_FIELD},    {"outflow", STG_ROLE_FAR_FIELD}};
+                 {"inflow", STG_ROLE_FAR_FIELD},    {"outflow", STG_ROLE_FAR_FIELD},
+                 {"\"far\"", STG_ROLE_FAR_FIELD},   {"\"open\"", STG_ROLE_FAR_FIELD}};
     for (size_t w = 0; w < sizeof words / sizeof *words; w++)
         for (size_t at = 0; at + strlen(words[w].text) <= length; at++)
             if (strncasecmp(&name[at], words[w].text, strlen(words[w].text)) == 0)

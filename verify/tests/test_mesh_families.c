@@ -212,6 +212,21 @@ TEST(refined_is_its_coarse_mesh_subdivided)
     }
 }
 
+TEST(periodic_sides_still_match_exactly_after_subdivision)
+{
+    stg_mesh_request request = request_for("perturbed", STG_HEXAHEDRON, 3, 1);
+    request.subdivisions = 3;
+    stg_mesh *mesh = create(request, &mixed_sides);
+    for (int32_t i = 0; i < 4 * mesh->outline.marks; i++) {
+        const stg_boundary_mark *mark = &mesh->outline.mark[i / 4];
+        /* Neither translation is along x. */
+        assert_true(mark->kind != STG_PERIODIC ||
+                    mesh->outline.x[(size_t)3 * mark->vertex[i % 4]] ==
+                        mesh->outline.x[(size_t)3 * mark->image[i % 4]]);
+    }
+    stg_mesh_free(mesh);
+}
+
 TEST(subdivided_tetrahedra_do_not_flatten)
 {
     for (uint32_t seed = 1; seed <= 3; seed++) {
@@ -280,6 +295,7 @@ int main(void)
         cmocka_unit_test(moves_keep_within_the_bounds_that_the_proof_needs),
         cmocka_unit_test(a_seed_names_one_mesh),
         cmocka_unit_test(refined_is_its_coarse_mesh_subdivided),
+        cmocka_unit_test(periodic_sides_still_match_exactly_after_subdivision),
         cmocka_unit_test(subdivided_tetrahedra_do_not_flatten),
         cmocka_unit_test(cells_that_follow_each_other_have_faces_that_do),
         cmocka_unit_test(bad_requests_are_refused),

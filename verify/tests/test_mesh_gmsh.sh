@@ -98,9 +98,22 @@ editors_do_no_harm() {
     holds "$is_channel and $linked"
 }
 
+a_big_endian_file_is_read() {
+    /usr/bin/python3 - >m.msh <<'END'
+import struct, sys
+sys.stdout.buffer.write(
+    b"$MeshFormat\n2.2 1 8\n" + struct.pack(">i", 1) + b"\n$EndMeshFormat\n$Nodes\n2\n"
+    + struct.pack(">i3di3d", 1, 0.5, 0, 0, 2, 3, 0, 0) + b"\n$EndNodes\n$Elements\n1\n"
+    + struct.pack(">6i", 1, 1, 0, 1, 1, 2) + b"\n$EndElements\n")
+END
+    holds '.measure == 2.5'
+}
+
 names_overrule_links_and_must_agree() {
     save_amended 'Physical Curve("walls", 9) = {1};'
     holds '.boundaries == {wall: 12, far_field: 4, periodic: 4}'
+    save_amended 'Physical Curve("Open", 9) = {1}; Physical Curve("farther", 8) = {2};'
+    holds '.boundaries == {wall: 8, far_field: 8, periodic: 4}'
     save_amended 'Physical Curve("walls", 9) = {6};'
     refused 'names of two kinds'
     save_amended 'Physical Curve("periodic", 9) = {1};' -setnumber linked 0
@@ -161,6 +174,7 @@ check every_way_of_saving_gives_the_same_mesh
 check solids_keep_their_boundaries
 check any_plane_will_do
 check editors_do_no_harm
+check a_big_endian_file_is_read
 check names_overrule_links_and_must_agree
 check what_the_scheme_cannot_take_is_refused
 check parts_that_only_touch_are_refused
