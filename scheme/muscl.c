@@ -64,16 +64,16 @@ static stg_real mass_flux(const stg_solver *solver, int32_t f)
 }
 
 /*
- * How far u_eps leans from its upwind value in a segment K that expands: Lax and Wendroff's amount,
- * but no more than the dissipation in the segment J behind pays for, so that R >= 0.
+ * How far u_eps leans from its upwind value in a segment K: Lax and Wendroff's amount where the gas
+ * expands, but no more than the dissipation in the segment J behind pays for, so that R >= 0.
  */
-static stg_real lean(const stg_solver *solver, int32_t K, stg_real F)
+static stg_real lean(const stg_solver *solver, int32_t K, stg_real F, stg_real stretch)
 {
     const stg_mesh *mesh = solver->mesh;
     const stg_real *u = solver->old.u[0], dt = solver->dt;
-    const int32_t J = beyond(mesh, K, F < 0), left = face_of(mesh, J, 0),
-                  right = face_of(mesh, J, 1);
-    if (J == K || left >= mesh->internal_faces || right >= mesh->internal_faces)
+    const int32_t J = beyond(mesh, K, F < 0);
+    const int32_t left = face_of(mesh, J, 0), right = face_of(mesh, J, 1);
+    if (stretch <= 0 || left >= mesh->internal_faces || right >= mesh->internal_faces)
         return 0;
     const stg_real out = fabs(F);
     const stg_real in = (mass_flux(solver, left) + mass_flux(solver, right)) / (F < 0 ? -2 : 2);
@@ -82,21 +82,22 @@ static stg_real lean(const stg_solver *solver, int32_t K, stg_real F)
     const stg_real C = 2 * dt * stg_max(in, out) / (M_J + M_K);
     if (in <= 0 || C >= 1)
         return 0;
-    const stg_real wanted =
-        (1 - dt * out / M_K) * (u[face_of(mesh, K, 1)] - u[face_of(mesh, K, 0)]);
-    const stg_real paid =
-        in / stg_max(in, out) * (1 - C) / (1 + C) * (1 + dt * in / M_J) * (u[right] - u[left]);
+    const stg_real wanted = (1 - dt * out / M_K) * stretch / 2;
+    const stg_real lost = stg_min(1 + dt * in / M_J, 2) * (u[right] - u[left]) / 2;
+    const stg_real paid = in / stg_max(in, out) * (1 - C) / (1 + C) * lost;
     /* Holding back a few ulps keeps the sign of R through the rounding of u_eps. */
-    return stg_max(0, stg_min(wanted, paid) / 2 - 2 * STG_EPSILON * fabs(u[right]));
+    const stg_real ulps = STG_EPSILON * (fabs(u[left]) + fabs(u[right]));
+    return stg_max(0, stg_min(wanted, paid) - ulps);
 }
 
 /* In 2D and 3D the viscosity outweighs the upwinding, and u_eps stays upwind. */
 static void dual_values(const stg_solver *solver, const stg_dual_faces *dual, stg_lanes *u_dual)
 {
     stg_upwind_dual_values(solver, dual, u_dual);
-    for (int i = 0; solver->mesh->dimension == 1 && i < dual->count; i++)
-        u_dual[0][i] +=
-            (dual->F[i] < 0 ? -1 : 1) * lean(solver, dual->cells->first + i, dual->F[i]);
+    for (int i = 0; solver->mesh->dimension == 1 && i < dual->count; i++) {
+        const stg_real F = dual->F[i], stretch = dual->u_tau[0][i] - dual->u_sigma[0][i];
+        u_dual[0][i] += (F < 0 ? -1 : 1) * lean(solver, dual->cells->first + i, F, stretch);
+    }
 }
 
 /* The upwind u_eps already diffuses as a viscosity of |F| / 2 would. */

@@ -88,7 +88,7 @@ stg_expected stg_muscl_dual_rule(const stg_checker *checker, const stg_dual_cros
     const stg_real size = J.speed * (1 + J.F_size / F);
     if (J.F <= 0 || C >= 1 || J.stretch <= 0 || K.stretch <= 0)
         return (stg_expected){0, size};
-    const stg_real share = J.F / F * (1 - C) / (1 + C) * (1 + J.F / J.mass * dt);
+    const stg_real share = J.F / F * (1 - C) / (1 + C) * (1 + stg_min(J.F / J.mass * dt, 1));
     const stg_real theta = stg_min(1 - K.F / K.mass * dt, share * J.stretch / K.stretch) / 2;
     return (stg_expected){stg_max(theta, 0), size};
 }
