@@ -10,7 +10,7 @@ enum { STG_MAX_BREAKS = 5 };
 typedef struct {
     stg_symmetry symmetry;
     int least_dimension;
-    /* Given the box, gamma and the time, sets the speed, the orders and the flow's own data. */
+    /* Given the box, gamma and the time, sets the speed and the flow's own data. */
     stg_status (*prepare)(stg_problem *problem, stg_error *error);
     stg_gas (*at)(const stg_problem *problem, const double x[3], double time);
     /* s is direction . x or the radius, and u[0] is the velocity along it. */
@@ -60,8 +60,10 @@ const stg_description *stg_catalogue_find(const char *name);
 void stg_settle_box(stg_problem *problem);
 void stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh);
 
+/* expectation.c. Sets the facts' orders, once the flow is prepared. */
+void stg_expect_orders(stg_problem *problem);
+
 /* problem.c */
-void stg_expect_orders(stg_problem *problem, double rho_and_e, double u_and_p);
 /* The s of stg_flow.along at a point. */
 double stg_coordinate(const stg_problem_facts *facts, const double x[3]);
 /* Turns a velocity along s into a vector. */

@@ -68,19 +68,26 @@ stg_status stg_problem_default_cells(const stg_problem_request *request, int32_t
     return STG_OK;
 }
 
-/* Along an axis on which the solution does not depend, the box is as wide as makes cells square. */
+/* True if the solution does not depend on this coordinate. */
+static bool is_idle(const stg_description *description, int axis)
+{
+    if (description->flow->symmetry == STG_PLANAR)
+        return description->direction[axis] == 0;
+    return description->flow == &stg_vortex && axis == 2;
+}
+
+/* Along an idle axis the box is as wide as makes cells square. */
 static stg_box box_for(const stg_description *description, int dimension, const int32_t cells[3])
 {
-    const stg_flow *flow = description->flow;
     stg_box box = {0};
     for (int c = 0; c < dimension; c++) {
         const double *range = description->range[c];
-        const bool idle = flow->symmetry == STG_PLANAR ? description->direction[c] == 0
-                                                       : flow == &stg_vortex && c == 2;
         box.low[c] = range[0];
         box.high[c] = range[1];
         if (range[0] == range[1])
-            box.high[c] = c > 0 && idle ? (box.high[0] - box.low[0]) * cells[c] / cells[0] : 1;
+            box.high[c] = c > 0 && is_idle(description, c)
+                              ? (box.high[0] - box.low[0]) * cells[c] / cells[0]
+                              : 1;
     }
     return box;
 }
@@ -125,6 +132,7 @@ static stg_status create(const stg_description *description, int dimension, cons
                                          .jump = NAN};
     STG_TRY(set_direction(problem, error));
     STG_TRY(description->flow->prepare(problem, error));
+    stg_expect_orders(problem);
     *created = problem;
     problem = NULL;
 done:
@@ -142,7 +150,8 @@ stg_status stg_problem_create(const stg_problem_request *request, const int32_t 
     const stg_box box = box_for(&description, dimension, sides);
     double spacing = 0;
     for (int c = 0; c < dimension; c++)
-        spacing = fmax(spacing, (box.high[c] - box.low[c]) / sides[c]);
+        if (!is_idle(&description, c))
+            spacing = fmax(spacing, (box.high[c] - box.low[c]) / sides[c]);
     STG_PROPAGATE(create(&description, dimension, &box, spacing, problem, error));
     stg_settle_box(*problem);
     return STG_OK;
@@ -177,13 +186,6 @@ const stg_problem_facts *stg_problem_about(const stg_problem *problem)
 const stg_riemann *stg_problem_riemann(const stg_problem *problem)
 {
     return problem->description.flow == &stg_tube ? &problem->tube : NULL;
-}
-
-void stg_expect_orders(stg_problem *problem, double rho_and_e, double u_and_p)
-{
-    double *order = problem->facts.order;
-    order[STG_RHO] = order[STG_E] = rho_and_e;
-    order[STG_U] = order[STG_P] = u_and_p;
 }
 
 double stg_internal_energy(const stg_gas *gas, double gamma)

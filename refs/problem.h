@@ -49,11 +49,20 @@ const stg_problem_facts *stg_problem_about(const stg_problem *problem);
 /* NULL unless the solution is that of one Riemann problem. */
 const stg_riemann *stg_problem_riemann(const stg_problem *problem);
 
+/* What a right first-order scheme achieves in one field. docs/convergence.md gives the reasons. */
+typedef struct {
+    double least_order; /* the expected order less its allowance */
+    const char *excuse; /* why no order can be asked for, or NULL */
+    double bound;       /* on the L1 error, where theory gives that and no order; else NaN */
+} stg_expectation;
+
+/* On the problem's own mesh with its cells halved this many times, and on finer ones. */
+stg_expectation stg_problem_expectation(const stg_problem *problem, stg_field field, int halvings);
+
 /* e = p / ((gamma - 1) rho), and 0 in a vacuum. */
 double stg_internal_energy(const stg_gas *gas, double gamma);
 
-/* The exact solution at a point. Without one, the initial data: the far field is read from here. */
-stg_gas stg_problem_at(const stg_problem *problem, const double x[3], double time);
+/* The far field is read from stg_problem_at, which include/stagger.h declares. */
 
 /* What the forcing adds to the time derivatives of rho, u and p. */
 stg_gas stg_problem_forcing(const stg_problem *problem, const double x[3], double time);

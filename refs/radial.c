@@ -25,7 +25,6 @@ static stg_status prepare_noh(stg_problem *problem, stg_error *error)
     const double gamma = problem->facts.gamma;
     /* Inside the shock's width the gas has both the inflow's speed and some of the core's heat. */
     problem->facts.speed = 1 + sqrt(gamma * (gamma - 1) / 2);
-    stg_expect_orders(problem, 1, 1);
     return require_origin(&problem->facts, error);
 }
 
@@ -127,8 +126,6 @@ static stg_status prepare_sedov(stg_problem *problem, stg_error *error)
     problem->blast_constant = gsl_integration_glfixed(&energy, 0, 1, rule);
     gsl_integration_glfixed_table_free(rule);
     problem->e_unbounded = true;
-    stg_expect_orders(problem, 1, 1);
-    facts->order[STG_E] = NAN;
     return require_origin(facts, error);
 }
 

@@ -28,7 +28,6 @@ static stg_status prepare_acoustic(stg_problem *problem, stg_error *error)
     if (steepening(problem, facts->time) > 0.5 || facts->gamma * sound_amplitude > 1)
         return STG_REFUSE(error, "the sound wave is close to breaking by time %g", facts->time);
     facts->speed = 1 + (facts->gamma + 1) / 2 * sound_amplitude;
-    stg_expect_orders(problem, 1, 1);
     return STG_OK;
 }
 
@@ -55,7 +54,6 @@ static stg_status prepare_vortex(stg_problem *problem, stg_error *error)
     (void)error;
     problem->facts.speed = M_SQRT2 + swirl + sqrt(problem->facts.gamma);
     problem->seam = 1e-6; /* six radii out, the swirl is 1.2e-7 */
-    stg_expect_orders(problem, 1, 1);
     return STG_OK;
 }
 
@@ -131,7 +129,6 @@ static stg_status prepare_manufactured(stg_problem *problem, stg_error *error)
     problem->facts.speed =
         sqrt(stg_dot3(u, u)) +
         sqrt(problem->facts.gamma * (modes[P].mean + reach[P]) / (modes[RHO].mean - reach[RHO]));
-    stg_expect_orders(problem, 1, 1);
     return STG_OK;
 }
 

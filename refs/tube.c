@@ -28,17 +28,6 @@ static void place_jump(stg_problem *problem)
     facts->jump = problem->description.has_x0 ? problem->description.x0 : middle;
 }
 
-/*
- * A shock stays a few cells wide, which gives order 1. A contact spreads as sqrt(h), which gives
- * order 1/2 to the fields that jump across it. See docs/convergence.md for the other cases.
- */
-static void expect_from_waves(stg_problem *problem)
-{
-    const stg_wave *wave = problem->tube.wave;
-    const double rounding = 1e-9 * wave[0].rho_star;
-    stg_expect_orders(problem, fabs(wave[0].rho_star - wave[1].rho_star) > rounding ? 0.5 : 1, 1);
-}
-
 static stg_status prepare_tube(stg_problem *problem, stg_error *error)
 {
     stg_problem_facts *facts = &problem->facts;
@@ -53,7 +42,6 @@ static stg_status prepare_tube(stg_problem *problem, stg_error *error)
         facts->time = 0.4 * (facts->box.high[0] - facts->box.low[0]) /
                       fmax(fabs(wave[0].head), fabs(wave[1].head));
     }
-    expect_from_waves(problem);
     return STG_OK;
 }
 
@@ -90,7 +78,6 @@ static stg_status prepare_reflection(stg_problem *problem, stg_error *error)
         return STG_REFUSE(error, "the shock must start before the wall at x = %g, not at %g",
                           facts->box.high[0], facts->jump);
     facts->speed = fmax(stg_riemann_speed(&problem->tube), stg_riemann_speed(&problem->echo));
-    stg_expect_orders(problem, 1, 1);
     return STG_OK;
 }
 

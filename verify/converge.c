@@ -23,62 +23,72 @@ static stg_case refined(const stg_case *coarsest, const stg_refinement *refineme
     return spec;
 }
 
-static stg_status refuse_inexact(const stg_problem_facts *facts, stg_error *error)
-{
-    if (!facts->has_exact)
-        return STG_REFUSE(error,
-                          "%s has no exact solution with these boundaries up to time %g: a wave "
-                          "meets a wall or a periodic side",
-                          facts->name, facts->time);
-    return facts->time > 0 ? STG_OK : STG_REFUSE(error, "there is nothing to measure at time 0");
-}
-
 /* A strip's cells must shrink both ways, so its box must narrow, and the solution not notice. */
-static stg_status check_family(const stg_case *coarsest, const stg_refinement *refinement,
-                               stg_error *error)
+static stg_status check_strip(const stg_case *finest, const stg_problem *coarse, stg_error *error)
 {
-    stg_status status = STG_OK;
-    const stg_case finest = refined(coarsest, refinement, refinement->levels - 1);
-    stg_problem *coarse = NULL;
     stg_problem *fine = NULL;
-    STG_TRY(stg_mesh_request_check(&coarsest->mesh, error));
-    status = stg_mesh_request_check(&finest.mesh, error);
-    if (status != STG_OK) {
-        stg_error_prefix(error, "the finest of %d levels", refinement->levels);
-        goto done;
-    }
-    STG_TRY(stg_problem_create(&coarsest->problem, coarsest->mesh.cells, &coarse, error));
-    STG_TRY(stg_problem_create(&finest.problem, finest.mesh.cells, &fine, error));
+    STG_PROPAGATE(stg_problem_create(&finest->problem, finest->mesh.cells, &fine, error));
     const stg_problem_facts *facts = stg_problem_about(coarse);
-    STG_TRY(refuse_inexact(facts, error));
-    for (int c = 1; refinement->strip && c < facts->dimension; c++)
-        if (stg_problem_about(fine)->box.high[c] == facts->box.high[c])
-            STG_TRY(STG_REFUSE(error, "--strip needs a problem that depends on x alone, in a box "
-                                      "whose width follows from --cells"));
-done:
-    stg_problem_free(coarse);
+    bool narrows = true;
+    for (int c = 1; c < facts->dimension; c++)
+        narrows = narrows && stg_problem_about(fine)->box.high[c] < facts->box.high[c];
     stg_problem_free(fine);
-    return status;
+    return narrows ? STG_OK
+                   : STG_REFUSE(error, "--strip needs a problem that depends on x alone, in a box "
+                                       "whose width follows from --cells");
 }
 
-static stg_status check_file(const stg_case *coarsest, const stg_refinement *refinement,
-                             stg_error *error)
+/* Each of these two refuses at once what the finest level would, and makes the coarsest problem. */
+static stg_status pose_on_family(stg_case *coarsest, const stg_refinement *refinement,
+                                 stg_problem **problem, stg_error *error)
 {
-    stg_status status = STG_OK;
+    if (coarsest->mesh.cells[0] == 0)
+        STG_PROPAGATE(stg_problem_default_cells(&coarsest->problem, coarsest->mesh.cells, error));
+    STG_PROPAGATE(stg_mesh_request_check(&coarsest->mesh, error));
+    const stg_case finest = refined(coarsest, refinement, refinement->levels - 1);
+    if (stg_mesh_request_check(&finest.mesh, error) != STG_OK) {
+        stg_error_prefix(error, "the finest of %d levels", refinement->levels);
+        return STG_BAD_INPUT;
+    }
+    STG_PROPAGATE(stg_problem_create(&coarsest->problem, coarsest->mesh.cells, problem, error));
+    return refinement->strip ? check_strip(&finest, *problem, error) : STG_OK;
+}
+
+static stg_status pose_on_file(const stg_case *coarsest, const stg_refinement *refinement,
+                               stg_problem **problem, stg_error *error)
+{
     stg_mesh *mesh = NULL;
-    stg_problem *problem = NULL;
+    STG_PROPAGATE(stg_mesh_request_check(&coarsest->mesh, error));
     if (refinement->strip)
         return STG_REFUSE(error, "--strip needs a mesh family: a file's mesh is subdivided");
-    STG_TRY(stg_mesh_create(&coarsest->mesh, NULL, &mesh, error));
-    if (ldexp(mesh->cells, mesh->dimension * (refinement->levels - 1)) > STG_MAX_CELLS)
-        STG_TRY(STG_REFUSE(error, "the finest of %d levels is past the limit of %d cells",
-                           refinement->levels, STG_MAX_CELLS));
-    STG_TRY(stg_problem_create_on(&coarsest->problem, mesh, &problem, error));
-    STG_TRY(refuse_inexact(stg_problem_about(problem), error));
-done:
-    stg_problem_free(problem);
+    STG_PROPAGATE(stg_mesh_create(&coarsest->mesh, NULL, &mesh, error));
+    const stg_status status =
+        ldexp(mesh->cells, mesh->dimension * (refinement->levels - 1)) > STG_MAX_CELLS
+            ? STG_REFUSE(error, "the finest of %d levels is past the limit of %d cells",
+                         refinement->levels, STG_MAX_CELLS)
+            : stg_problem_create_on(&coarsest->problem, mesh, problem, error);
     stg_mesh_free(mesh);
     return status;
+}
+
+static stg_status pose(stg_case *coarsest, const stg_refinement *refinement, stg_problem **problem,
+                       stg_error *error)
+{
+    if (refinement->levels < 2 || refinement->levels > STG_MAX_LEVELS || refinement->seeds < 1)
+        return STG_REFUSE(error, "an order needs 2 to %d levels, and a mesh for each",
+                          STG_MAX_LEVELS);
+    if (coarsest->steps > 0)
+        return STG_REFUSE(error, "--steps would stop each level at another time: use --time");
+    STG_PROPAGATE(stg_is_family(coarsest->mesh.name)
+                      ? pose_on_family(coarsest, refinement, problem, error)
+                      : pose_on_file(coarsest, refinement, problem, error));
+    const stg_problem_facts *facts = stg_problem_about(*problem);
+    if (!facts->has_exact)
+        return STG_REFUSE(error,
+                          "%s has no exact solution with these boundaries up to time %g: the flow "
+                          "crosses a wall, or differs across a periodic side",
+                          facts->name, facts->time);
+    return facts->time > 0 ? STG_OK : STG_REFUSE(error, "there is nothing to measure at time 0");
 }
 
 /* How near a check is to failing, for comparison with another of its name. */
@@ -187,7 +197,8 @@ done:
     return status;
 }
 
-static void judge_field(json_t *record, stg_field field)
+/* The first level is the problem's mesh after `halvings`. Returns whether an order was judged. */
+static bool judge_field(json_t *record, const stg_problem *problem, int halvings, stg_field field)
 {
     const json_t *levels = json_object_get(record, "levels");
     const int count = (int)json_array_size(levels);
@@ -202,12 +213,21 @@ static void judge_field(json_t *record, stg_field field)
                              sqrt(stg_json_number(finest, "steps")) *
                              field_of(finest, "scales", field);
     const stg_order order = stg_order_fit(samples, count, round_off);
-    const double expected = field_of(finest, "expected_orders", field);
     json_object_set_new(json_object_get(record, "orders"), stg_field_names[field],
-                        stg_order_json(&order, expected));
+                        stg_order_json(&order, stg_problem_about(problem)->order[field]));
+
+    json_t *checks = json_object_get(record, "checks");
     char name[16];
+    const double bound = stg_problem_expectation(problem, field, halvings + count - 1).bound;
+    snprintf(name, sizeof name, "error-%s", stg_field_names[field]);
+    if (!isnan(bound))
+        stg_check_detail(
+            stg_check_at_most(checks, name, field_of(finest, "errors", field), bound + round_off),
+            "on the finest level, against what the cut cells explain");
+    const stg_expectation expected =
+        stg_problem_expectation(problem, field, halvings + count - STG_JUDGED_LEVELS);
     snprintf(name, sizeof name, "order-%s", stg_field_names[field]);
-    stg_order_judge(json_object_get(record, "checks"), name, &order, expected);
+    return stg_order_require(checks, name, &order, expected.least_order, expected.excuse);
 }
 
 /* Copies of one mesh would tell nothing more. */
@@ -220,33 +240,32 @@ static int distinct_meshes(const stg_mesh_request *mesh, int seeds)
 stg_status stg_converge(const stg_case *coarsest, const stg_refinement *refinement, json_t **record,
                         stg_error *error)
 {
-    if (refinement->levels < 2 || refinement->levels > STG_MAX_LEVELS || refinement->seeds < 1)
-        return STG_REFUSE(error, "an order needs 2 to %d levels, and a mesh for each",
-                          STG_MAX_LEVELS);
-    if (coarsest->steps > 0)
-        return STG_REFUSE(error, "--steps would stop each level at another time: use --time");
-    stg_case spec = *coarsest;
-    const bool family = stg_is_family(spec.mesh.name);
-    if (family && spec.mesh.cells[0] == 0)
-        STG_PROPAGATE(stg_problem_default_cells(&spec.problem, spec.mesh.cells, error));
-    STG_PROPAGATE((family ? check_family : check_file)(&spec, refinement, error));
-
     stg_status status = STG_OK;
+    stg_case spec = *coarsest;
+    stg_problem *problem = NULL;
     const int seeds = distinct_meshes(&spec.mesh, refinement->seeds);
     json_t *result =
         json_pack("{sn si s[] s{} s[]}", "case", "seeds", seeds, "levels", "orders", "checks");
     STG_TRY(STG_ALLOCATED(result, error));
+    STG_TRY(pose(&spec, refinement, &problem, error));
     json_t *levels = json_object_get(result, "levels");
+    json_t *checks = json_object_get(result, "checks");
     for (int i = 0; i < refinement->levels; i++) {
         STG_TRY(add_level(levels, refined(&spec, refinement, i), seeds, error));
-        keep_worst(json_object_get(result, "checks"),
-                   json_object_get(json_array_get(levels, (size_t)i), "checks"));
+        keep_worst(checks, json_object_get(json_array_get(levels, (size_t)i), "checks"));
     }
     json_object_set(result, "case", stg_json_at(result, "levels.0.case"));
+    /* A family's problem knows of --cells, but not of --subdivide. */
+    const int given = stg_is_family(spec.mesh.name) ? spec.mesh.subdivisions : 0;
+    int judged = 0;
     for (stg_field field = 0; field < STG_FIELDS; field++)
-        judge_field(result, field);
+        judged += judge_field(result, problem, given, field);
+    json_t *check = stg_check_at_least(checks, "fields-judged", judged, 1);
+    if (judged == 0)
+        stg_check_detail(check, "these meshes are too coarse to show any order");
     *record = json_incref(result);
 done:
     json_decref(result);
+    stg_problem_free(problem);
     return status;
 }

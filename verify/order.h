@@ -6,7 +6,7 @@
 
 #include "verify/json.h"
 
-enum { STG_MAX_ORDER_SAMPLES = 2048 };
+enum { STG_MAX_ORDER_SAMPLES = 2048, STG_JUDGED_LEVELS = 3 };
 
 /* One mesh. Levels count from 0, the coarsest, and several meshes may share one. */
 typedef struct {
@@ -18,22 +18,30 @@ typedef struct {
 typedef struct {
     int levels;
     double value, low, high; /* the least-squares slope and Student's 95% interval for it */
-    double finest;           /* the slope between the last two levels */
+    double finest;           /* the slope over the three finest levels */
+    double last;             /* and between the last two */
     bool round_off;          /* the last level's errors are all at round-off */
-    bool asymptotic;         /* the slope has settled: it is alike at both ends of the range */
+    bool asymptotic;         /* the slopes from each level to the next agree within 0.1 */
 } stg_order;
 
-/* Samples come in order of level. An error of at most `round_off` is taken for rounding. */
+/*
+ * Samples come in order of level. Each level is one point of the fit, at its geometric means. An
+ * error of at most `round_off` is taken for rounding.
+ */
 stg_order stg_order_fit(const stg_order_sample *samples, int count, double round_off);
 
-/* {value, low, high, finest, expected, round_off, asymptotic} */
+/* {value, low, high, finest, last, expected, round_off, asymptotic} */
 json_t *stg_order_json(const stg_order *order, double expected);
 
 /*
- * Appends the checks NAME and NAME-finest: that the fitted order, and the order between the last
- * two levels, are no further below `expected` than docs/convergence.md allows. An error at
- * round-off passes. Fewer than three levels fail.
+ * Appends the check NAME, that the order over the three finest levels is at least `least`, and
+ * NAME-last, that the error has not stalled on the last. An error at round-off passes. Fewer than
+ * three levels, or a missing error, fail. An `excuse` turns any other verdict into a skip with
+ * that reason. Returns whether the field was judged.
  */
+bool stg_order_require(json_t *checks, const char *name, const stg_order *order, double least,
+                       const char *excuse);
+/* The same with the usual allowance, half of `expected`, which is NaN if theory gives no order. */
 void stg_order_judge(json_t *checks, const char *name, const stg_order *order, double expected);
 
 #endif
