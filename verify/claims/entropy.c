@@ -1,0 +1,107 @@
+/*
+ * The entropy inequality d eta/dt + div (eta u) <= 0, with eta = rho (ln rho - ln e / (gamma - 1)).
+ * Against phi >= 0 it says that P(phi), the sum of the weak terms, is not negative. The exact
+ * solution's P is not, so the computed one holds up to the remainder |P_h - P|.
+ */
+#include <string.h>
+
+#include "verify/claims/experiments.h"
+#include "verify/claims/pairing.h"
+#include "verify/claims/reading.h"
+
+/* A contact spreads as sqrt(h) and makes as much entropy. So do the corners of a fan. */
+static const stg_quantity remainder_size = {"remainder", "Remainder of the inequality", .y = "|Pₕ − P| / flux term", .order = 0.5};
+static const stg_quantity sonic_jump = {"sonic jump", "Largest jump at the sonic point", .y = "|ρ_K − ρ_L|", .order = 0.5};
+
+static double entropy(const stg_parcel *gas, double f[3])
+{
+    const double eta = gas->rho * (log(gas->rho) - log(gas->e) / (gas->gamma - 1));
+    for (int c = 0; c < 3; c++)
+        f[c] = eta * gas->u[c];
+    return eta;
+}
+
+/* What a scheme with no dissipation at a sonic point does to a steady jump. */
+static void freeze(const stg_observation *step)
+{
+    const stg_level *old = &step->trace->old, *new = &step->trace->new;
+    const size_t bytes = (size_t)step->mesh->cells * sizeof(double);
+    memcpy(new->rho, old->rho, bytes);
+    memcpy(new->e, old->e, bytes);
+    memcpy(new->p, old->p, bytes);
+    memcpy(new->S, old->S, bytes);
+    for (int c = 0; c < step->mesh->dimension; c++)
+        memcpy(new->u[c], old->u[c], (size_t)step->mesh->faces * sizeof(double));
+}
+
+typedef struct {
+    stg_pairing pairing; /* first, so that add_step can find the rest */
+    double *jump;
+} entropy_run;
+
+/* The sonic point stays where the initial jump was, and both fans reach further than this. */
+static const double near_sonic = 0.05;
+
+static void add_entropy(const stg_pairing *pairing, const stg_observation *step, stg_cell_sums *sums)
+{
+    stg_add_law(pairing, step, sums);
+    if (!stg_is_last(step))
+        return;
+    const stg_mesh *mesh = step->mesh;
+    const double *rho = step->trace->new.rho;
+    double largest = 0;
+    for (int32_t f = 0; f < mesh->internal_faces; f++) {
+        double x[3];
+        stg_face_centre(mesh, f, x);
+        if (fabs(x[0] - stg_problem_about(step->problem)->jump) < near_sonic)
+            largest = stg_larger(fabs(rho[mesh->face_cell[0][f]] - rho[mesh->face_cell[1][f]]), largest);
+    }
+    *((const entropy_run *)pairing)->jump = largest;
+}
+
+static void measure(stg_trial *trial, stg_case *spec, const void *context, double *values)
+{
+    const stg_weak_terms *exact = context;
+    const entropy_run run = {{add_entropy, entropy, trial->control ? freeze : NULL}, &values[1]};
+    stg_weak_terms terms = stg_pairing_run(trial, spec, &run.pairing);
+    double least = HUGE_VAL;
+    for (int test = 0; test < STG_TESTS; test++) {
+        least = -stg_larger(-terms.time[test] - terms.flux[test], -least);
+        terms.flux[test] += terms.time[test] - exact->time[test];
+    }
+    values[0] = stg_test_distance(terms.flux, exact->flux);
+    values[2] = least;
+}
+
+static void judge(stg_trial *trial, const char *problem, int first_shape, int last_shape)
+{
+    const stg_weak_terms exact = stg_weak_terms_exact(trial, problem, entropy);
+    for (int shape = first_shape; shape <= last_shape; shape++) {
+        const stg_curves found = stg_ladder_climb(trial, problem, &stg_strips[shape], measure, &exact);
+        stg_trial_vanishes(trial, &remainder_size, &found.of[0]);
+        stg_trial_vanishes(trial, &sonic_jump, &found.of[1]);
+        stg_trial_show(trial, &(stg_quantity){"production", "Least production", "min Pₕ(φ)", .linear = true}, &found.of[2]);
+    }
+}
+
+static void reversed_shock(stg_trial *trial)
+{
+    judge(trial, "reversed shock", STG_QUAD, STG_QUAD);
+}
+
+static void transonic_fans(stg_trial *trial)
+{
+    judge(trial, "toro1", STG_SEGMENT, STG_HEXAHEDRON);
+    reversed_shock(trial);
+}
+
+const stg_claim stg_claim_entropy = {
+    .name = "entropy",
+    .source = "arXiv 1707.01297",
+    .statement = "The entropy inequality holds up to a remainder that vanishes, and no expansion shock forms.",
+    .experiment = {"Pₕ is the entropy produced under each of six test functions φ ≥ 0, and P ≥ 0 that of the exact "
+     "solution. The reversed shock starts as an expansion shock.",
+     transonic_fans},
+    .control = {"The expansion shock is left standing: a weak solution, with no upwinding to break it up.",
+     reversed_shock},
+};

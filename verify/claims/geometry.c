@@ -1,0 +1,184 @@
+/* Claims about meshes alone: their regularity, and the discrete gradient that it bounds. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "meshes/grid.h"
+#include "verify/claims/experiments.h"
+#include "verify/claims/pairing.h"
+#include "verify/claims/reading.h"
+
+static const stg_ladder boxes[STG_SHAPES] = {
+    {STG_SEGMENT, 7, 32, 0},    {STG_TRIANGLE, 6, 8, 0},   {STG_QUAD, 6, 8, 0},
+    {STG_TETRAHEDRON, 4, 4, 0}, {STG_HEXAHEDRON, 4, 4, 0},
+};
+
+static const stg_quantity theta1 = {"theta1", "Ratio of neighbouring volumes", .y = "θ₁"};
+static const stg_quantity theta2 = {"theta2", "Flatness of cells", .y = "θ₂"};
+
+/* A square grid whose odd lines have slid to within h^2 of the even ones. */
+static stg_status sliver_mesh(int32_t side, stg_mesh **mesh, stg_error *error)
+{
+    const stg_grid grid = {.shape = STG_QUAD, .cubes = {side, side, 1}};
+    stg_outline outline;
+    const stg_status status = stg_grid_outline(&grid, &(stg_box){.high = {1, 1}}, &outline, error);
+    if (status != STG_OK) {
+        stg_outline_free(&outline);
+        return status;
+    }
+    for (int32_t vertex = 0; vertex < outline.vertices; vertex++) {
+        double *x = &outline.x[(ptrdiff_t)2 * vertex];
+        if (lround(*x * side) % 2 == 1)
+            *x -= (1 - 1.0 / side) / side;
+    }
+    return stg_mesh_build(&outline, mesh, error);
+}
+
+/* An extreme over random cells scatters, so a family that is drawn afresh gives a mean. */
+static void measure_regularity(stg_trial *trial, stg_case *spec, const void *family, double *theta)
+{
+    const int draws = family && strcmp(family, "perturbed") == 0 ? 12 : 1;
+    theta[0] = theta[1] = 0;
+    for (int draw = 0; draw < draws; draw++, spec->mesh.seed++) {
+        stg_mesh *mesh = NULL;
+        spec->mesh.name = family;
+        if (!stg_trial_keep(trial, family ? stg_mesh_create(&spec->mesh, NULL, &mesh, trial->error)
+                                          : sliver_mesh(spec->mesh.cells[0], &mesh, trial->error)))
+            return;
+        const stg_regularity found = stg_mesh_regularity(mesh);
+        theta[0] += found.theta1 / draws;
+        theta[1] += found.theta2 / draws;
+        stg_mesh_free(mesh);
+    }
+}
+
+static void judge_regularity(stg_trial *trial, const char *family, const stg_ladder *ladder)
+{
+    stg_curves found = stg_ladder_climb(trial, NULL, ladder, measure_regularity, family);
+    found.of[0].label = found.of[1].label =
+        stg_label_of("%s %s", family ? family : "sliver", stg_shapes[ladder->shape].name);
+    stg_trial_bounded(trial, &theta1, &found.of[0]);
+    stg_trial_bounded(trial, &theta2, &found.of[1]);
+}
+
+static void every_family(stg_trial *trial)
+{
+    for (const stg_family *family = stg_families; family->name; family++)
+        for (int shape = 0; shape < STG_SHAPES; shape++)
+            judge_regularity(trial, family->name, &boxes[shape]);
+}
+
+static void slivers(stg_trial *trial)
+{
+    judge_regularity(trial, NULL, &boxes[STG_QUAD]);
+}
+
+const stg_claim stg_claim_regularity = {
+    .name = "regularity",
+    .source = "§7",
+    .statement = "θ₁ and θ₂ stay bounded in each mesh family as h → 0.",
+    .experiment = {"Every family and shape in the unit box.", every_family},
+    .control = {"Every other column of cells is squeezed to a width of h².", slivers},
+};
+
+static const stg_quantity largest = {"bound", "The discrete gradient's size", .y = "max |∇ₕφ| / max |∇φ|"};
+static const stg_quantity weak = {"weak", "Its error against smooth fields", .y = "relative error", .order = 1};
+static const stg_quantity strong = {"strong", "Its error in L¹", .y = "relative error"};
+
+/* Sums over dual cells, for one test function phi. */
+typedef struct {
+    double largest, largest_exact, paired, error, size;
+} gradient_sums;
+
+/* The smooth field that the gradient is paired with. */
+static double psi(const double x[3], int c)
+{
+    return (c + 1) * x[c] + x[0] * x[c];
+}
+
+/* grad_h phi = |sigma| / |D_sigma| (phi_L - phi_K) n_{K,sigma}, and 0 on the boundary. */
+static gradient_sums sum_gradient(const stg_mesh *mesh, int test, const double *phi)
+{
+    gradient_sums sums = {0};
+    for (int32_t f = 0; f < mesh->internal_faces; f++) {
+        double x[3], exact[3], size = 0, exact_size = 0, error = 0;
+        stg_face_centre(mesh, f, x);
+        stg_test_function(test, mesh->dimension, x, exact);
+        const double volume = stg_dual_volume(mesh, f);
+        const double jump = phi[mesh->face_cell[1][f]] - phi[mesh->face_cell[0][f]];
+        for (int c = 0; c < mesh->dimension; c++) {
+            const double discrete = jump * mesh->area[c][f] / volume;
+            sums.paired += volume * discrete * psi(x, c);
+            size += discrete * discrete;
+            exact_size += exact[c] * exact[c];
+            error += (discrete - exact[c]) * (discrete - exact[c]);
+        }
+        sums.largest = stg_larger(sqrt(size), sums.largest);
+        sums.largest_exact = stg_larger(sqrt(exact_size), sums.largest_exact);
+        sums.error += volume * sqrt(error);
+        sums.size += volume * sqrt(exact_size);
+    }
+    return sums;
+}
+
+static void measure_gradient(stg_trial *trial, stg_case *spec, const void *context, double *values)
+{
+    (void)context;
+    if (trial->control)
+        spec->mesh.cells[1] = spec->mesh.cells[0] * spec->mesh.cells[0];
+    stg_mesh *mesh = NULL;
+    if (!stg_trial_keep(trial, stg_mesh_create(&spec->mesh, NULL, &mesh, trial->error)))
+        return;
+    double *phi = calloc((size_t)mesh->cells, sizeof *phi);
+    if (stg_trial_keep(trial, STG_ALLOCATED(phi, trial->error)) && phi) {
+        double paired[STG_TESTS], exact[STG_TESTS];
+        values[0] = values[2] = 0;
+        for (int test = 0; test < STG_TESTS; test++) {
+            /* The lemma admits any point of K. A vertex is the least favourable. */
+            for (int32_t k = 0; k < mesh->cells; k++) {
+                double x[3], unused[3];
+                stg_vertex_position(mesh, stg_cell_vertices(mesh, k)[0], x);
+                phi[k] = stg_test_function(test, mesh->dimension, x, unused);
+            }
+            const gradient_sums sums = sum_gradient(mesh, test, phi);
+            values[0] += sums.largest / sums.largest_exact / STG_TESTS;
+            values[2] += sums.error / sums.size / STG_TESTS;
+            paired[test] = sums.paired;
+            exact[test] = stg_test_gradient_integral(test, mesh->dimension, psi);
+        }
+        values[1] = stg_test_distance(paired, exact);
+    }
+    free(phi);
+    stg_mesh_free(mesh);
+}
+
+static void regular_gradients(stg_trial *trial)
+{
+    /* Fine enough from the start to resolve the test functions. */
+    static const stg_ladder ladders[STG_SHAPES] = {
+        {STG_SEGMENT, 7, 32, 0},    {STG_TRIANGLE, 5, 16, 0},  {STG_QUAD, 5, 16, 0},
+        {STG_TETRAHEDRON, 4, 6, 0}, {STG_HEXAHEDRON, 4, 8, 0},
+    };
+    for (int shape = 0; shape < STG_SHAPES; shape++) {
+        const stg_curves found = stg_ladder_climb(trial, NULL, &ladders[shape], measure_gradient, NULL);
+        stg_trial_bounded(trial, &largest, &found.of[0]);
+        stg_trial_vanishes(trial, &weak, &found.of[1]);
+        /* In 1D the gradient is consistent if phi is read at the centres. */
+        if (shape != STG_SEGMENT)
+            stg_trial_persists(trial, &strong, &found.of[2]);
+    }
+}
+
+static void flat_gradients(stg_trial *trial)
+{
+    const stg_ladder ladder = {STG_QUAD, 4, 6, 0};
+    const stg_curves found = stg_ladder_climb(trial, NULL, &ladder, measure_gradient, NULL);
+    stg_trial_bounded(trial, &largest, &found.of[0]);
+}
+
+const stg_claim stg_claim_weak_gradient = {
+    .name = "weak-gradient",
+    .source = "Lemma 7.2",
+    .statement = "The discrete gradient is bounded and converges weakly, though not strongly.",
+    .experiment = {"Six test functions, read at a vertex of each cell of a random mesh.", regular_gradients},
+    .control = {"Cells of h × h², on which θ₂ is unbounded.", flat_gradients},
+};

@@ -1,0 +1,96 @@
+/* The speed of a computed shock and the state behind it, against the exact ones. */
+#include "refs/riemann.h"
+#include "verify/claims/experiments.h"
+#include "verify/claims/reading.h"
+
+static const char tube[] = "Mach 3";
+
+static const stg_quantity speed = {"speed", "Shock speed", .y = "relative error", .order = 1};
+/* A random mesh leaves noise behind a shock, whose mean over n cells falls as 1 / sqrt(n). */
+static const stg_quantity jumps = {"jumps", "Jumps of ρ, u and p", .y = "relative error", .order = 0.5};
+
+/* A prime, so that the looks find the shock at every place within a cell. */
+enum { LOOKS = 37 };
+
+typedef struct {
+    double squared[2];
+    int looks;
+    double *result;
+} shock_errors;
+
+/*
+ * The shock lies where the gas above the mean of the two pressures would end if it filled the tube
+ * from the left. The state behind is the mean from 3/4 to 9/10 of its way: past the gas that was there at first, and clear of the front.
+ */
+static void look(const stg_observation *step, shock_errors *errors)
+{
+    const stg_mesh *mesh = step->mesh;
+    const stg_level *level = &step->trace->old;
+    const stg_riemann *waves = stg_problem_riemann(step->problem);
+    const stg_wave *shock = &waves->wave[1];
+    const double origin = stg_problem_about(step->problem)->jump;
+    double measure = 0, shocked = 0;
+    for (int32_t k = 0; k < mesh->cells; k++) {
+        measure += mesh->volume[k];
+        shocked += level->p[k] > (waves->p_star + shock->p) / 2 ? mesh->volume[k] : 0;
+    }
+    const double travelled = shocked / measure - origin;
+    double volume = 0, mean[3] = {0};
+    for (int32_t k = 0; k < mesh->cells; k++) {
+        double x[3];
+        stg_cell_centre(mesh, k, x);
+        const double along = (x[0] - origin) / travelled;
+        const double weight = along > 0.75 && along < 0.9 ? mesh->volume[k] : 0;
+        volume += weight;
+        mean[0] += weight * level->rho[k];
+        mean[1] += weight * level->u[0][stg_face_of(mesh, k, 0)];
+        mean[2] += weight * level->p[k];
+    }
+    const double behind[3] = {shock->rho_star, waves->u_star, waves->p_star};
+    const double ahead[3] = {shock->rho, shock->u, shock->p};
+    errors->squared[0] += pow(travelled / step->time / shock->head - 1, 2);
+    for (int i = 0; i < 3; i++)
+        errors->squared[1] += pow((mean[i] / volume - behind[i]) / (behind[i] - ahead[i]), 2) / 3;
+    errors->looks++;
+}
+
+/* The root mean square over the second half of the run, in which no error can vanish by chance. */
+static void follow_shock(void *observer, const stg_observation *step)
+{
+    shock_errors *errors = observer;
+    if (step->index == 0)
+        *errors = (shock_errors){.result = errors->result};
+    if (step->index * 2 * LOOKS >= step->steps * (LOOKS + errors->looks))
+        look(step, errors);
+    for (int i = 0; i < 2 && stg_is_last(step); i++)
+        errors->result[i] = sqrt(errors->squared[i] / errors->looks);
+}
+
+static void measure(stg_trial *trial, stg_case *spec, const void *context, double *values)
+{
+    (void)context;
+    shock_errors errors = {0};
+    errors.result = values;
+    stg_trial_observe(trial, spec, follow_shock, &errors);
+}
+
+static void judge(stg_trial *trial)
+{
+    if (trial->control)
+        trial->spec.source = "off";
+    for (int shape = 0; shape < STG_SHAPES; shape++) {
+        if (trial->control && shape != STG_QUAD)
+            continue;
+        const stg_curves found = stg_ladder_climb(trial, tube, &stg_strips[shape], measure, NULL);
+        stg_trial_vanishes(trial, &speed, &found.of[0]);
+        stg_trial_vanishes(trial, &jumps, &found.of[1]);
+    }
+}
+
+const stg_claim stg_claim_rankine_hugoniot = {
+    .name = "rankine-hugoniot",
+    .source = "Remark 8.1",
+    .statement = "The measured speed and jumps of a shock converge to the exact ones.",
+    .experiment = {"A Mach 3 shock, followed through the second half of its run.", judge},
+    .control = {"No corrective source.", judge},
+};

@@ -1,0 +1,224 @@
+/* The signs of R, rho and e: on hard flows, and for one step at the edge of each condition on dt. */
+#include <string.h>
+
+#include "verify/claims/experiments.h"
+#include "verify/claims/reading.h"
+#include "verify/round_off.h"
+
+/* One step of a random gas, with the checker on. The caller releases the record. */
+static json_t *step_by(stg_trial *trial, stg_case *spec, double dt)
+{
+    spec->depth = STG_CHECK_CLASS;
+    spec->steps = 1;
+    spec->dt = dt;
+    return stg_trial_run(trial, spec);
+}
+
+static double load_at(stg_trial *trial, stg_case *spec, const char *margin, double dt)
+{
+    json_t *record = step_by(trial, spec, dt);
+    const double load = 1 - stg_json_number(record, margin);
+    json_decref(record);
+    return load;
+}
+
+/* The longest step that leaves some of this margin, to 1 part in 4000. NaN if none is found. */
+static double find_edge(stg_trial *trial, stg_case *spec, const char *margin)
+{
+    enum { BISECTIONS = 14 };
+    const double tiny = 1e-9, guess = tiny / load_at(trial, spec, margin, tiny);
+    if (!(guess > 0 && isfinite(guess)))
+        return NAN;
+    double low = 0, high = 4 * guess;
+    for (int i = 0; i < BISECTIONS; i++) {
+        const double dt = (low + high) / 2;
+        *(load_at(trial, spec, margin, dt) < 1 ? &low : &high) = dt;
+    }
+    return low > 0 && high < 4 * guess ? low : NAN;
+}
+
+typedef struct {
+    const char *margin;
+    const stg_roughness *roughness;
+    void (*observe)(void *ratios, const stg_observation *step); /* sets two numbers */
+    double reach;                                               /* as a multiple of the edge */
+} probe;
+
+/* The observer's two numbers, and the checker's deficit of R, against dt over the edge. */
+static stg_curves approach_edge(stg_trial *trial, const probe *plan, stg_shape_id shape)
+{
+    enum { POINTS = 8 };
+    stg_case spec = stg_ladder_case(trial, NULL, &stg_cubes[shape], stg_shapes[shape].dimension < 3 ? 2 : 0);
+    stg_curves found = {0};
+    stg_rough_gas gas;
+    const bool made = stg_rough_gas_create(trial, plan->roughness, true, &spec, &gas);
+    const double edge = made ? find_edge(trial, &spec, plan->margin) : NAN;
+    for (int i = 1; i <= POINTS && !isnan(edge); i++) {
+        const double share = plan->reach * i / POINTS;
+        double ratios[2] = {NAN, NAN};
+        stg_case observed = spec;
+        observed.observe = plan->observe;
+        observed.observer = ratios;
+        json_t *record = step_by(trial, &observed, share * edge);
+        const json_t *sign = stg_check_find(json_object_get(record, "checks"), "remainder-sign");
+        stg_curve_add(&found.of[0], share, ratios[0]);
+        stg_curve_add(&found.of[1], share, ratios[1]);
+        stg_curve_add(&found.of[2], share, stg_json_number(sign, "value"));
+        json_decref(record);
+    }
+    stg_rough_gas_free(&gas);
+    return found;
+}
+
+static double smaller(double a, double b)
+{
+    return -stg_larger(-a, -b);
+}
+
+static const stg_quantity least_R = {"R", "One step of a random gas", .y = "min R / mean |R|", .x = "δt / longest step allowed", .linear = true};
+
+static void weigh_remainders(void *ratios, const stg_observation *step)
+{
+    double least = HUGE_VAL, mean = 0;
+    for (int32_t f = 0; f < step->mesh->faces; f++) {
+        least = smaller(step->trace->R[f], least);
+        mean += fabs(step->trace->R[f]) / step->mesh->faces;
+    }
+    *(double *)ratios = least / mean;
+}
+
+/* A pressure jump only raises R. In the cold gas convection sets the edge; in the slow, viscosity. */
+static const stg_roughness cold = {.rho_decades = 1, .p_top = 1e-8, .speed = 1};
+static const stg_roughness slow = {.rho_decades = 0.3, .p_top = 1, .speed = 0.01};
+
+static void probe_remainder(stg_trial *trial, const char *label, const stg_roughness *roughness,
+                            double reach, stg_shape_id shape)
+{
+    const probe plan = {"margins.remainder", roughness, weigh_remainders, reach};
+    stg_curves found = approach_edge(trial, &plan, shape);
+    found.of[0].label = stg_label_of("%s, %s", label, stg_shapes[shape].name);
+    stg_trial_show(trial, &least_R, &found.of[0]);
+    stg_trial_mark(trial, &least_R, 0, "R = 0");
+    stg_check_at_most(trial->checks, stg_label_of("deficit, %s", found.of[0].label.text).text,
+                      stg_curve_most(&found.of[2]), STG_ROUND_OFF_LIMIT);
+}
+
+/* The checker's finding counts here even for a variant that does not promise the sign. */
+static void remainder_on_shock(stg_trial *trial, const stg_ladder *ladder)
+{
+    stg_case spec = stg_ladder_case(trial, "toro3", ladder, 1);
+    spec.depth = STG_CHECK_CLASS;
+    json_t *record = stg_trial_finish(trial, &spec);
+    const json_t *sign = stg_check_find(json_object_get(record, "checks"), "remainder-sign");
+    json_t *check = stg_check_at_most(trial->checks, stg_label_of("deficit, toro3, %s", spec.mesh.shape).text,
+                                      stg_json_number(sign, "value"), STG_ROUND_OFF_LIMIT);
+    stg_check_detail(check, "δt is %.2f of the edge", 1 - stg_json_number(record, "margins.remainder"));
+    json_decref(record);
+}
+
+static void remainder_within(stg_trial *trial)
+{
+    for (int shape = 0; shape < STG_SHAPES; shape++)
+        probe_remainder(trial, "cold", &cold, 1, shape);
+    probe_remainder(trial, "slow", &slow, 1, STG_QUAD);
+    for (int shape = 0; shape < STG_SHAPES; shape++)
+        remainder_on_shock(trial, &stg_strips[shape]);
+}
+
+static void remainder_beyond(stg_trial *trial)
+{
+    probe_remainder(trial, "upwind", &cold, 2.5, STG_QUAD);
+    trial->spec.scheme = "centred";
+    trial->spec.viscosity = 0;
+    probe_remainder(trial, "centred", &cold, 1, STG_QUAD);
+}
+
+const stg_claim stg_claim_remainder_sign = {
+    .name = "remainder-sign",
+    .source = "§5",
+    .statement = "With upwind velocities R ≥ 0, as long as δt Σ (max(−F, 0) + ν) ≤ m on each dual cell.",
+    .experiment = {"Steps up to the edge of the condition, and whole runs of a strong shock. The deficit is −R in "
+     "epsilons of the kinetic energy balance.",
+     remainder_within},
+    .control = {"Steps past the edge; and within it, centred velocities with no viscosity.", remainder_beyond},
+};
+
+static const stg_quantity kept = {"kept", "One step of a random gas", .y = "least share of ρe that is left", .x = "δt / longest step allowed", .linear = true};
+static const stg_quantity thinnest = {"vacuum", "Near a vacuum", .y = "least ρ so far", .x = "t / T"};
+
+static void weigh_losses(void *ratios, const stg_observation *step)
+{
+    double *least = ratios;
+    const stg_level *old = &step->trace->old, *new = &step->trace->new;
+    least[0] = least[1] = HUGE_VAL;
+    for (int32_t k = 0; k < step->mesh->cells; k++) {
+        least[0] = smaller(new->rho[k] * new->e[k] / (old->rho[k] * old->e[k]), least[0]);
+        least[1] = smaller(new->rho[k] / old->rho[k], least[1]);
+    }
+}
+
+static void probe_positivity(stg_trial *trial, double reach, stg_shape_id shape)
+{
+    static const stg_roughness holed = {.rho_decades = 12, .p_decades = 12, .p_top = 1, .speed = 1};
+    const probe plan = {"margins.positivity", &holed, weigh_losses, reach};
+    stg_curves found = approach_edge(trial, &plan, shape);
+    const char *name = stg_shapes[shape].name;
+    found.of[0].label = stg_label_of("%s", name);
+    stg_trial_show(trial, &kept, &found.of[0]);
+    stg_trial_mark(trial, &kept, 0, "e = 0");
+    stg_check_above(trial->checks, stg_label_of("ρ left, %s", name).text, stg_curve_least(&found.of[1]), 0);
+    stg_check_above(trial->checks, stg_label_of("ρe left, %s", name).text, stg_curve_least(&found.of[0]), 0);
+}
+
+static void add_least_density(void *observer, const stg_observation *step)
+{
+    stg_curve *curve = observer;
+    if (step->index == 0)
+        curve->count = 0;
+    if ((step->index + 1) * STG_MAX_POINTS < (curve->count + 1) * step->steps)
+        return;
+    double least = curve->count > 0 ? curve->y[curve->count - 1] : HUGE_VAL;
+    for (int32_t k = 0; k < step->mesh->cells; k++)
+        least = smaller(step->trace->new.rho[k], least);
+    stg_curve_add(curve, (double)(step->index + 1) / (double)step->steps, least);
+}
+
+static void near_vacuum(stg_trial *trial, const char *problem, const stg_ladder *ladder)
+{
+    stg_case spec = stg_ladder_case(trial, problem, ladder, 2);
+    stg_curve curve = {.label = stg_label_of("%s, %s", problem, spec.mesh.shape)};
+    spec.observe = add_least_density;
+    spec.observer = &curve;
+    json_t *record = stg_trial_finish(trial, &spec);
+    const double rho = stg_json_number(record, "min.rho"), e = stg_json_number(record, "min.e");
+    stg_trial_show(trial, &thinnest, &curve);
+    stg_check_detail(stg_check_above(trial->checks, stg_label_of("ρ and e, %s", curve.label.text).text, smaller(rho, e), 0),
+                     "ρ ≥ %.2g, e ≥ %.2g", rho, e);
+    json_decref(record);
+}
+
+static void positivity_within(stg_trial *trial)
+{
+    /* A limiter may double rho e on a face, which turns the condition's gamma into gamma + 1. */
+    const double reach = strcmp(trial->spec.scheme, "upwind") == 0 ? 1 : 1.4 / 2.4;
+    for (int shape = 0; shape < STG_SHAPES; shape++)
+        probe_positivity(trial, 0.999 * reach, shape);
+    for (int shape = 0; shape < STG_SHAPES; shape++)
+        near_vacuum(trial, "vacuum", &stg_strips[shape]);
+    near_vacuum(trial, "toro2", &stg_strips[STG_QUAD]);
+}
+
+static void positivity_beyond(stg_trial *trial)
+{
+    probe_positivity(trial, 4, STG_QUAD);
+}
+
+const stg_claim stg_claim_positivity = {
+    .name = "positivity",
+    .source = "§3, §5",
+    .statement = "ρ and e stay positive, near a vacuum too, as long as γ δt Σ max(u·A, 0) < |K| and S ≥ 0.",
+    .experiment = {"Steps up to the edge of the condition, where ρ and p span twelve decades, and whole runs in "
+     "which a vacuum opens.",
+     positivity_within},
+    .control = {"Steps past the edge.", positivity_beyond},
+};

@@ -1,0 +1,129 @@
+/* The computed solution, put into the weak form of each of the Euler equations. */
+#include "verify/claims/experiments.h"
+#include "verify/claims/pairing.h"
+#include "verify/claims/reading.h"
+
+/* A first-order scheme adds a diffusion of order h, which a smooth test function sees as such. */
+static const stg_quantity residual = {"residual", "Weak residual", .y = "residual / flux term", .order = 1};
+
+static double mass(const stg_parcel *gas, double f[3])
+{
+    for (int c = 0; c < 3; c++)
+        f[c] = gas->rho * gas->u[c];
+    return gas->rho;
+}
+
+static double momentum(const stg_parcel *gas, double f[3])
+{
+    for (int c = 0; c < 3; c++)
+        f[c] = gas->rho * (gas->zu[c] + (gas->gamma - 1) * gas->e * gas->direction[c]);
+    return gas->rho * gas->z;
+}
+
+static double energy(const stg_parcel *gas, double f[3])
+{
+    for (int c = 0; c < 3; c++)
+        f[c] = gas->rho * (gas->ku[c] + gas->gamma * gas->e * gas->u[c]);
+    return gas->rho * (gas->k + gas->e);
+}
+
+static void measure(stg_trial *trial, stg_case *spec, const void *pairing, double *values)
+{
+    stg_weak_terms terms = stg_pairing_run(trial, spec, pairing);
+    for (int test = 0; test < STG_TESTS; test++)
+        terms.time[test] = -terms.time[test];
+    values[0] = stg_test_distance(terms.time, terms.flux);
+}
+
+static void judge(stg_trial *trial, const char *problem, const stg_ladder *ladder,
+                  const stg_pairing *pairing)
+{
+    const stg_curves found = stg_ladder_climb(trial, problem, ladder, measure, pairing);
+    stg_trial_vanishes(trial, &residual, &found.of[0]);
+}
+
+static void judge_on_shocks(stg_trial *trial, stg_law *law)
+{
+    const stg_pairing pairing = {stg_add_law, .law = law};
+    for (int shape = 0; shape < STG_SHAPES; shape++)
+        judge(trial, "toro3", &stg_strips[shape], &pairing);
+    judge(trial, "oblique", &(stg_ladder){STG_QUAD, 4, 16, 0}, &pairing);
+}
+
+static const char on_shocks[] = "A strong shock on every shape, and an oblique one in the unit "
+                                "square, against six test functions.";
+
+static void mass_on_sound(stg_trial *trial)
+{
+    if (trial->control)
+        trial->spec.viscosity = 0;
+    judge(trial, "acoustic", &stg_strips[STG_QUAD], &(stg_pairing){stg_add_law, .law = mass});
+}
+
+static void mass_on_shocks(stg_trial *trial)
+{
+    judge_on_shocks(trial, mass);
+    mass_on_sound(trial);
+}
+
+const stg_claim stg_claim_weak_mass = {
+    .name = "weak-mass",
+    .source = "§8",
+    .statement = "The computed solution's weak residual of mass tends to 0.",
+    .experiment = {on_shocks, mass_on_shocks},
+    .control = {"A sound wave with no viscosity, whose velocity has no strong limit.", mass_on_sound},
+};
+
+/* m (u' - u) instead of m' (u' - u): consistent on smooth flows, but no longer conservative. */
+static void use_old_mass(const stg_observation *step)
+{
+    const stg_mesh *mesh = step->mesh;
+    const stg_level *old = &step->trace->old, *new = &step->trace->new;
+    for (int32_t f = 0; f < mesh->faces; f++) {
+        const double ratio = stg_dual_mass(mesh, new, f) / stg_dual_mass(mesh, old, f);
+        for (int c = 0; c < mesh->dimension; c++)
+            new->u[c][f] = old->u[c][f] + ratio * (new->u[c][f] - old->u[c][f]);
+    }
+}
+
+static void momentum_on_shocks(stg_trial *trial)
+{
+    judge_on_shocks(trial, momentum);
+}
+
+static void unconserved_momentum(stg_trial *trial)
+{
+    const stg_pairing pairing = {stg_add_law, momentum, use_old_mass};
+    judge(trial, "toro3", &stg_strips[STG_SEGMENT], &pairing);
+    judge(trial, "toro3", &stg_strips[STG_QUAD], &pairing);
+}
+
+const stg_claim stg_claim_weak_momentum = {
+    .name = "weak-momentum",
+    .source = "Theorem 8.1",
+    .statement = "The computed solution's weak residual of momentum tends to 0.",
+    .experiment = {on_shocks, momentum_on_shocks},
+    .control = {"The velocity is advanced with the old dual mass: consistent, but not conservative.",
+     unconserved_momentum},
+};
+
+static void energy_on_shocks(stg_trial *trial)
+{
+    judge_on_shocks(trial, energy);
+}
+
+static void energy_without_source(stg_trial *trial)
+{
+    const stg_pairing pairing = {stg_add_law, .law = energy};
+    trial->spec.source = "off";
+    judge(trial, "toro3", &stg_strips[STG_SEGMENT], &pairing);
+    judge(trial, "toro3", &stg_strips[STG_QUAD], &pairing);
+}
+
+const stg_claim stg_claim_weak_energy = {
+    .name = "weak-energy",
+    .source = "Theorem 8.3",
+    .statement = "The computed solution's weak residual of total energy tends to 0.",
+    .experiment = {on_shocks, energy_on_shocks},
+    .control = {"No corrective source.", energy_without_source},
+};
