@@ -109,11 +109,13 @@ stg_status stg_profile_edges(const stg_profile *profile, const double *domain, d
     /* Other evenly spaced points are nodes, though cells of two alternating widths might fit. */
     *centred = !set_even(profile, NULL, rounding, edge);
     set_halfway(profile, domain, edge);
+    /* So are points that start on the boundary. */
+    *centred &= x_at(profile, 0) - edge[0] > 1e-3 * (edge[1] - edge[0]);
     STG_PROPAGATE(move_edges(profile, domain != NULL, rounding, edge, error));
     for (size_t i = 0; i < profile->rows; i++) {
         const double width = edge[i + 1] - edge[i];
         const double off_centre = fabs((edge[i] + edge[i + 1]) / 2 - x_at(profile, i));
-        *centred &= width > 8 * rounding &&
+        *centred &= width > 0 &&
                     off_centre <= 2 * rounding + 1e-3 * width / (double)profile->rows;
     }
     if (!*centred)
