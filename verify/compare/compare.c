@@ -208,17 +208,21 @@ json_t *stg_compare(const json_t *before, const json_t *after, stg_compare_rules
     json_t *cases = json_array();
     int counts[VERDICTS] = {0};
     bool whole = true;
+    json_t *matched = json_object();
     for (size_t i = 0; i < json_array_size(new_cases); i++) {
         const json_t *entry = json_array_get(new_cases, i);
-        whole &= json_array_append_new(cases, compare_case(stg_compare_partner(before, entry),
-                                                           entry, rules.margin, counts)) == 0;
+        const json_t *partner = stg_compare_partner(before, entry);
+        json_object_set(matched, stg_json_text(partner, "name"), json_true());
+        whole &=
+            json_array_append_new(cases, compare_case(partner, entry, rules.margin, counts)) == 0;
     }
     for (size_t i = 0; !rules.partial && i < json_array_size(old_cases); i++) {
         const json_t *entry = json_array_get(old_cases, i);
-        if (!stg_compare_partner(after, entry))
+        if (!json_object_get(matched, stg_json_text(entry, "name")))
             whole &=
                 json_array_append_new(cases, compare_case(entry, NULL, rules.margin, counts)) == 0;
     }
+    json_decref(matched);
     const verdict overall = overall_verdict(counts);
     json_t *checks = gather_checks(cases);
     json_t *tally = json_object();

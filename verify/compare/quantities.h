@@ -7,10 +7,11 @@
 #include "verify/json.h"
 
 /*
- * Gives {kind, problem, scheme, digest, values, units}. `values` maps a path, such as
- * "levels.2.errors.rho", to its number or null. `units` maps it to its resolution: what one ulp of
- * the data that it is made from amounts to. `digest` stands for the rest of the record's bits: the
- * last states, and the residuals, which are rounding themselves and left to their checks.
+ * Gives {kind, problem, scheme, work, digest, values, units}. `work` is cells times steps. `values`
+ * maps a path, such as "levels.2.errors.rho", to its number or null. `units` maps it to its
+ * resolution: what one ulp of the data that it is made from amounts to. `digest` stands for the
+ * rest of the record's bits: the last states, and the residuals, which are rounding themselves and
+ * left to their checks.
  */
 json_t *stg_quantities_of(json_t *record);
 

@@ -103,36 +103,45 @@ stg_status stg_summary_load(const char *path, json_t **summary, stg_error *error
     return STG_OK;
 }
 
+static void write_key(FILE *stream, const char *key)
+{
+    json_t *text = json_string(key);
+    json_dumpf(text, stream, JSON_ENCODE_ANY);
+    json_decref(text);
+    fputs(": ", stream);
+}
+
 static void write_member(FILE *stream, const json_t *object, const char *key, const char *after)
 {
     const json_t *value = json_object_get(object, key);
-    fprintf(stream, "\"%s\": ", key);
+    write_key(stream, key);
     json_dumpf(value ? value : json_null(), stream, JSON_ENCODE_ANY);
     fputs(after, stream);
 }
 
+/* What an entry says of the folder and the host that it came from. */
+static bool is_local(const char *key)
+{
+    return strcmp(key, "file") == 0 || strcmp(key, "inputs") == 0 || strcmp(key, "host") == 0;
+}
+
 /* One quantity a line, so that a diff shows which moved. */
-static void write_case(FILE *stream, const json_t *entry)
+static void write_case(FILE *stream, json_t *entry)
 {
     const char *separator = "\"quantities\": {";
     const char *path = NULL;
     json_t *value = NULL;
     fputs(" {", stream);
-    write_member(stream, entry, "name", ", ");
-    write_member(stream, entry, "kind", ", ");
-    write_member(stream, entry, "problem", ", ");
-    write_member(stream, entry, "scheme", ",\n  ");
-    write_member(stream, entry, "command", ",\n  ");
-    write_member(stream, entry, "digest", ", ");
+    json_object_foreach (entry, path, value)
+        if (json_is_string(value) && !is_local(path))
+            write_member(stream, entry, path, strcmp(path, "command") == 0 ? ",\n  " : ", ");
     json_object_foreach (json_object_get(entry, "values"), path, value) {
         if (!stg_quantity_is_main(stg_json_text(entry, "kind"), path))
             continue;
         const json_t *spread = json_object_get(json_object_get(entry, "spreads"), path);
-        json_t *name = json_string(path);
         fprintf(stream, "%s\n   ", separator);
-        json_dumpf(name, stream, JSON_ENCODE_ANY);
-        json_decref(name);
-        fprintf(stream, ": [%s",
+        write_key(stream, path);
+        fprintf(stream, "[%s",
                 json_is_number(value) ? stg_shortest(json_number_value(value)).text : "null");
         if (spread)
             fprintf(stream, ", %.2g", json_number_value(spread));

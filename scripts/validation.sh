@@ -1,0 +1,96 @@
+# shellcheck shell=bash
+# Sourced by validate, baseline and versus. Their arguments are NAME=VALUE, as for make: their own
+# settings, and flags for the build.
+set -uo pipefail
+CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." || exit 2
+
+refuse() {
+    echo "${0##*/}: $*" >&2
+    exit 2
+}
+
+# read_arguments 'NAME...' ARGUMENT...: sets each named variable, and leaves the rest in make_flags.
+# make hands its own settings over as STAGGER_NAME, so that no shell reads them.
+read_arguments() {
+    local names=$1 name argument
+    shift
+    for name in $names BUILD JOBS; do
+        argument=STAGGER_$name
+        printf -v "$name" %s "${!argument:-}"
+    done
+    make_flags=()
+    for argument in "$@"; do
+        [[ $argument == [A-Z]*=* ]] || refuse "expected NAME=VALUE, not '$argument'; see docs/validate.md"
+        name=${argument%%=*}
+        [[ " $names BUILD JOBS " != *" $name "* ]] || printf -v "$name" %s "${argument#*=}"
+        [[ " $names " == *" $name "* ]] || make_flags+=("$argument")
+    done
+    BUILD=${BUILD:-build}
+    stagger=$BUILD/stagger
+    jobs=(${JOBS:+--jobs "$JOBS"})
+}
+
+# take_folder DIR: makes it, locks it, and clears the last run's answer from it.
+take_folder() {
+    mkdir -p -- "$1" && exec 9<"$1" || refuse "cannot write in $1"
+    flock --nonblock 9 || refuse "another run is using $1"
+    rm -f -- "$1/index.html" "$1/junit.xml"
+}
+
+# build LOG MAKE_ARGUMENT...: the compiler's messages go to LOG.
+build() {
+    local log=$1
+    shift
+    make --silent --keep-going "${make_flags[@]}" "$@" 2>"$log" >/dev/null 9<&-
+}
+
+prepare() {
+    scripts/install-packages build report || exit 2
+    echo "building $stagger" >&2
+    build "$1/build.log" "$stagger"
+}
+
+# variants PROGRAM: a line for each, "NAME" or "NAME gentle".
+variants() {
+    "$1" list | awk '/^[a-z]+:$/ { inside = $0 == "schemes:"; next }
+        inside && NF { print $1 (/R may be negative/ ? " gentle" : "") }'
+}
+
+# cases_for STUDY VARIANT SUFFIX [MARK]: its lines, or those that end with "# MARK", for one variant.
+cases_for() {
+    awk -v variant="$2" -v suffix="$3" -v mark="${4:-}" '
+        /^[ \t]*(#|$)/ || (mark && $0 !~ "# " mark "$") { next }
+        { sub(/[ \t]+#.*/, ""); colon = index($0, ": ") }
+        { print substr($0, 1, colon - 1) suffix substr($0, colon) (variant ? " --scheme " variant : "") }' "$1"
+}
+
+# The validation study for every variant that a program has. The default one keeps the lines as they are.
+every_variant() {
+    local name mark
+    variants "$1" | while read -r name mark; do
+        if [[ $name == upwind ]]; then
+            cases_for scripts/studies/validate.study '' ''
+        else
+            cases_for scripts/studies/validate.study "$name" " ($name)" "$mark"
+        fi
+    done
+}
+
+# run_study PROGRAM DIR [OPTION...] <STUDY: fills DIR/records afresh. Failed cases are no error here.
+run_study() {
+    local program=$1 folder=$2 complaint
+    shift 2
+    mkdir -p -- "$folder" && rm -rf -- "$folder/records" && cat >"$folder/validate.study" || return
+    echo "running $(wc -l <"$folder/validate.study") cases into $folder" >&2
+    complaint=$("$program" report --records-only --study "$folder/validate.study" --out "$folder" \
+        --time-limit 60 "${jobs[@]}" "$@" 2>&1 >/dev/null 9<&-)
+    [[ -f $folder/records/manifest.json ]] || { echo "$complaint" >&2 && false; }
+}
+
+# conclude COMMAND...: runs it and exits as it does, with its failures first and its verdict last.
+conclude() {
+    local answer status=0
+    answer=$("$@" 9<&-) || status=$?
+    [[ -z $answer ]] || printf '%s\n' "$answer"
+    exit "$status"
+}
