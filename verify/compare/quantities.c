@@ -19,6 +19,7 @@ typedef struct {
     double epsilon;
     bool simulation;
     int passed; /* checks */
+    double work;
 } harvest;
 
 typedef struct {
@@ -147,6 +148,8 @@ static void walk(harvest *crop, position at, json_t *value)
         keep_number(crop, &at, value);
     if (json_object_get(value, "norms"))
         at.run = value;
+    crop->work += fmax(0, stg_json_number(value, "cells") * stg_json_number(value, "steps")) *
+                  fmax(1, (double)json_array_size(json_object_get(value, "samples")));
     json_object_foreach (value, key, child)
         walk_into(crop, &at, key, child);
     at.largest = 0;
@@ -184,15 +187,16 @@ json_t *stg_quantities_of(json_t *record)
 {
     const char *kind = stg_json_text(record, "kind");
     /* Records hold doubles, whatever the precision of the run. */
-    harvest crop = {
-        json_object(),       json_object(),
-        STG_HASH_START,      fmax(DBL_EPSILON, stg_json_number(record, "build.epsilon")),
-        is_simulation(kind), 0};
+    harvest crop = {.values = json_object(),
+                    .units = json_object(),
+                    .digest = STG_HASH_START,
+                    .epsilon = fmax(DBL_EPSILON, stg_json_number(record, "build.epsilon")),
+                    .simulation = is_simulation(kind)};
     walk(&crop, (position){.largest = 0}, record);
     resolve_orders(&crop, record);
     keep(&crop, "checks-passed", crop.passed, 0);
     return json_pack(
-        "{ss ss ss so so so}", "kind", kind, "problem", stg_json_text(record, "case.problem"),
-        "scheme", stg_json_text(record, "case.scheme"), "digest",
+        "{ss ss ss so so so so}", "kind", kind, "problem", stg_json_text(record, "case.problem"),
+        "scheme", stg_json_text(record, "case.scheme"), "work", stg_json_real(crop.work), "digest",
         json_sprintf("%016" PRIx64, crop.digest), "values", crop.values, "units", crop.units);
 }
