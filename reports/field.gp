@@ -1,11 +1,11 @@
-# Cells of a 2D mesh, to scale. verify/report/field.c gives heading, x_ and y_{low, high}, and the
-# outlines of the cells: those with no value in $band0, and in $band1 to $band<bands> those whose
-# values lie in each equal part of the range from low to high.
+# A 2D mesh, to scale. verify/report/field.c gives heading, coloured, x_ and y_{low, high}, and either
+# the cells' $outlines or $pixels: rows by columns of shades, from 1 at `low` to `shades` at `high`,
+# with 0 for none.
 
 aspect = (y_high - y_low) / (x_high - x_low)
 width = aspect < 0.3 ? 790 : 394
 beside = 52.0
-room = width - beside - (bands > 0 ? 86 : 14)
+room = width - beside - (coloured ? 86 : 14)
 box_width = room * aspect > 250 ? 250 / aspect : room
 box_height = box_width * aspect
 # A very thin strip is stretched across, which its axes then show.
@@ -30,17 +30,18 @@ set tics out nomirror font ",11"
 set xtics round_step(x_high - x_low, box_width / 60) offset 0, 0.4
 set ytics round_step(y_high - y_low, box_height / 40) offset 0.7, 0
 
-# Viridis, which is ordered by lightness and so survives printing in grey.
-set palette defined (0 "#440154", 1 "#414487", 2 "#2a788e", 3 "#22a884", 4 "#7ad151", 5 "#fde725")
-set cbrange [low:high]
-set cbtics round_step(high - low, box_height / 30) offset -0.7, 0
-if (high - low < 1e-4 * abs(high)) { set format cb "%.11g" }
-set colorbox user origin (beside + box_width + 8) / width, 46.0 / height size 9.0 / width, box_height / height
-
-set style fill solid noborder
-if (bands > 0) {
-    plot for [i = 1:bands] "$band".i with filledcurves closed fillcolor palette fraction (i - 0.5) / bands, \
-        $band0 with lines linewidth 0.5 linecolor rgb colours[2], NaN with lines linecolor palette cb low
+if (coloured) {
+    # Viridis, which is ordered by lightness and so survives printing in grey.
+    set palette defined (0 "#440154", 1 "#414487", 2 "#2a788e", 3 "#22a884", 4 "#7ad151", 5 "#fde725")
+    set cbrange [low:high]
+    set cbtics round_step(high - low, box_height / 30) offset -0.7, 0
+    if (high - low < 1e-4 * abs(high)) { set format cb "%.11g" }
+    set colorbox user origin (beside + box_width + 8) / width, 46.0 / height \
+        size 9.0 / width, box_height / height
+    x_of(column) = x_low + (column + 0.5) * (x_high - x_low) / columns
+    y_of(row) = y_low + (row + 0.5) * (y_high - y_low) / rows
+    value_of(shade) = shade == 0 ? NaN : low + (shade - 1) * (high - low) / (shades - 1)
+    plot $pixels matrix using (x_of($1)):(y_of($2)):(value_of($3)) with image
 } else {
-    plot $band0 with lines linewidth 0.5 linecolor rgb colours[1]
+    plot $outlines with lines linewidth 0.5 linecolor rgb colours[1]
 }

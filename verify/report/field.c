@@ -1,31 +1,45 @@
 #include "verify/report/field.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "verify/report/gnuplot.h"
 
-enum { BANDS = 64 };
+enum { SHADES = 255, PIXELS = 100000, LONGEST_SIDE = 1000, SHORTEST_SIDE = 40 };
 
 typedef struct {
-    const json_t *vertices, *cells, *values;
-    const char *title;
-} picture;
+    double x, y;
+} point;
 
 typedef struct {
     double low, high;
 } span;
 
+typedef struct {
+    const char *title;
+    const json_t *vertices, *cells, *values;
+    span x, y, colours;
+    int rows, columns;
+    unsigned char *shade; /* of each pixel, 1 to SHADES; 0 where there is no cell or no value */
+} picture;
+
+static const span nothing = {INFINITY, -INFINITY};
+
+static void widen(span *all, double value)
+{
+    *all = (span){fmin(all->low, value), fmax(all->high, value)};
+}
+
 /* Over an array of numbers, or over one coordinate of an array of points. Never empty. */
 static span span_of(const json_t *array, int coordinate)
 {
-    span all = {INFINITY, -INFINITY};
+    span all = nothing;
     for (size_t i = 0; i < json_array_size(array); i++) {
         const json_t *value = json_array_get(array, i);
         if (json_is_array(value))
             value = json_array_get(value, (size_t)coordinate);
         if (json_is_number(value))
-            all = (span){fmin(all.low, json_number_value(value)),
-                         fmax(all.high, json_number_value(value))};
+            widen(&all, json_number_value(value));
     }
     if (all.low > all.high)
         return (span){0, 1};
@@ -33,55 +47,123 @@ static span span_of(const json_t *array, int coordinate)
     return all.high - all.low > 1e-9 * fabs(all.low) ? all : (span){all.low - room, all.low + room};
 }
 
-/* Band 0 is for cells with no value, which are drawn in outline. */
-static int band_of(const json_t *value, span colours)
+/* Corners are counted round and round. */
+static point corner_of(const picture *field, const json_t *cell, size_t corner)
 {
-    if (!json_is_number(value))
-        return 0;
-    const double share = (json_number_value(value) - colours.low) / (colours.high - colours.low);
-    return 1 + (int)fmin(BANDS - 1, fmax(0, BANDS * share));
+    const json_t *index = json_array_get(cell, corner % json_array_size(cell));
+    const json_t *vertex = json_array_get(field->vertices, (size_t)json_integer_value(index));
+    return (point){stg_json_number(vertex, "0"), stg_json_number(vertex, "1")};
 }
 
-static void write_outline(FILE *input, const json_t *vertices, const json_t *cell)
+static void write_frame(FILE *input, const picture *field)
 {
-    const size_t corners = json_array_size(cell);
-    for (size_t i = 0; corners > 0 && i <= corners; i++) {
-        const json_int_t index = json_integer_value(json_array_get(cell, i % corners));
-        const json_t *vertex = json_array_get(vertices, (size_t)index);
-        fprintf(input, "%.9g %.9g\n", stg_json_number(vertex, "0"), stg_json_number(vertex, "1"));
-    }
-    fputc('\n', input);
+    stg_gnuplot_assign(input, "heading", field->title);
+    fprintf(input, "x_low = %.17e; x_high = %.17e; y_low = %.17e; y_high = %.17e; coloured = %d\n",
+            field->x.low, field->x.high, field->y.low, field->y.high, field->values != NULL);
 }
 
-static void write_picture(FILE *input, const void *subject)
+static void write_outlines(FILE *input, const void *subject)
 {
     const picture *field = subject;
-    const span x = span_of(field->vertices, 0);
-    const span y = span_of(field->vertices, 1);
-    const span colours = span_of(field->values, 0);
-    stg_gnuplot_assign(input, "heading", field->title);
-    fprintf(input, "x_low = %.17e; x_high = %.17e; y_low = %.17e; y_high = %.17e\n", x.low, x.high,
-            y.low, y.high);
-    fprintf(input, "low = %.17e; high = %.17e; bands = %d\n", colours.low, colours.high,
-            field->values ? BANDS : 0);
-    for (int band = 0; band <= BANDS; band++) {
-        fprintf(input, "$band%d << END\n", band);
-        for (size_t i = 0; i < json_array_size(field->cells); i++)
-            if (band_of(json_array_get(field->values, i), colours) == band)
-                write_outline(input, field->vertices, json_array_get(field->cells, i));
-        fputs("NaN NaN\nEND\n", input);
+    write_frame(input, field);
+    fputs("$outlines << END\n", input);
+    for (size_t k = 0; k < json_array_size(field->cells); k++) {
+        const json_t *cell = json_array_get(field->cells, k);
+        for (size_t i = 0; json_array_size(cell) > 0 && i <= json_array_size(cell); i++)
+            fprintf(input, "%.9g %.9g\n", corner_of(field, cell, i).x, corner_of(field, cell, i).y);
+        fputc('\n', input);
     }
+    fputs("NaN NaN\nEND\n", input);
+}
+
+/* Of `count` pixels across the span, the first whose centre lies at or past the place. */
+static int pixel_at(span whole, int count, double place)
+{
+    const double share = (place - whole.low) / (whole.high - whole.low);
+    return (int)fmin(count, fmax(0, ceil(share * count - 0.5)));
+}
+
+/* Where the line at this height crosses a convex cell. */
+static span chord_of(const picture *field, const json_t *cell, double y)
+{
+    span chord = nothing;
+    for (size_t i = 0; i < json_array_size(cell); i++) {
+        const point a = corner_of(field, cell, i);
+        const point b = corner_of(field, cell, i + 1);
+        const point low = a.y < b.y ? a : b;
+        const point high = a.y < b.y ? b : a;
+        if (low.y <= y && y < high.y)
+            widen(&chord, low.x + (high.x - low.x) * (y - low.y) / (high.y - low.y));
+    }
+    return chord;
+}
+
+static void paint(picture *field, const json_t *cell, double value)
+{
+    const double share = (value - field->colours.low) / (field->colours.high - field->colours.low);
+    const double row_height = (field->y.high - field->y.low) / field->rows;
+    span height = nothing;
+    for (size_t i = 0; i < json_array_size(cell); i++)
+        widen(&height, corner_of(field, cell, i).y);
+    /* A row to spare on each side, as only the chord may decide which cell has a pixel. */
+    const int end = pixel_at(field->y, field->rows, height.high + row_height);
+    for (int row = pixel_at(field->y, field->rows, height.low - row_height); row < end; row++) {
+        const span chord = chord_of(field, cell, field->y.low + (row + 0.5) * row_height);
+        const int stop = pixel_at(field->x, field->columns, chord.high);
+        for (int column = pixel_at(field->x, field->columns, chord.low); column < stop; column++)
+            field->shade[row * field->columns + column] =
+                (unsigned char)(1 + lround((SHADES - 1) * share));
+    }
+}
+
+static void write_pixels(FILE *input, const void *subject)
+{
+    const picture *field = subject;
+    write_frame(input, field);
+    fprintf(input, "low = %.17e; high = %.17e; shades = %d; columns = %d; rows = %d\n",
+            field->colours.low, field->colours.high, SHADES, field->columns, field->rows);
+    fputs("$pixels << END\n", input);
+    for (int i = 0; i < field->rows * field->columns; i++)
+        fprintf(input, "%d%c", field->shade[i], (i + 1) % field->columns ? ' ' : '\n');
+    fputs("END\n", input);
+}
+
+/* As polygons, a fine mesh would take megabytes: the colours are pixels, and the axes stay sharp.
+ */
+static stg_status draw_colours(picture *field, const stg_site *site, const char *name,
+                               stg_error *error)
+{
+    const double aspect = (field->y.high - field->y.low) / (field->x.high - field->x.low);
+    field->columns = (int)fmax(SHORTEST_SIDE, fmin(LONGEST_SIDE, sqrt(PIXELS / aspect)));
+    field->rows = (int)fmax(SHORTEST_SIDE, fmin(LONGEST_SIDE, field->columns * aspect));
+    field->colours = span_of(field->values, 0);
+    field->shade = calloc((size_t)field->rows, (size_t)field->columns);
+    STG_PROPAGATE(STG_ALLOCATED(field->shade, error));
+    for (size_t k = 0; k < json_array_size(field->cells); k++) {
+        const json_t *value = json_array_get(field->values, k);
+        if (json_is_number(value))
+            paint(field, json_array_get(field->cells, k), json_number_value(value));
+    }
+    const stg_status status = stg_gnuplot_run(site, "field.gp", write_pixels, field, name, error);
+    free(field->shade);
+    return status;
 }
 
 void stg_page_field(stg_page *page, const json_t *field, const char *key, const char *title,
                     const char *name)
 {
     stg_error error;
-    const picture subject = {json_object_get(field, "vertices"), json_object_get(field, "cells"),
-                             key ? json_object_get(field, key) : NULL, title};
+    const json_t *vertices = json_object_get(field, "vertices");
+    picture subject = {.title = title,
+                       .vertices = vertices,
+                       .cells = json_object_get(field, "cells"),
+                       .values = key ? json_object_get(field, key) : NULL,
+                       .x = span_of(vertices, 0),
+                       .y = span_of(vertices, 1)};
     if (!subject.cells || (key && !subject.values))
         return;
     const stg_status drawn =
-        stg_gnuplot_run(&page->site, "field.gp", write_picture, &subject, name, &error);
+        key ? draw_colours(&subject, &page->site, name, &error)
+            : stg_gnuplot_run(&page->site, "field.gp", write_outlines, &subject, name, &error);
     stg_page_picture(page, name, title, drawn, &error);
 }

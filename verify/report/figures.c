@@ -3,11 +3,28 @@
 #include <math.h>
 
 #include "verify/report/field.h"
+#include "verify/study/folder.h"
+
+/* The index shows some of the plots that the cases' pages have drawn already. */
+static bool shown_again(stg_page *page, const char *name, const char *title)
+{
+    const bool drawn = stg_is_file(stg_path_in(page->site.folder, name).text);
+    if (drawn)
+        stg_page_picture(page, name, title, STG_OK, NULL);
+    return drawn;
+}
+
+static stg_phrase plot_file(const json_t *entry, const char *topic)
+{
+    return stg_entry_file(entry, "plots/", stg_phrase_of(".%s.svg", topic).text);
+}
 
 void stg_figure_show(stg_page *page, stg_plot *plot, const json_t *entry, const char *topic)
 {
-    const stg_phrase ending = stg_phrase_of(".%s.svg", topic);
-    stg_page_plot(page, plot, stg_entry_file(entry, "plots/", ending.text).text);
+    const stg_phrase name = plot_file(entry, topic);
+    if (!shown_again(page, name.text, plot->title))
+        stg_page_plot(page, plot, name.text);
+    stg_plot_free(plot);
 }
 
 /* With several meshes a level, a bar spans their errors. */
@@ -87,9 +104,9 @@ void stg_figure_field(stg_page *page, const json_t *entry, const char *key, cons
     const json_t *run = stg_entry_run(entry);
     const stg_phrase title = stg_phrase_of("%s: %s, t = %.4g", stg_json_text(run, "case.problem"),
                                            noun, stg_json_number(run, "time"));
-    const stg_phrase ending = stg_phrase_of(".field-%s.svg", key);
-    stg_page_field(page, json_object_get(run, "field"), key, title.text,
-                   stg_entry_file(entry, "plots/", ending.text).text);
+    const stg_phrase name = plot_file(entry, stg_phrase_of("field-%s", key).text);
+    if (!shown_again(page, name.text, title.text))
+        stg_page_field(page, json_object_get(run, "field"), key, title.text, name.text);
 }
 
 static bool all_positive(const json_t *values)
