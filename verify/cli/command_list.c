@@ -1,5 +1,6 @@
 #include <stdio.h>
 
+#include "verify/claims/claims.h"
 #include "verify/cli/cli.h"
 #include "verify/simulation/simulation.h"
 
@@ -19,6 +20,7 @@ static const struct {
     {"problems", stg_catalogue_entry},
     {"meshes", family_entry},
     {"schemes", stg_variant_entry},
+    {"claims", stg_claim_entry},
 };
 
 static stg_status run(const cli_arguments *arguments, json_t **record, stg_error *error)
