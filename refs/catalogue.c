@@ -23,7 +23,7 @@ static const stg_description catalogue[] = {
     {"contact", "a moving contact alone",
      .flow = &stg_tube, .left = {1, 1, 1}, .right = {0.5, 1, 1}, .time = 0.2},
     {"acoustic", "a periodic sound wave of amplitude 1e-6",
-     .flow = &stg_acoustic, .time = 0.25, .side = {PERIODIC}, .cells = {64}},
+     .flow = &stg_acoustic, .time = 0.25, .side = {PERIODIC, PERIODIC, PERIODIC}, .cells = {64}},
     {"vortex", "the isentropic vortex, carried across a periodic box",
      .flow = &stg_vortex, .time = 0.5, .range = {{-6, 6}, {-6, 6}},
      .side = {PERIODIC, PERIODIC}, .cells = {32, 32}},

@@ -11,6 +11,12 @@
 #include "verify/round_off.h"
 #include "verify/simulation/precision.h"
 
+/* Meshes and exact means are doubles, even where the scheme computes with more digits. */
+static double epsilon(void)
+{
+    return fmax(stg_precision_epsilon, DBL_EPSILON);
+}
+
 static stg_case refined(const stg_case *coarsest, const stg_refinement *refinement, int level)
 {
     stg_case spec = *coarsest;
@@ -117,9 +123,23 @@ static void keep_worst(json_t *worst, const json_t *checks)
     }
 }
 
+/* A scheme that loses energy tends to the wrong shock, which coarse levels may not yet show. */
+static void check_conservation(json_t *run)
+{
+    const double mass = stg_json_number(run, "drift.mass");
+    const double energy = stg_json_number(run, "drift.energy");
+    const double steps = stg_json_number(run, "steps");
+    if (!json_object_get(run, "drift") || steps < 2)
+        return;
+    json_t *check = stg_check_at_most(json_object_get(run, "checks"), "conservation",
+                                      mass + energy, STG_ROUND_OFF_LIMIT * epsilon() * steps);
+    stg_check_detail(check, "the relative drift of mass and of energy");
+}
+
 static stg_status run_one(const stg_case *spec, json_t **run, stg_error *error)
 {
     STG_PROPAGATE(stg_case_run(spec, run, error));
+    check_conservation(*run);
     char *command = stg_case_command(spec, "run");
     STG_PROPAGATE(STG_ALLOCATED(command, error));
     json_object_set_new(*run, "command", stg_json_string(command));
@@ -208,8 +228,8 @@ static bool judge_field(json_t *record, const stg_problem *problem, int halvings
     for (int i = 0; i < count; i++)
         samples[i] = (stg_order_sample){
             i, ldexp(1, -i), field_of(json_array_get(levels, (size_t)i), "errors", field)};
-    /* Each step's rounding adds up as a random walk. The exact means are doubles. */
-    const double round_off = STG_ROUND_OFF_LIMIT * fmax(stg_precision_epsilon, DBL_EPSILON) *
+    /* Each step's rounding adds up as a random walk. */
+    const double round_off = STG_ROUND_OFF_LIMIT * epsilon() *
                              sqrt(stg_json_number(finest, "steps")) *
                              field_of(finest, "scales", field);
     const stg_order order = stg_order_fit(samples, count, round_off);
