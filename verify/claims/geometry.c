@@ -8,8 +8,8 @@
 #include "verify/claims/reading.h"
 
 static const stg_ladder boxes[STG_SHAPES] = {
-    {STG_SEGMENT, 7, 32, 0},    {STG_TRIANGLE, 6, 8, 0},   {STG_QUAD, 6, 8, 0},
-    {STG_TETRAHEDRON, 4, 4, 0}, {STG_HEXAHEDRON, 4, 4, 0},
+    {STG_SEGMENT, 7, 1, 32, 0},    {STG_TRIANGLE, 6, 1, 8, 0},   {STG_QUAD, 6, 1, 8, 0},
+    {STG_TETRAHEDRON, 4, 1, 4, 0}, {STG_HEXAHEDRON, 4, 1, 4, 0},
 };
 
 static const stg_quantity theta1 = {"theta1", "Ratio of neighbouring volumes", .y = "θ₁"};
@@ -33,21 +33,37 @@ static stg_status sliver_mesh(int32_t side, stg_mesh **mesh, stg_error *error)
     return stg_mesh_build(&outline, mesh, error);
 }
 
-/* An extreme over random cells scatters, so a family that is drawn afresh gives a mean. */
+/* Raises theta to that of one mesh, of slivers if it has no name. Returns its number of cells. */
+static int32_t raise_to_mesh(stg_trial *trial, const stg_mesh_request *request, double theta[2])
+{
+    stg_mesh *mesh = NULL;
+    if (!stg_trial_keep(trial, request->name ? stg_mesh_create(request, NULL, &mesh, trial->error)
+                                             : sliver_mesh(request->cells[0], &mesh, trial->error)))
+        return 0;
+    const stg_regularity found = stg_mesh_regularity(mesh);
+    const int32_t cells = mesh->cells;
+    theta[0] = stg_larger(found.theta1, theta[0]);
+    theta[1] = stg_larger(found.theta2, theta[1]);
+    stg_mesh_free(mesh);
+    return cells;
+}
+
+/*
+ * The worst of n random cells scatters, and creeps up to its bound with n. So where each level is
+ * drawn afresh, small meshes are pooled until they have enough cells, and several pools averaged.
+ */
 static void measure_regularity(stg_trial *trial, stg_case *spec, const void *family, double *theta)
 {
-    const int draws = family && strcmp(family, "perturbed") == 0 ? 12 : 1;
+    const bool afresh = family && strcmp(family, "perturbed") == 0;
+    const int pools = afresh ? 6 : 1, enough = afresh ? 16000 : 1;
+    spec->mesh.name = family;
     theta[0] = theta[1] = 0;
-    for (int draw = 0; draw < draws; draw++, spec->mesh.seed++) {
-        stg_mesh *mesh = NULL;
-        spec->mesh.name = family;
-        if (!stg_trial_keep(trial, family ? stg_mesh_create(&spec->mesh, NULL, &mesh, trial->error)
-                                          : sliver_mesh(spec->mesh.cells[0], &mesh, trial->error)))
-            return;
-        const stg_regularity found = stg_mesh_regularity(mesh);
-        theta[0] += found.theta1 / draws;
-        theta[1] += found.theta2 / draws;
-        stg_mesh_free(mesh);
+    for (int pool = 0; pool < pools; pool++) {
+        double worst[2] = {0};
+        for (int32_t cells = 0; cells < enough && trial->status == STG_OK; spec->mesh.seed++)
+            cells += raise_to_mesh(trial, &spec->mesh, worst);
+        theta[0] += worst[0] / pools;
+        theta[1] += worst[1] / pools;
     }
 }
 
@@ -92,7 +108,7 @@ typedef struct {
 /* The smooth field that the gradient is paired with. */
 static double psi(const double x[3], int c)
 {
-    return (c + 1) * x[c] + x[0] * x[c];
+    return (c + 1) * exp(x[0] + x[1] + x[2]);
 }
 
 /* grad_h phi = |sigma| / |D_sigma| (phi_L - phi_K) n_{K,sigma}, and 0 on the boundary. */
@@ -155,8 +171,8 @@ static void regular_gradients(stg_trial *trial)
 {
     /* Fine enough from the start to resolve the test functions. */
     static const stg_ladder ladders[STG_SHAPES] = {
-        {STG_SEGMENT, 7, 32, 0},    {STG_TRIANGLE, 5, 16, 0},  {STG_QUAD, 5, 16, 0},
-        {STG_TETRAHEDRON, 4, 6, 0}, {STG_HEXAHEDRON, 4, 8, 0},
+        {STG_SEGMENT, 7, 1, 32, 0},    {STG_TRIANGLE, 7, 2, 16, 0},  {STG_QUAD, 9, 2, 16, 0},
+        {STG_TETRAHEDRON, 5, 2, 10, 0}, {STG_HEXAHEDRON, 5, 2, 12, 0},
     };
     for (int shape = 0; shape < STG_SHAPES; shape++) {
         const stg_curves found = stg_ladder_climb(trial, NULL, &ladders[shape], measure_gradient, NULL);
@@ -170,7 +186,7 @@ static void regular_gradients(stg_trial *trial)
 
 static void flat_gradients(stg_trial *trial)
 {
-    const stg_ladder ladder = {STG_QUAD, 4, 6, 0};
+    const stg_ladder ladder = {STG_QUAD, 4, 1, 6, 0};
     const stg_curves found = stg_ladder_climb(trial, NULL, &ladder, measure_gradient, NULL);
     stg_trial_bounded(trial, &largest, &found.of[0]);
 }

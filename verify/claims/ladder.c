@@ -7,13 +7,13 @@
 #include <gsl/gsl_rng.h>
 
 const stg_ladder stg_strips[STG_SHAPES] = {
-    {STG_SEGMENT, 6, 64, 0},     {STG_TRIANGLE, 5, 32, 2},   {STG_QUAD, 5, 48, 4},
-    {STG_TETRAHEDRON, 4, 20, 2}, {STG_HEXAHEDRON, 5, 24, 2},
+    {STG_SEGMENT, 9, 2, 64, 0},     {STG_TRIANGLE, 7, 2, 32, 2},   {STG_QUAD, 8, 2, 48, 4},
+    {STG_TETRAHEDRON, 6, 2, 24, 2}, {STG_HEXAHEDRON, 7, 2, 32, 2},
 };
 
 const stg_ladder stg_cubes[STG_SHAPES] = {
-    {STG_SEGMENT, 4, 16, 0},    {STG_TRIANGLE, 4, 4, 0},   {STG_QUAD, 4, 8, 0},
-    {STG_TETRAHEDRON, 2, 4, 0}, {STG_HEXAHEDRON, 3, 4, 0},
+    {STG_SEGMENT, 4, 1, 16, 0},    {STG_TRIANGLE, 4, 1, 4, 0},   {STG_QUAD, 4, 1, 8, 0},
+    {STG_TETRAHEDRON, 2, 1, 4, 0}, {STG_HEXAHEDRON, 3, 1, 4, 0},
 };
 
 /* Both join the two sides of a shock in a gas with rho = 1.4 and p = c = 1. */
@@ -37,6 +37,12 @@ stg_problem_request stg_claim_problem(const char *name)
     return request;
 }
 
+/* Even, so that a jump at 1/2 lies on faces at every level. */
+static int32_t cells_along(const stg_ladder *ladder, int level)
+{
+    return 2 * (int32_t)lround(ladder->along * exp2((double)level / ladder->levels_to_halve) / 2);
+}
+
 stg_case stg_ladder_case(const stg_trial *trial, const char *problem, const stg_ladder *ladder,
                          int level)
 {
@@ -44,7 +50,7 @@ stg_case stg_ladder_case(const stg_trial *trial, const char *problem, const stg_
     spec.problem = stg_claim_problem(problem);
     spec.mesh.shape = stg_shapes[ladder->shape].name;
     for (int c = 0; c < stg_shapes[ladder->shape].dimension; c++)
-        spec.mesh.cells[c] = c > 0 && ladder->across ? ladder->across : ladder->along << level;
+        spec.mesh.cells[c] = c > 0 && ladder->across ? ladder->across : cells_along(ladder, level);
     return spec;
 }
 
@@ -58,7 +64,7 @@ stg_curves stg_ladder_climb(stg_trial *trial, const char *problem, const stg_lad
         double values[STG_MAX_MEASURES] = {NAN, NAN, NAN};
         measure(trial, &spec, context, values);
         for (int i = 0; i < STG_MAX_MEASURES; i++)
-            stg_curve_add(&curves.of[i], 1.0 / (ladder->along << level), values[i]);
+            stg_curve_add(&curves.of[i], 1.0 / cells_along(ladder, level), values[i]);
     }
     for (int i = 0; i < STG_MAX_MEASURES; i++)
         curves.of[i].label =

@@ -4,11 +4,11 @@
 
 #include "verify/claims/trial.h"
 
-/* Meshes whose cell size halves at each level. */
+/* Meshes whose cell size halves every one or two levels. More levels narrow a rate's interval. */
 typedef struct {
     stg_shape_id shape;
-    int levels;
-    int32_t along;  /* cells along x on the first */
+    int levels, levels_to_halve;
+ int32_t along;  /* cells along x on the first */
     int32_t across; /* cells along the other axes; 0 for as many as along x */
 } stg_ladder;
 

@@ -172,7 +172,7 @@ static void judge_error(stg_trial *trial, const char *name, double error, const 
 
 static void judge_source(stg_trial *trial)
 {
-    stg_case spec = stg_ladder_case(trial, "sod", &stg_strips[STG_QUAD], 0);
+    stg_case spec = stg_ladder_case(trial, "sod", &(stg_ladder){STG_QUAD, 1, 1, 32, 4}, 0);
     spec.source = trial->control ? "printed" : spec.source;
     json_t *record = stg_trial_finish(trial, &spec);
     judge_error(trial, "§5, source at walls", stg_json_number(record, "drift.energy"),

@@ -18,12 +18,12 @@ static const struct {
 /* In units of T. b is not 0 at t = 0, so the initial data count. */
 static const double time_centre = 0.3, time_radius = 0.69;
 
-/* exp(-r^2 / (1 - r^2)) with r = (x - centre) / radius, and 0 for |r| >= 1. */
+/* exp(-2 r^2 / (1 - r^2)) with r = (x - centre) / radius, and 0 for |r| >= 1. */
 static double bump(double x, double centre, double radius, double *slope)
 {
     const double r = (x - centre) / radius, gap = 1 - r * r;
-    const double value = gap > 0 ? exp(-r * r / gap) : 0;
-    *slope = value > 0 ? -2 * r * value / (gap * gap * radius) : 0;
+    const double value = gap > 0 ? exp(-2 * r * r / gap) : 0;
+    *slope = value > 0 ? -4 * r * value / (gap * gap * radius) : 0;
     return value;
 }
 

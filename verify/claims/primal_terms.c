@@ -22,7 +22,7 @@ typedef struct {
     double ridge_width; /* 0 for none */
 } term;
 
-/* A ridge at x = 0.45 whose integral is 0.1 however narrow it is. */
+/* A ridge at x = 0.6 whose integral is 1 however narrow it is. */
 static double ridge(const stg_pairing *pairing, const stg_mesh *mesh, int32_t face)
 {
     const double width = ((const term *)pairing)->ridge_width;
@@ -30,7 +30,7 @@ static double ridge(const stg_pairing *pairing, const stg_mesh *mesh, int32_t fa
         return 0;
     double x[3];
     stg_face_centre(mesh, face, x);
-    return 0.1 * fmax(0, 1 - fabs(x[0] - 0.45) / width) / width;
+    return fmax(0, 1 - fabs(x[0] - 0.6) / width) / width;
 }
 
 /* Adds |K| ((rho z)' - rho z), where |K| (rho z)_K = sum w m z. */

@@ -6,24 +6,36 @@
 #include "verify/round_off.h"
 
 /* One step of a random gas, with the checker on. The caller releases the record. */
-static json_t *step_by(stg_trial *trial, stg_case *spec, double dt)
+static json_t *step_by(stg_trial *trial, const stg_case *spec, double dt, void (*observe)(void *observer, const stg_observation *step), void *observer)
 {
-    spec->depth = STG_CHECK_CLASS;
-    spec->steps = 1;
-    spec->dt = dt;
-    return stg_trial_run(trial, spec);
+    stg_case step = *spec;
+    step.depth = STG_CHECK_CLASS;
+    step.steps = 1;
+    step.dt = dt;
+    step.observe = observe;
+    step.observer = observer;
+    return stg_trial_run(trial, &step);
 }
 
-static double load_at(stg_trial *trial, stg_case *spec, const char *margin, double dt)
+static void find_emptied(void *emptied, const stg_observation *step)
 {
-    json_t *record = step_by(trial, spec, dt);
-    const double load = 1 - stg_json_number(record, margin);
+    for (int32_t f = 0; f < step->mesh->faces; f++)
+        if (!(stg_dual_mass(step->mesh, &step->trace->new, f) > 0))
+            *(bool *)emptied = true;
+}
+
+/* The left side of a condition over its right side. A dual cell with no mass is past both edges. */
+static double load_at(stg_trial *trial, const stg_case *spec, const char *margin, double dt)
+{
+    bool emptied = false;
+    json_t *record = step_by(trial, spec, dt, find_emptied, &emptied);
+    const double load = emptied ? HUGE_VAL : 1 - stg_json_number(record, margin);
     json_decref(record);
     return load;
 }
 
 /* The longest step that leaves some of this margin, to 1 part in 4000. NaN if none is found. */
-static double find_edge(stg_trial *trial, stg_case *spec, const char *margin)
+static double find_edge(stg_trial *trial, const stg_case *spec, const char *margin)
 {
     enum { BISECTIONS = 14 };
     const double tiny = 1e-9, guess = tiny / load_at(trial, spec, margin, tiny);
@@ -56,10 +68,7 @@ static stg_curves approach_edge(stg_trial *trial, const probe *plan, stg_shape_i
     for (int i = 1; i <= POINTS && !isnan(edge); i++) {
         const double share = plan->reach * i / POINTS;
         double ratios[2] = {NAN, NAN};
-        stg_case observed = spec;
-        observed.observe = plan->observe;
-        observed.observer = ratios;
-        json_t *record = step_by(trial, &observed, share * edge);
+        json_t *record = step_by(trial, &spec, share * edge, plan->observe, ratios);
         const json_t *sign = stg_check_find(json_object_get(record, "checks"), "remainder-sign");
         stg_curve_add(&found.of[0], share, ratios[0]);
         stg_curve_add(&found.of[1], share, ratios[1]);
@@ -106,7 +115,7 @@ static void probe_remainder(stg_trial *trial, const char *label, const stg_rough
 /* The checker's finding counts here even for a variant that does not promise the sign. */
 static void remainder_on_shock(stg_trial *trial, const stg_ladder *ladder)
 {
-    stg_case spec = stg_ladder_case(trial, "toro3", ladder, 1);
+    stg_case spec = stg_ladder_case(trial, "toro3", ladder, 2);
     spec.depth = STG_CHECK_CLASS;
     json_t *record = stg_trial_finish(trial, &spec);
     const json_t *sign = stg_check_find(json_object_get(record, "checks"), "remainder-sign");
@@ -185,7 +194,7 @@ static void add_least_density(void *observer, const stg_observation *step)
 
 static void near_vacuum(stg_trial *trial, const char *problem, const stg_ladder *ladder)
 {
-    stg_case spec = stg_ladder_case(trial, problem, ladder, 2);
+    stg_case spec = stg_ladder_case(trial, problem, ladder, 4);
     stg_curve curve = {.label = stg_label_of("%s, %s", problem, spec.mesh.shape)};
     spec.observe = add_least_density;
     spec.observer = &curve;

@@ -38,7 +38,7 @@ static void measure(stg_trial *trial, stg_case *spec, const void *context, doubl
 /* A first-order scheme may be off by about k h = 2 pi h: here, on the finest mesh. */
 static void judge(stg_trial *trial, stg_shape_id shape, double expected, const char *as)
 {
-    const stg_ladder ladder = {shape, 4, 16, stg_shapes[shape].dimension == 2 ? 4 : 2};
+    const stg_ladder ladder = {shape, 4, 1, 16, stg_shapes[shape].dimension == 2 ? 4 : 2};
     stg_curve found = stg_ladder_climb(trial, "acoustic", &ladder, measure, NULL).of[0];
     const int last = ladder.levels - 1;
     found.label = stg_label_of("%s%s", as, stg_shapes[shape].name);

@@ -123,16 +123,20 @@ static void judge_rate(stg_trial *trial, const stg_quantity *quantity, const stg
     for (int i = 0; i < curve->count; i++)
         samples[i] = (stg_order_sample){i, curve->x[i], curve->y[i]};
     const stg_order rate = stg_order_fit(samples, curve->count, 0);
+    const int half = (curve->count - 1) / 2;
+    const double fine = stg_order_fit(samples + half, curve->count - half, 0).value;
     /* Written so that a missing interval stays NaN. */
-    const double least = rate.finest < rate.low ? rate.finest : rate.low;
-    const double most = rate.finest > rate.high ? rate.finest : rate.high;
+    const double least = fine < rate.low ? fine : rate.low;
+    const double most = fine > rate.high ? fine : rate.high;
     json_t *check = holds(trial->checks,
                           stg_label_of("%s, %s", quantity->key, curve->label.text).text,
                           holds == stg_check_at_least ? least : most, limit);
-    stg_check_detail(check, "rate %.2f [%.2f, %.2f], last %.2f", rate.value, rate.low, rate.high,
-                     rate.finest);
+    stg_check_detail(check, "rate %.2f [%.2f, %.2f], finer half %.2f", rate.value, rate.low,
+                     rate.high, fine);
     json_object_set_new(stg_trial_show(trial, quantity, curve), "rate",
-                        stg_order_json(&rate, quantity->order));
+                        json_pack("{so so so so}", "value", stg_json_real(rate.value), "low",
+                                  stg_json_real(rate.low), "high", stg_json_real(rate.high),
+                                  "finer_half", stg_json_real(fine)));
 }
 
 void stg_trial_vanishes(stg_trial *trial, const stg_quantity *quantity, const stg_curve *curve)

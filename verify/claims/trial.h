@@ -71,7 +71,7 @@ void stg_trial_mark(stg_trial *trial, const stg_quantity *quantity, double y, co
 
 /*
  * Each shows the curve and checks it. A rate is judged by the least that the data allow: the lower
- * end of its 95% interval, or the rate between the last two meshes if that is lower still.
+ * end of its 95% interval, or the rate over the finer half of the meshes if that is lower still.
  */
 void stg_trial_vanishes(stg_trial *trial, const stg_quantity *quantity, const stg_curve *curve);
 void stg_trial_bounded(stg_trial *trial, const stg_quantity *quantity, const stg_curve *curve);

@@ -47,7 +47,7 @@ static void judge_on_shocks(stg_trial *trial, stg_law *law)
     const stg_pairing pairing = {stg_add_law, .law = law};
     for (int shape = 0; shape < STG_SHAPES; shape++)
         judge(trial, "toro3", &stg_strips[shape], &pairing);
-    judge(trial, "oblique", &(stg_ladder){STG_QUAD, 4, 16, 0}, &pairing);
+    judge(trial, "oblique", &(stg_ladder){STG_QUAD, 6, 2, 16, 0}, &pairing);
 }
 
 static const char on_shocks[] = "A strong shock on every shape, and an oblique one in the unit "
