@@ -8,7 +8,7 @@
 #include "verify/claims/reading.h"
 
 static const stg_ladder boxes[STG_SHAPES] = {
-    {STG_SEGMENT, 7, 1, 32, 0},    {STG_TRIANGLE, 6, 1, 8, 0},   {STG_QUAD, 6, 1, 8, 0},
+    {STG_SEGMENT, 5, 1, 64, 0},    {STG_TRIANGLE, 5, 1, 8, 0},   {STG_QUAD, 5, 1, 8, 0},
     {STG_TETRAHEDRON, 4, 1, 4, 0}, {STG_HEXAHEDRON, 4, 1, 4, 0},
 };
 
@@ -55,7 +55,9 @@ static int32_t raise_to_mesh(stg_trial *trial, const stg_mesh_request *request, 
 static void measure_regularity(stg_trial *trial, stg_case *spec, const void *family, double *theta)
 {
     const bool afresh = family && strcmp(family, "perturbed") == 0;
-    const int pools = afresh ? 6 : 1, enough = afresh ? 16000 : 1;
+    /* Tetrahedra come closest to flat, and most rarely. */
+const int32_t pool_cells = strcmp(spec->mesh.shape, "tetrahedron") == 0 ? 64000 : 16000;
+const int pools = afresh ? 6 : 1, enough = afresh ? pool_cells : 1;
     spec->mesh.name = family;
     theta[0] = theta[1] = 0;
     for (int pool = 0; pool < pools; pool++) {
@@ -172,7 +174,7 @@ static void regular_gradients(stg_trial *trial)
     /* Fine enough from the start to resolve the test functions. */
     static const stg_ladder ladders[STG_SHAPES] = {
         {STG_SEGMENT, 7, 1, 32, 0},    {STG_TRIANGLE, 7, 2, 16, 0},  {STG_QUAD, 9, 2, 16, 0},
-        {STG_TETRAHEDRON, 5, 2, 10, 0}, {STG_HEXAHEDRON, 5, 2, 12, 0},
+        {STG_TETRAHEDRON, 4, 2, 14, 0}, {STG_HEXAHEDRON, 4, 2, 16, 0},
     };
     for (int shape = 0; shape < STG_SHAPES; shape++) {
         const stg_curves found = stg_ladder_climb(trial, NULL, &ladders[shape], measure_gradient, NULL);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "verify/check.h"
+#include "verify/claims/claims.h"
 #include "verify/report/entry.h"
 
 static bool asks_for_claims(const json_t *entry)
@@ -160,6 +161,21 @@ static void show_summary(stg_page *page, const json_t *claims, const json_t *mis
     stg_page_table_end(page);
 }
 
+/* Into the paper's order, however the study splits them. Names that this build lacks come first. */
+static bool sort_claims(json_t *claims)
+{
+    const char *name = NULL, *summary = NULL;
+    for (int index = 0; stg_claim_entry(index, &name, &summary); index++)
+        for (size_t i = 0, left = json_array_size(claims); left > 0; left--) {
+            json_t *claim = json_array_get(claims, i);
+            if (!stg_text_is(claim, "name", name))
+                i++;
+            else if (json_array_append(claims, claim) != 0 || json_array_remove(claims, i) != 0)
+                return false;
+        }
+    return true;
+}
+
 stg_status stg_claims_page_write(const json_t *results, const stg_site *site, stg_error *error)
 {
     stg_status status = STG_OK;
@@ -173,7 +189,7 @@ stg_status stg_claims_page_write(const json_t *results, const stg_site *site, st
             whole = (json_array_size(made) > 0 ? json_array_extend(claims, made)
                                                : json_array_append(missing, entry)) == 0;
     }
-    STG_TRY(STG_ALLOCATED(whole, error));
+    STG_TRY(STG_ALLOCATED(whole && sort_claims(claims), error));
     STG_TRY(stg_page_open(&page, site, "claims.html", "Claims of the paper", error));
     stg_html(&page, "<nav><a href=\"index.html\">The whole report</a></nav>\n");
     show_summary(&page, claims, missing);
