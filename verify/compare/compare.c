@@ -61,6 +61,9 @@ static void compare_quantity(const json_t *before, const json_t *after, const ch
     const double allowance = stg_rounding_allowance(before, after, path);
     if (old == new || (isnan(old) && isnan(new)))
         return;
+    /* A harness that checks more has not changed the results. One that checks less has. */
+    if (new > old && strcmp(path, STG_CHECKS_PASSED) == 0)
+        return;
     const double distance = isnan(new - old) ? (double)INFINITY : fabs(new - old) / allowance;
     found->distance = fmax(found->distance, distance);
     if (distance <= 1)

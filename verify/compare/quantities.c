@@ -7,7 +7,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/text.h"
 #include "verify/round_off.h"
 #include "verify/study/folder.h"
 
@@ -53,7 +52,7 @@ bool stg_quantity_in(const char *path, const char *part)
 bool stg_quantity_is_main(const char *kind, const char *path)
 {
     static const char *const kept[] = {
-        "errors.*", "norms.*",    "min.rho",           "min.e", "steps", "checks-passed",
+        "errors.*", "norms.*",    "min.rho",           "min.e", "steps", STG_CHECKS_PASSED,
         "orders.*", "levels.*.h", "levels.*.errors.*", NULL};
     return !is_simulation(kind) || (matches(path, kept) && !stg_quantity_in(path, "samples"));
 }
@@ -108,18 +107,22 @@ static void keep_number(harvest *crop, const position *at, const json_t *number)
          json_is_integer(number) ? 0 : crop->epsilon * size_behind(at, value) * sqrt(steps));
 }
 
-/* A simulation's checks repeat its numbers, or are residuals. */
+/* A residual is rounding itself, and left to its check. A simulation's other checks repeat its
+ * numbers. */
 static void take_checks(harvest *crop, const position *at, const json_t *checks)
 {
     for (size_t i = 0; i < json_array_size(checks); i++) {
         const json_t *check = json_array_get(checks, i);
-        position inner = {.largest = fabs(stg_json_number(check, "limit"))};
-        crop->passed += strcmp(stg_json_text(check, "status"), "pass") == 0;
-        crop->digest =
-            stg_hash_text(crop->digest, stg_shortest(stg_json_number(check, "value")).text);
-        if (!crop->simulation && stg_json_number(check, "limit") != STG_ROUND_OFF_LIMIT &&
-            snprintf(inner.path, MAX_PATH, "%s.%s", at->path, stg_json_text(check, "name")) <
-                MAX_PATH)
+        const char *status = stg_json_text(check, "status");
+        const double limit = stg_json_number(check, "limit");
+        position inner = {.largest = fabs(limit)};
+        crop->passed += strcmp(status, "pass") == 0;
+        if (strcmp(status, "skip") == 0 || snprintf(inner.path, MAX_PATH, "%s.%s", at->path,
+                                                    stg_json_text(check, "name")) >= MAX_PATH)
+            continue;
+        if (limit == STG_ROUND_OFF_LIMIT)
+            keep(crop, inner.path, stg_json_number(check, "value"), limit);
+        else if (!crop->simulation)
             keep_number(crop, &inner, json_object_get(check, "value"));
     }
 }
@@ -194,7 +197,7 @@ json_t *stg_quantities_of(json_t *record)
                     .simulation = is_simulation(kind)};
     walk(&crop, (position){.largest = 0}, record);
     resolve_orders(&crop, record);
-    keep(&crop, "checks-passed", crop.passed, 0);
+    keep(&crop, STG_CHECKS_PASSED, crop.passed, 0);
     return json_pack(
         "{ss ss ss so so so so}", "kind", kind, "problem", stg_json_text(record, "case.problem"),
         "scheme", stg_json_text(record, "case.scheme"), "work", stg_json_real(crop.work), "digest",

@@ -6,12 +6,13 @@
 
 #include "verify/json.h"
 
+/* The one quantity that is not a path of the record. */
+#define STG_CHECKS_PASSED "checks-passed"
+
 /*
- * Gives {kind, problem, scheme, work, digest, values, units}. `work` is cells times steps. `values`
- * maps a path, such as "levels.2.errors.rho", to its number or null. `units` maps it to its
- * resolution: what one ulp of the data that it is made from amounts to. `digest` stands for the
- * rest of the record's bits: the last states, and the residuals, which are rounding themselves and
- * left to their checks.
+ * Gives {kind, problem, scheme, work, digest, values, units}. `work` is cells times steps, and
+ * `digest` a hash of every last state. `values` maps a path, such as "levels.2.errors.rho", to its
+ * number or null. `units` maps it to its resolution: what an ulp of its data amounts to.
  */
 json_t *stg_quantities_of(json_t *record);
 
