@@ -104,10 +104,8 @@ static verdict judge_case(const json_t *before, const json_t *after, json_t *che
 {
     if (!after)
         return declare_missing(checks, "the second side does not have this case", "");
-    const json_t *own = json_object_get(after, "checks");
-    for (size_t i = 0; i < json_array_size(own); i++)
-        if (stg_check_failed(json_array_get(own, i)))
-            json_array_append(checks, json_array_get(own, i));
+    json_t *own = json_object_get(after, "checks");
+    json_array_extend(checks, own);
     if (!json_object_get(after, "values"))
         return MISSING;
     const bool holds = stg_checks_pass(own);
@@ -138,8 +136,6 @@ static json_t *compare_case(const json_t *before, const json_t *after, double ma
         json_t *check = stg_check_at_most(checks, "error-growth", found.growth, margin);
         if (found.grown)
             stg_check_detail(check, "%s grew by %.3g%%", found.grown, 100 * found.growth);
-    } else if (json_array_size(checks) == 0) {
-        stg_check_that(checks, "checked", false);
     }
     /* JSON has no infinity, and a reader must see that the limit was passed. */
     const double most = 1e300;

@@ -9,7 +9,7 @@ enum { STG_ROUNDING_RUNS = 4 };
 
 /*
  * The range of four samples may be small by chance: a fifth normal sample lies more than 32 ranges
- * from the first about twice in 100,000 draws. docs/validate.md has what real builds need.
+ * from the first about once in 100,000 draws. docs/validate.md has what real builds need.
  */
 enum { STG_ROUNDING_SAFETY = 32 };
 
