@@ -1,5 +1,6 @@
 # Series of y against x. verify/report/plot.c gives heading, wide, hidden, x_ and y_{label, log, low,
-# high}, the named ticks, and for i = 1 to series: stroke[i], label[i] and the block $series<i>.
+# high}, the named ticks, and for i = 1 to series: stroke[i], label[i], the points $series<i>
+# and the error bars $bars<i>.
 
 # The key lies below the plot, where it can hide no point.
 width = wide ? 790 : 394
@@ -112,7 +113,7 @@ do for [i = 1:series] {
     guides = guides + (s == 6)
     drawn = !joined[s] ? "points" : mark < 0 ? "lines" : "linespoints"
     curves = curves.sprintf(", $series%d using 1:2 with %s linestyle %d", i, drawn, i)
-    curves = curves.sprintf(", $series%d using 1:3:(0):($4 - $3) with vectors heads size screen 0.006, 90 linestyle %d", i, i)
+    curves = curves.sprintf(", $bars%d with vectors heads size screen 0.006, 90 linestyle %d", i, i)
 
     if (label[i] ne "") {
         left = (width - columns * entry_width) / 2 + 14 + entry % columns * entry_width

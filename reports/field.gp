@@ -1,6 +1,5 @@
 # A 2D mesh, to scale. verify/report/field.c gives heading, coloured, x_ and y_{low, high}, and either
-# the cells' $outlines or $pixels: rows by columns of shades, from 1 at `low` to `shades` at `high`,
-# with 0 for none.
+# the cells' $outlines or $pixels: rows by columns of values from low to high, or NaN.
 
 aspect = (y_high - y_low) / (x_high - x_low)
 width = aspect < 0.3 ? 790 : 394
@@ -38,10 +37,9 @@ if (coloured) {
     if (high - low < 1e-4 * abs(high)) { set format cb "%.11g" }
     set colorbox user origin (beside + box_width + 8) / width, 46.0 / height \
         size 9.0 / width, box_height / height
-    x_of(column) = x_low + (column + 0.5) * (x_high - x_low) / columns
-    y_of(row) = y_low + (row + 0.5) * (y_high - y_low) / rows
-    value_of(shade) = shade == 0 ? NaN : low + (shade - 1) * (high - low) / (shades - 1)
-    plot $pixels matrix using (x_of($1)):(y_of($2)):(value_of($3)) with image
+    set x2range [-0.5:columns - 0.5]
+    set y2range [-0.5:rows - 0.5]
+    plot $pixels matrix axes x2y2 with image, NaN
 } else {
     plot $outlines with lines linewidth 0.5 linecolor rgb colours[1]
 }

@@ -1,4 +1,5 @@
 # Read before the data of every plot.
+reset
 set encoding utf8
 canvas(width, height) = sprintf("set terminal svg size %d,%d enhanced font 'Helvetica,12' rounded background 'white'", width, height)
 

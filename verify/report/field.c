@@ -55,17 +55,8 @@ static point corner_of(const picture *field, const json_t *cell, size_t corner)
     return (point){stg_json_number(vertex, "0"), stg_json_number(vertex, "1")};
 }
 
-static void write_frame(FILE *input, const picture *field)
+static void write_outlines(FILE *input, const picture *field)
 {
-    stg_gnuplot_assign(input, "heading", field->title);
-    fprintf(input, "x_low = %.17e; x_high = %.17e; y_low = %.17e; y_high = %.17e; coloured = %d\n",
-            field->x.low, field->x.high, field->y.low, field->y.high, field->values != NULL);
-}
-
-static void write_outlines(FILE *input, const void *subject)
-{
-    const picture *field = subject;
-    write_frame(input, field);
     fputs("$outlines << END\n", input);
     for (size_t k = 0; k < json_array_size(field->cells); k++) {
         const json_t *cell = json_array_get(field->cells, k);
@@ -116,22 +107,34 @@ static void paint(picture *field, const json_t *cell, double value)
     }
 }
 
-static void write_pixels(FILE *input, const void *subject)
+static void write_pixels(FILE *input, const picture *field)
 {
-    const picture *field = subject;
-    write_frame(input, field);
-    fprintf(input, "low = %.17e; high = %.17e; shades = %d; columns = %d; rows = %d\n",
-            field->colours.low, field->colours.high, SHADES, field->columns, field->rows);
-    fputs("$pixels << END\n", input);
-    for (int i = 0; i < field->rows * field->columns; i++)
-        fprintf(input, "%d%c", field->shade[i], (i + 1) % field->columns ? ' ' : '\n');
+    const span colours = field->colours;
+    char values[SHADES + 1][24] = {"NaN"};
+    for (int shade = 1; shade <= SHADES; shade++)
+        snprintf(values[shade], sizeof *values, "%.12g",
+                 colours.low + (colours.high - colours.low) * (shade - 1) / (SHADES - 1));
+    fprintf(input, "low = %.17e; high = %.17e; columns = %d; rows = %d\n$pixels << END\n",
+            colours.low, colours.high, field->columns, field->rows);
+    for (int i = 0; i < field->rows * field->columns; i++) {
+        fputs(values[field->shade[i]], input);
+        fputc((i + 1) % field->columns ? ' ' : '\n', input);
+    }
     fputs("END\n", input);
+}
+
+static void write_picture(FILE *input, const void *subject, int index)
+{
+    const picture *field = (const picture *)subject + index;
+    stg_gnuplot_assign(input, "heading", field->title);
+    fprintf(input, "x_low = %.17e; x_high = %.17e; y_low = %.17e; y_high = %.17e; coloured = %d\n",
+            field->x.low, field->x.high, field->y.low, field->y.high, field->shade != NULL);
+    (field->shade ? write_pixels : write_outlines)(input, field);
 }
 
 /* As polygons, a fine mesh would take megabytes: the colours are pixels, and the axes stay sharp.
  */
-static stg_status draw_colours(picture *field, const stg_site *site, const char *name,
-                               stg_error *error)
+static stg_status paint_cells(picture *field, stg_error *error)
 {
     const double aspect = (field->y.high - field->y.low) / (field->x.high - field->x.low);
     field->columns = (int)fmax(SHORTEST_SIDE, fmin(LONGEST_SIDE, sqrt(PIXELS / aspect)));
@@ -144,9 +147,7 @@ static stg_status draw_colours(picture *field, const stg_site *site, const char 
         if (json_is_number(value))
             paint(field, json_array_get(field->cells, k), json_number_value(value));
     }
-    const stg_status status = stg_gnuplot_run(site, "field.gp", write_pixels, field, name, error);
-    free(field->shade);
-    return status;
+    return STG_OK;
 }
 
 void stg_page_field(stg_page *page, const json_t *field, const char *key, const char *title,
@@ -162,8 +163,10 @@ void stg_page_field(stg_page *page, const json_t *field, const char *key, const 
                        .y = span_of(vertices, 1)};
     if (!subject.cells || (key && !subject.values))
         return;
-    const stg_status drawn =
-        key ? draw_colours(&subject, &page->site, name, &error)
-            : stg_gnuplot_run(&page->site, "field.gp", write_outlines, &subject, name, &error);
+    const stg_gnuplot_job job = {"field.gp", write_picture, &subject, &name, 1};
+    stg_status drawn = key ? paint_cells(&subject, &error) : STG_OK;
+    if (drawn == STG_OK)
+        drawn = stg_gnuplot_run(&page->site, &job, &error);
+    free(subject.shade);
     stg_page_picture(page, name, title, drawn, &error);
 }

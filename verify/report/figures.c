@@ -109,26 +109,36 @@ void stg_figure_field(stg_page *page, const json_t *entry, const char *key, cons
         stg_page_field(page, json_object_get(run, "field"), key, title.text, name.text);
 }
 
-static bool all_positive(const json_t *values)
+static bool all_within(const json_t *values, double low, double high)
 {
-    for (size_t i = 0; i < json_array_size(values); i++)
-        if (!(json_number_value(json_array_get(values, i)) > 0))
+    for (size_t i = 0; i < json_array_size(values); i++) {
+        const double value = json_number_value(json_array_get(values, i));
+        if (value <= low || value >= high)
             return false;
+    }
     return true;
 }
 
 static void add_history(stg_plot *plot, const json_t *history, const char *key, const char *label)
 {
     /* A log scale would leave out the very values that matter most. */
-    if (!all_positive(json_object_get(history, key)))
+    if (!all_within(json_object_get(history, key), 0, INFINITY))
         plot->y.scale = STG_LINEAR;
     stg_plot_series(plot, STG_LINE, "%s", label);
     stg_plot_arrays(plot, json_object_get(history, "time"), json_object_get(history, key));
 }
 
+/* R is an energy per time: the scale is p |K| / dt. */
+static double remainder_scale(const json_t *run)
+{
+    return stg_json_number(run, "norms.p") * stg_json_number(run, "measure") /
+           stg_json_number(run, "cells") / stg_json_number(run, "dt");
+}
+
 void stg_figure_minima(stg_page *page, const json_t *entry)
 {
-    const json_t *history = json_object_get(stg_entry_run(entry), "history");
+    const json_t *run = stg_entry_run(entry);
+    const json_t *history = json_object_get(run, "history");
     const char *title = stg_json_text(entry, "name");
     if (!history)
         return;
@@ -138,5 +148,10 @@ void stg_figure_minima(stg_page *page, const json_t *entry)
     stg_figure_show(page, &cells, entry, "minima");
     stg_plot faces = {.title = title, .x = {"time"}, .y = {"minimum over the faces", STG_LOG}};
     add_history(&faces, history, "R", "remainder R");
+    /* Ahead of a wave R is 0 or nearly so, and 1e-200 should not fill the plot. */
+    const double negligible = stg_json_number(entry, "record.build.epsilon") * remainder_scale(run);
+    if (faces.y.scale == STG_LINEAR &&
+        all_within(json_object_get(history, "R"), -negligible, negligible))
+        faces.y = (stg_axis){faces.y.label, STG_LINEAR, -negligible, negligible};
     stg_figure_show(page, &faces, entry, "remainder");
 }

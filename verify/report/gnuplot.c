@@ -29,8 +29,8 @@ void stg_gnuplot_string(FILE *input, const char *text)
             fwrite(text, 1, (size_t)length, input);
         else
             fputc('?', input);
-        /* The SVG terminal would read &#x and \U+ as escapes: a word joiner parts them. */
-        if (strncmp(text, "&#", 2) == 0 || *text == '\\')
+        /* A word joiner parts &#x and \U+, which are escapes to gnuplot, and XML's ]]>. */
+        if (strncmp(text, "&#", 2) == 0 || strncmp(text, "]>", 2) == 0 || *text == '\\')
             fputs("\u2060", input);
         text += length > 0 ? length : 1;
     }
@@ -44,28 +44,31 @@ void stg_gnuplot_assign(FILE *input, const char *variable, const char *text)
     fputc('\n', input);
 }
 
-static stg_status append_script(FILE *input, const stg_site *site, const char *script,
-                                stg_error *error)
+static stg_status write_input(FILE *input, const stg_site *site, const stg_gnuplot_job *job,
+                              stg_error *error)
 {
-    char *text = NULL;
-    STG_PROPAGATE(stg_site_template(site, script, &text, error));
-    fputs(text, input);
-    free(text);
-    return STG_OK;
-}
-
-/* gnuplot exits with 0 even if it could not write. */
-static bool is_whole(FILE *svg)
-{
-    char tail[16] = "";
-    return fseek(svg, 1 - (long)sizeof tail, SEEK_END) == 0 &&
-           fread(tail, 1, sizeof tail - 1, svg) > 0 && strstr(tail, "</svg>");
+    stg_status status = STG_OK;
+    char *style = NULL;
+    char *script = NULL;
+    STG_TRY(stg_site_template(site, "style.gp", &style, error));
+    STG_TRY(stg_site_template(site, job->script, &script, error));
+    for (int i = 0; i < job->count; i++) {
+        fputs(style, input);
+        job->write(input, job->subject, i);
+        fputs(script, input);
+    }
+    if (fflush(input) != 0 || ferror(input) || fseek(input, 0, SEEK_SET) != 0)
+        status = STG_FAIL(error, "cannot write a temporary file: %s", strerror(errno));
+done:
+    free(style);
+    free(script);
+    return status;
 }
 
 static stg_status explain_failure(FILE *messages, stg_error *error)
 {
     char line[256] = "";
-    char last[sizeof line] = "no whole picture came out";
+    char last[sizeof line] = "it gave no reason";
     rewind(messages);
     while (fgets(line, sizeof line, messages))
         if (line[strspn(line, " \t\n")] != '\0')
@@ -78,7 +81,9 @@ static stg_status spawn(FILE *const streams[STREAMS], stg_error *error)
 {
     char program[] = "gnuplot";
     char ignore_start_up_files[] = "--default-settings";
-    char *const arguments[] = {program, ignore_start_up_files, NULL};
+    /* Unless it is named as a script, gnuplot reads its stdin one byte at a time. */
+    char script[] = "/dev/stdin";
+    char *const arguments[] = {program, ignore_start_up_files, script, NULL};
     posix_spawn_file_actions_t actions;
     STG_PROPAGATE(STG_ALLOCATED(posix_spawn_file_actions_init(&actions) == 0, error));
     int cause = 0;
@@ -93,46 +98,51 @@ static stg_status spawn(FILE *const streams[STREAMS], stg_error *error)
     int outcome = -1;
     while (waitpid(child, &outcome, 0) < 0 && errno == EINTR)
         continue;
-    if (outcome != 0 || !is_whole(streams[STDOUT_FILENO]))
-        return explain_failure(streams[STDERR_FILENO], error);
-    return STG_OK;
+    return outcome == 0 ? STG_OK : explain_failure(streams[STDERR_FILENO], error);
 }
 
-static stg_status store(FILE *svg, const stg_site *site, const char *name, stg_error *error)
+/* Takes the next picture. Its end is looked for, as gnuplot exits with 0 on a full disk too. */
+static stg_status store(FILE *pictures, const stg_site *site, const char *name, stg_error *error)
 {
     stg_output output;
-    char block[BUFSIZ];
+    char *line = NULL;
+    size_t capacity = 0;
+    bool begun = false;
+    bool whole = false;
     STG_PROPAGATE(stg_site_open(site, name, &output, error));
-    rewind(svg);
-    for (size_t size; (size = fread(block, 1, sizeof block, svg)) > 0;)
-        fwrite(block, 1, size, output.stream);
-    return stg_output_commit(&output, error);
+    while (!whole && getline(&line, &capacity, pictures) > 0) {
+        begun = begun || *line != '\n';
+        whole = strstr(line, "</svg>");
+        fputs(begun ? line : "", output.stream);
+    }
+    free(line);
+    if (whole)
+        return stg_output_commit(&output, error);
+    stg_output_discard(&output);
+    return STG_FAIL(error, "gnuplot gave no whole picture");
 }
 
-stg_status stg_gnuplot_run(const stg_site *site, const char *script, stg_gnuplot_data *data,
-                           const void *subject, const char *name, stg_error *error)
+stg_status stg_gnuplot_run(const stg_site *site, const stg_gnuplot_job *job, stg_error *error)
 {
     stg_status status = STG_OK;
     FILE *streams[STREAMS] = {0};
+    if (job->count == 0)
+        return STG_OK;
     for (int i = 0; i < STREAMS; i++) {
         streams[i] = tmpfile();
         if (!streams[i])
             STG_TRY(STG_FAIL(error, "cannot make a temporary file: %s", strerror(errno)));
     }
-    FILE *input = streams[STDIN_FILENO];
-    STG_TRY(append_script(input, site, "style.gp", error));
-    data(input, subject);
-    STG_TRY(append_script(input, site, script, error));
-    if (fflush(input) != 0 || ferror(input))
-        STG_TRY(STG_FAIL(error, "cannot write a temporary file: %s", strerror(errno)));
-    rewind(input);
+    STG_TRY(write_input(streams[STDIN_FILENO], site, job, error));
     STG_TRY(spawn(streams, error));
-    status = store(streams[STDOUT_FILENO], site, name, error);
+    rewind(streams[STDOUT_FILENO]);
+    for (int i = 0; i < job->count; i++)
+        STG_TRY(store(streams[STDOUT_FILENO], site, job->names[i], error));
 done:
     for (int i = 0; i < STREAMS; i++)
         if (streams[i])
             fclose(streams[i]);
     if (status != STG_OK)
-        stg_error_prefix(error, "%s", name);
+        stg_error_prefix(error, "%s%s", job->names[0], job->count > 1 ? " and others" : "");
     return status;
 }

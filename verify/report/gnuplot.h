@@ -4,12 +4,17 @@
 
 #include "verify/report/site.h"
 
-/* Writes the variables and data blocks that a script expects. */
-typedef void stg_gnuplot_data(FILE *input, const void *subject);
+typedef struct {
+    const char *script;
+    /* Writes the variables and data blocks that the script expects, for picture `index`. */
+    void (*write)(FILE *input, const void *subject, int index);
+    const void *subject;
+    const char *const *names; /* of the pictures' SVG files in the site */
+    int count;
+} stg_gnuplot_job;
 
-/* Feeds gnuplot style.gp, the data and the script, and stores the SVG as `name` in the site. */
-stg_status stg_gnuplot_run(const stg_site *site, const char *script, stg_gnuplot_data *data,
-                           const void *subject, const char *name, stg_error *error);
+/* Feeds one gnuplot, for each picture, style.gp, the data and the script. */
+stg_status stg_gnuplot_run(const stg_site *site, const stg_gnuplot_job *job, stg_error *error);
 
 /* Writes any text as a string constant, for use with `noenhanced`. NULL is the empty text. */
 void stg_gnuplot_string(FILE *input, const char *text);

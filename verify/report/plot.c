@@ -157,35 +157,37 @@ static void write_axis(FILE *input, char name, const stg_axis *axis, range frame
     stg_gnuplot_assign(input, "_label", axis->label);
 }
 
-/* Rows of x, y, low and high. Returns how many points cannot be shown. */
+/* Returns how many points cannot be shown. gnuplot wants a row in each block, if only of NaNs. */
 static size_t write_series(FILE *input, const stg_plot *plot, int series)
 {
     size_t hidden = 0;
-    fprintf(input, "stroke[%d] = %d; ", series + 1, (int)plot->series[series].stroke);
-    fprintf(input, "label[%d]", series + 1);
+    fprintf(input, "stroke[%d] = %d; label[%d]", series + 1, (int)plot->series[series].stroke,
+            series + 1);
     stg_gnuplot_assign(input, "", plot->series[series].label);
     fprintf(input, "$series%d << END\n", series + 1);
     for (size_t i = 0; i < plot->count; i++) {
         const stg_plot_datum *datum = &plot->data[i];
-        if (datum->series != series)
-            continue;
-        if (!is_shown(plot, datum)) {
+        if (datum->series == series && is_shown(plot, datum)) {
+            fprintf(input, "%.12g %.12g\n", datum->x, datum->y);
+        } else if (datum->series == series) {
             hidden++;
             fputc('\n', input);
-        } else if (fits(&plot->y, datum->low) && fits(&plot->y, datum->high)) {
-            fprintf(input, "%.12g %.12g %.12g %.12g\n", datum->x, datum->y, datum->low,
-                    datum->high);
-        } else {
-            fprintf(input, "%.12g %.12g NaN NaN\n", datum->x, datum->y);
         }
+    }
+    fprintf(input, "NaN NaN\nEND\n$bars%d << END\n", series + 1);
+    for (size_t i = 0; i < plot->count; i++) {
+        const stg_plot_datum *datum = &plot->data[i];
+        if (datum->series == series && is_shown(plot, datum) && fits(&plot->y, datum->low) &&
+            fits(&plot->y, datum->high))
+            fprintf(input, "%.12g %.12g 0 %.12g\n", datum->x, datum->low, datum->high - datum->low);
     }
     fputs("NaN NaN NaN NaN\nEND\n", input);
     return hidden;
 }
 
-static void write_plot(FILE *input, const void *subject)
+static void write_plot(FILE *input, const void *subject, int index)
 {
-    const stg_plot *plot = subject;
+    const stg_plot *plot = (const stg_plot *)subject + index;
     range x;
     range y;
     measure(plot, &x, &y);
@@ -207,13 +209,24 @@ static void write_plot(FILE *input, const void *subject)
     fprintf(input, "hidden = %zu\n", hidden);
 }
 
+stg_status stg_plots_draw(stg_plot *plots, const char *const *names, int count,
+                          const stg_site *site, stg_error *error)
+{
+    stg_status status = STG_OK;
+    for (int i = 0; i < count; i++)
+        if (plots[i].overflowed)
+            STG_TRY(STG_FAIL(error, "%s: too many series, ticks or points", names[i]));
+    status = stg_gnuplot_run(site, &(stg_gnuplot_job){"curves.gp", write_plot, plots, names, count},
+                             error);
+done:
+    for (int i = 0; i < count; i++)
+        stg_plot_free(&plots[i]);
+    return status;
+}
+
 stg_status stg_plot_draw(stg_plot *plot, const stg_site *site, const char *name, stg_error *error)
 {
-    const stg_status status =
-        plot->overflowed ? STG_FAIL(error, "%s: too many series, ticks or points", name)
-                         : stg_gnuplot_run(site, "curves.gp", write_plot, plot, name, error);
-    stg_plot_free(plot);
-    return status;
+    return stg_plots_draw(plot, &name, 1, site, error);
 }
 
 void stg_plot_free(stg_plot *plot)

@@ -77,6 +77,9 @@ void stg_plot_tick(stg_plot *plot, double x, const char *label);
 
 /* Writes the SVG file `name` of the site, whole or not at all. Either way the plot is emptied. */
 stg_status stg_plot_draw(stg_plot *plot, const stg_site *site, const char *name, stg_error *error);
+/* The same for many, with one gnuplot, whose start takes longer than a plot. */
+stg_status stg_plots_draw(stg_plot *plots, const char *const *names, int count,
+                          const stg_site *site, stg_error *error);
 /* For a plot that will not be drawn. */
 void stg_plot_free(stg_plot *plot);
 

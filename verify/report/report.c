@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "verify/check.h"
+#include "verify/report/claims_page.h"
 #include "verify/report/sections.h"
 #include "verify/study/folder.h"
 #include "verify/study/results.h"
@@ -199,6 +200,8 @@ stg_status stg_report_write(const json_t *results, const stg_site *site, stg_err
 {
     *error = (stg_error){""};
     stg_report_remove(site->folder);
-    const stg_status status = write_case_pages(json_object_get(results, "cases"), site, error);
+    stg_status status = write_case_pages(json_object_get(results, "cases"), site, error);
+    if (stg_results_have_claims(results) && stg_claims_page_write(results, site, error) != STG_OK)
+        status = STG_FAILED;
     return write_index(results, site, status, error);
 }
