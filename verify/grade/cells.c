@@ -115,8 +115,7 @@ stg_status stg_profile_edges(const stg_profile *profile, const double *domain, d
     for (size_t i = 0; i < profile->rows; i++) {
         const double width = edge[i + 1] - edge[i];
         const double off_centre = fabs((edge[i] + edge[i + 1]) / 2 - x_at(profile, i));
-        *centred &= width > 0 &&
-                    off_centre <= 2 * rounding + 1e-3 * width / (double)profile->rows;
+        *centred &= width > 0 && off_centre <= 2 * rounding + 1e-3 * width / (double)profile->rows;
     }
     if (!*centred)
         set_halfway(profile, domain, edge);
