@@ -27,7 +27,7 @@ static json_t *suspects(const json_t *comparison, const json_t *before, double w
         const json_t *entry = json_array_get(cases, i);
         json_t *old = stg_compare_partner(before, entry);
         if (stg_text_is(entry, "verdict", "changed") && !json_object_get(old, "spreads") &&
-            stg_json_number(old, "work") <= work)
+            (isinf(work) || stg_json_number(old, "work") <= work))
             json_array_append(found, old);
     }
     return found;

@@ -11,6 +11,9 @@
 #include "verify/study/folder.h"
 
 enum { MAX_PATH = 256 };
+/* A claim's rate or ratio is near 1, and comes from runs of up to 100^2 steps that it does not
+ * list. */
+static const double rate_size = 100;
 
 typedef struct {
     json_t *values, *units;
@@ -60,8 +63,8 @@ bool stg_quantity_is_main(const char *kind, const char *path)
 /* Times, inputs, stamps and plot data; and an order's interval, which follows from the errors. */
 static bool is_ignored(const char *parent, const char *key)
 {
-    static const char *const anywhere[] = {"*seconds", "threads", "version", "build", "case",
-                                           "history",  "profile", "field",   NULL};
+    static const char *const anywhere[] = {"*seconds", "threads", "version", "build",   "case",
+                                           "history",  "profile", "field",   "figures", NULL};
     return matches(key, anywhere) ||
            (fnmatch("*orders.*", parent, 0) == 0 && strcmp(key, "value") != 0);
 }
@@ -115,7 +118,7 @@ static void take_checks(harvest *crop, const position *at, const json_t *checks)
         const json_t *check = json_array_get(checks, i);
         const char *status = stg_json_text(check, "status");
         const double limit = stg_json_number(check, "limit");
-        position inner = {.largest = fabs(limit)};
+        position inner = {.largest = rate_size};
         crop->passed += strcmp(status, "pass") == 0;
         if (strcmp(status, "skip") == 0 || snprintf(inner.path, MAX_PATH, "%s.%s", at->path,
                                                     stg_json_text(check, "name")) >= MAX_PATH)
@@ -200,6 +203,7 @@ json_t *stg_quantities_of(json_t *record)
     keep(&crop, STG_CHECKS_PASSED, crop.passed, 0);
     return json_pack(
         "{ss ss ss so so so so}", "kind", kind, "problem", stg_json_text(record, "case.problem"),
-        "scheme", stg_json_text(record, "case.scheme"), "work", stg_json_real(crop.work), "digest",
+        "scheme", stg_json_text(record, "case.scheme"), "work",
+        stg_json_real(crop.simulation ? crop.work : (double)NAN), "digest",
         json_sprintf("%016" PRIx64, crop.digest), "values", crop.values, "units", crop.units);
 }

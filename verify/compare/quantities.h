@@ -10,7 +10,7 @@
 #define STG_CHECKS_PASSED "checks-passed"
 
 /*
- * Gives {kind, problem, scheme, work, digest, values, units}. `work` is cells times steps, and
+ * Gives {kind, problem, scheme, work, digest, values, units}. `work` is cells times steps or null,
  * `digest` a hash of every last state. `values` maps a path, such as "levels.2.errors.rho", to its
  * number or null. `units` maps it to its resolution: what an ulp of its data amounts to.
  */

@@ -14,7 +14,7 @@ static const char program[] = "stagger ";
 static bool can_rerun(const json_t *entry)
 {
     static const char *const obstacles[] = {"--save", "--vtk", "--out", "--nudge", "\n", "\r"};
-    static const char *const kinds[] = {"run ", "identities ", "converge "};
+    static const char *const kinds[] = {"run", "identities", "converge", "claims"};
     const char *command = stg_json_text(entry, "command");
     bool takes_nudge = false;
     if (strncmp(command, program, strlen(program)) != 0)

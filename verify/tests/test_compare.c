@@ -1,0 +1,362 @@
+#include "base/file.h"
+#include "verify/check.h"
+#include "verify/compare/compare.h"
+#include "verify/compare/cost.h"
+#include "verify/compare/diagnosis.h"
+#include "verify/tests/support.h"
+
+#define SOD "identities --problem sod --mesh perturbed --cells 16x4"
+#define ORDERS "converge --problem sod --cells 50 --levels 3"
+
+static void save(const char *folder, const char *name, json_t *record)
+{
+    stg_error error;
+    char path[256];
+    snprintf(path, sizeof path, "%s/%s.json", folder, name);
+    assert_ok(stg_make_folders(folder, &error));
+    assert_ok(stg_json_write(path, record, &error));
+    json_decref(record);
+}
+
+static void fill(const char *folder, const char *options)
+{
+    save(folder, "sod", stagger_json(0, SOD " %s", options));
+    save(folder, "orders", stagger_json(0, ORDERS " %s", options));
+}
+
+static void expect(const char *verdict, int status, const char *operands)
+{
+    json_t *record = stagger_json(status, "compare %s", operands);
+    assert_string_equal(stg_json_text(record, "verdict"), verdict);
+    assert_int_equal(json_is_true(json_object_get(record, "passed")), status == 0);
+    json_decref(record);
+}
+
+static void scale(json_t *record, const char *path, double factor)
+{
+    assert_int_equal(json_real_set(stg_json_at(record, path), number_at(record, path) * factor), 0);
+}
+
+static json_t *summary_of(json_t *record, bool fresh)
+{
+    json_t *results = json_pack("{s[{ss ss sb sO}]}", "cases", "name", "case", "command",
+                                stg_json_text(record, "command"), "fresh", fresh, "record", record);
+    json_t *summary = stg_summary_of(results);
+    json_decref(results);
+    return summary;
+}
+
+/* Asserts the verdict on two summaries, and whether it passes. */
+static void expect_between(const json_t *before, const json_t *after, const char *verdict,
+                           bool passes)
+{
+    json_t *comparison =
+        stg_compare(before, after, (stg_compare_rules){.margin = STG_ERROR_MARGIN});
+    assert_string_equal(stg_json_text(comparison, "verdict"), verdict);
+    assert_int_equal(stg_checks_pass(json_object_get(comparison, "checks")), passes);
+    json_decref(comparison);
+}
+
+static void expect_after_scaling(json_t *record, const char *path, double factor,
+                                 const char *verdict, bool passes)
+{
+    json_t *altered = json_deep_copy(record);
+    scale(altered, path, factor);
+    json_t *before = summary_of(record, false);
+    json_t *after = summary_of(altered, false);
+    expect_between(before, after, verdict, passes);
+    json_decref(altered);
+    json_decref(before);
+    json_decref(after);
+}
+
+TEST(times_threads_and_plot_data_do_not_count)
+{
+    fill("one", "--threads 1");
+    fill("three", "--threads 3 --plot-data");
+    expect("identical", 0, "one three");
+    expect("identical", 0, "three one");
+}
+
+TEST(an_ulp_is_round_off_and_a_billionth_is_a_change)
+{
+    fill("plain", "--viscosity 1");
+    fill("nudged", "--viscosity 1 --nudge 77");
+    fill("moved", "--viscosity 1.000000001");
+    expect("round-off", 0, "plain nudged");
+    json_t *record = stagger_json(0, "compare plain moved --jobs 1");
+    for (int i = 0; i < 2; i++) {
+        const json_t *entry = json_array_get(json_object_get(record, "cases"), (size_t)i);
+        assert_string_equal(stg_json_text(entry, "verdict"), "changed");
+        assert_true(json_is_true(json_object_get(entry, "measured")));
+    }
+    json_decref(record);
+}
+
+/* Far past its stable step the scheme amplifies an ulp, as only reruns can tell. */
+TEST(reruns_excuse_a_case_that_amplifies_rounding)
+{
+    const char *unstable =
+        "run --problem acoustic --cells 32 --cfl 1.3 --steps 14 --scheme centred";
+    save("unstable", "wave", stagger_json(0, "%s", unstable));
+    save("unstable-nudged", "wave", stagger_json(0, "%s --nudge 77", unstable));
+    expect("changed", 0, "unstable unstable-nudged --no-reruns");
+    expect("round-off", 0, "unstable unstable-nudged --jobs 1");
+    json_decref(stagger_json(0, "baseline unstable --out wave.json --reason test --jobs 1"));
+    expect("round-off", 0, "wave.json unstable-nudged --no-reruns");
+}
+
+TEST(each_number_is_looked_at)
+{
+    static const char *const paths[] = {"errors.rho", "errors.u", "errors.p",
+                                        "errors.e",   "norms.u",  "min.e",
+                                        "theta1",     "dt",       "margins.remainder"};
+    json_t *record = stagger_json(0, SOD);
+    for (int i = 0; i < COUNT(paths); i++) {
+        expect_after_scaling(record, paths[i], 1 + 2 * DBL_EPSILON, "round-off", true);
+        expect_after_scaling(record, paths[i], 1 + 1e-9, "changed", true);
+    }
+    expect_after_scaling(record, "seconds", 2, "identical", true);
+    json_decref(record);
+}
+
+TEST(other_bits_in_the_state_are_never_identical)
+{
+    json_t *record = stagger_json(0, ORDERS);
+    json_t *before = summary_of(record, false);
+    json_string_set(stg_json_at(record, "levels.1.digest"), "0123456789abcdef");
+    json_t *after = summary_of(record, false);
+    expect_between(before, after, "round-off", true);
+    json_decref(record);
+    json_decref(before);
+    json_decref(after);
+}
+
+TEST(an_error_may_shrink_but_grow_only_to_the_margin)
+{
+    json_t *record = stagger_json(0, ORDERS);
+    expect_after_scaling(record, "levels.0.errors.p", 0.5, "changed", true);
+    expect_after_scaling(record, "levels.0.errors.p", 1.04, "changed", true);
+    expect_after_scaling(record, "levels.0.errors.p", 1.06, "changed", false);
+    expect_after_scaling(record, "orders.u.value", 1 - 1e-6, "changed", true);
+    json_t *before = summary_of(record, false);
+    json_object_set_new(stg_json_at(record, "levels.2.errors"), "e", json_null());
+    json_t *after = summary_of(record, false);
+    expect_between(before, after, "changed", false);
+    json_decref(record);
+    json_decref(before);
+    json_decref(after);
+}
+
+TEST(an_error_at_round_off_may_double)
+{
+    json_t *record = stagger_json(0, "run --problem contact --cells 50 --nudge 1");
+    assert_true(number_at(record, "errors.p") > 0);
+    expect_after_scaling(record, "errors.p", 2, "round-off", true);
+    json_decref(record);
+}
+
+TEST(moves_say_better_or_worse)
+{
+    save("first-order", "sod", stagger_json(0, ORDERS));
+    save("second-order", "sod", stagger_json(0, ORDERS " --scheme muscl"));
+    json_t *gain = stagger_json(0, "compare first-order second-order --no-reruns --margin 1");
+    json_t *loss = stagger_json(1, "compare second-order first-order --no-reruns");
+    int seen = 0;
+    for (size_t i = 0; i < json_array_size(stg_json_at(gain, "cases.0.moves")); i++) {
+        const json_t *move = json_array_get(stg_json_at(gain, "cases.0.moves"), i);
+        const char *quantity = stg_json_text(move, "quantity");
+        if (strcmp(quantity, "levels.2.errors.rho") != 0 &&
+            strcmp(quantity, "orders.rho.value") != 0)
+            continue;
+        const json_t *back = json_array_get(stg_json_at(loss, "cases.0.moves"), i);
+        assert_string_equal(stg_json_text(move, "trend"), "better");
+        assert_string_equal(stg_json_text(back, "trend"), "worse");
+        seen++;
+    }
+    assert_int_equal(seen, 2);
+    json_decref(gain);
+    json_decref(loss);
+}
+
+/* Errors of 1 / t and 8 / t^2: at t = 4, the last that both reach, their ratio is 2. */
+TEST(errors_are_compared_at_equal_cost)
+{
+    const char *shape = "{s[{ss ss s{s[{sf s{sf}} {sf s{sf}}]}}]}";
+    json_t *sides[2];
+    for (int i = 0; i < 2; i++)
+        sides[i] = json_pack(shape, "cases", "name", "case", "scheme", i ? "b" : "a", "record",
+                             "levels", "seconds", i ? 2.0 : 1.0, "errors", "rho", i ? 2.0 : 1.0,
+                             "seconds", i ? 8.0 : 4.0, "errors", "rho", i ? 0.125 : 0.25);
+    json_t *costs = stg_compare_costs(sides[0], sides[1]);
+    assert_near(number_at(costs, "0.error_ratio"), 2, 16 * DBL_EPSILON);
+    json_decref(costs);
+    json_decref(sides[0]);
+    json_decref(sides[1]);
+}
+
+TEST(what_is_missing_or_unrelated_never_passes)
+{
+    stg_error error;
+    fill("both", "");
+    save("part", "sod", stagger_json(0, SOD));
+    save("apart", "other", stagger_json(0, "run --problem toro1 --cells 20"));
+    save("namesake", "sod", stagger_json(0, "identities --problem toro1 --cells 20"));
+    save("renamed", "tube", stagger_json(0, SOD));
+    fill("damaged", "");
+    write_text("damaged/sod.json", "{\"format\": \"stagger-rec");
+    assert_ok(stg_make_folders("empty", &error));
+    expect("broken", 1, "both part");
+    expect("changed", 0, "part both");
+    expect("broken", 1, "both apart");
+    expect("broken", 1, "part namesake");
+    expect("identical", 0, "part renamed");
+    expect("broken", 1, "both damaged");
+    expect("broken", 1, "damaged both");
+    expect("broken", 1, "damaged damaged");
+    assert_refused("not a folder of records", "compare empty empty");
+    assert_refused("not a folder of records", "compare both nowhere");
+    assert_refused("two folders", "compare both");
+    assert_refused("--margin", "compare both both --margin -1");
+    assert_refused("cannot run", "compare both both --rerun-with nowhere");
+}
+
+TEST(a_partial_comparison_needs_a_case_in_common)
+{
+    json_t *first = stagger_json(0, SOD);
+    json_t *second = stagger_json(0, SOD " --seed 2");
+    json_t *before = summary_of(first, true);
+    json_t *after = summary_of(second, true);
+    json_t *comparison = stg_compare(before, after, (stg_compare_rules){STG_ERROR_MARGIN, true});
+    assert_string_equal(stg_json_text(comparison, "cases.0.verdict"), "new");
+    assert_string_equal(status_of(comparison, "cases-in-common"), "fail");
+    json_t *const all[] = {first, second, before, after, comparison};
+    for (int i = 0; i < COUNT(all); i++)
+        json_decref(all[i]);
+}
+
+TEST(every_kind_of_record_is_compared)
+{
+    static const char *const commands[][2] = {
+        {"mesh --cells 8x8 --mesh perturbed", "theta1"},
+        {"exact --problem sod --points 9", "rho.4"},
+        {"converge --problem sod --mesh perturbed --cells 50 --levels 3 --seeds 2",
+         "levels.1.samples.1.errors.u"}};
+    for (int i = 0; i < COUNT(commands); i++) {
+        json_t *record = stagger_json(0, "%s", commands[i][0]);
+        expect_after_scaling(record, commands[i][1], 1, "identical", true);
+        expect_after_scaling(record, commands[i][1], 1 + 2 * DBL_EPSILON, "round-off", true);
+        expect_after_scaling(record, commands[i][1], 1 + 1e-9, "changed", true);
+        json_decref(record);
+    }
+}
+
+TEST(a_failure_is_broken_on_both_sides_and_its_repair_a_change)
+{
+    save("good", "sod", stagger_json(0, SOD));
+    save("bad", "sod", stagger_json(1, SOD " --source off"));
+    expect("broken", 1, "bad bad --no-reruns");
+    expect("changed", 0, "bad good --no-reruns --margin 9");
+    json_t *record = stagger_json(1, "compare good bad");
+    assert_string_equal(status_of(record, "sod: source"), "fail");
+    assert_string_equal(status_of(record, "sod: total-energy"), "fail");
+    assert_string_equal(stg_json_text(record, "first_break.check"), "source");
+    assert_true(number_at(record, "first_break.smallest.cells") <= 2);
+    json_t *shown = stagger_json(
+        1, "%s", stg_json_text(record, "first_break.smallest.command") + strlen("stagger "));
+    assert_string_equal(status_of(shown, "source"), "fail");
+    json_decref(shown);
+    json_decref(record);
+}
+
+/* A fault at step 5 that needs two dimensions and 7 cells along x. */
+static json_t *mock_trial(const stg_case *spec)
+{
+    const int32_t *side = spec->mesh.cells;
+    const bool fails = side[0] >= 7 && side[1] > 0 && spec->steps >= 5;
+    return json_pack("{s{s[iii]} si s[{ss ss s{si}}]}", "case", "sides", side[0], side[1], side[2],
+                     "cells", side[0] * side[1] * (side[2] ? side[2] : 1), "checks", "name", "mass",
+                     "status", fails ? "fail" : "pass", "first", "step", 5);
+}
+
+TEST(the_search_finds_the_smallest_failure)
+{
+    stg_case spec = stg_case_default();
+    spec.problem.name = "sod";
+    spec.mesh = (stg_mesh_request){.name = "perturbed",
+                                   .shape = "tetrahedron",
+                                   .cells = {100, 9, 4},
+                                   .seed = 1,
+                                   .jitter = 0.2};
+    spec.steps = 1000;
+    json_t *found = stg_smallest_break(spec, "mass", mock_trial);
+    assert_string_equal(stg_json_text(found, "command"),
+                        "stagger run --problem sod --cells 7x1 --steps 5");
+    assert_null(stg_smallest_break(spec, "momentum", mock_trial));
+    json_decref(found);
+}
+
+TEST(a_baseline_round_trips_and_survives_a_refusal)
+{
+    fill("kept", "");
+    save("failing", "sod", stagger_json(1, SOD " --source off"));
+    json_decref(stagger_json(0, "baseline kept --out b.json --reason '\"why\" \\ <é>' --jobs 1"));
+    json_decref(stagger_json(1, "baseline failing --out b.json --reason no"));
+    assert_refused("--reason", "baseline kept --out b.json");
+    json_t *record = stagger_json(0, "compare b.json kept");
+    assert_string_equal(stg_json_text(record, "verdict"), "identical");
+    assert_string_equal(stg_json_text(record, "before.reason"), "\"why\" \\ <é>");
+    json_decref(record);
+    expect("identical", 0, "b.json b.json");
+
+    write_text("b.json", "{\"format\": \"stagger-baseline\", \"version\": 2}");
+    assert_refused("newer", "compare b.json kept");
+    write_text("b.json",
+               "{\"format\": \"stagger-baseline\", \"version\": 1, \"cases\": [{\"name\": "
+               "\"sod\", \"digest\": \"0\", \"quantities\": {\"steps\": [\"8\"]}}]}");
+    assert_refused("case 1", "compare b.json kept");
+}
+
+static void assert_shell(const char *command)
+{
+    assert_int_equal(system(command), 0); /* NOLINT(cert-env33-c) */
+}
+
+TEST(hostile_names_stay_text_in_the_page_and_the_junit_file)
+{
+    write_text("hostile.study", "<script>&\"']]> $(touch x) %s: " ORDERS "\n"
+                                "fails <&>: " SOD " --source off\n"
+                                "a control: control " SOD " --source off\n");
+    json_decref(
+        stagger_json(1, "report --records-only --study hostile.study --out report --jobs 1"));
+    expect("broken", 1, "report report/records --out 'the page'");
+    assert_shell("test \"$(xmllint --xpath 'concat(count(//testcase), count(//failure), //@tests, "
+                 "//@failures, //testcase[failure]/@name)' 'the page/junit.xml')\" = "
+                 "'3131fails <&>'");
+    assert_shell("xmllint --noout 'the page'/plots/*.svg && test ! -e x");
+    assert_shell("grep -q '&lt;script&gt;' 'the page/index.html' && "
+                 "! grep -q '<script' 'the page/index.html'");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(times_threads_and_plot_data_do_not_count),
+        cmocka_unit_test(an_ulp_is_round_off_and_a_billionth_is_a_change),
+        cmocka_unit_test(reruns_excuse_a_case_that_amplifies_rounding),
+        cmocka_unit_test(each_number_is_looked_at),
+        cmocka_unit_test(other_bits_in_the_state_are_never_identical),
+        cmocka_unit_test(an_error_may_shrink_but_grow_only_to_the_margin),
+        cmocka_unit_test(an_error_at_round_off_may_double),
+        cmocka_unit_test(moves_say_better_or_worse),
+        cmocka_unit_test(errors_are_compared_at_equal_cost),
+        cmocka_unit_test(what_is_missing_or_unrelated_never_passes),
+        cmocka_unit_test(a_partial_comparison_needs_a_case_in_common),
+        cmocka_unit_test(every_kind_of_record_is_compared),
+        cmocka_unit_test(a_failure_is_broken_on_both_sides_and_its_repair_a_change),
+        cmocka_unit_test(the_search_finds_the_smallest_failure),
+        cmocka_unit_test(a_baseline_round_trips_and_survives_a_refusal),
+        cmocka_unit_test(hostile_names_stay_text_in_the_page_and_the_junit_file),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
