@@ -1,6 +1,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "verify/cli/case_options.h"
 #include "verify/grade/grade.h"
@@ -87,12 +88,22 @@ static void print(const json_t *record)
         print_file(json_array_get(files, i));
     if (json_object_size(orders) > 0)
         print_orders(orders);
+    const json_t *checks = json_object_get(record, "checks");
+    bool judged = false;
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        const json_t *check = json_array_get(checks, i);
+        if (json_object_get(check, "reason"))
+            printf("  %s is not judged: %s\n", stg_json_text(check, "name"),
+                   stg_json_text(check, "reason"));
+        else
+            judged |= strncmp(stg_json_text(check, "name"), "order-", strlen("order-")) == 0;
+    }
     if (!json_is_true(json_object_get(record, "passed")))
         puts("\nFAIL");
-    else if (json_object_size(orders) > 0)
+    else if (judged)
         puts("\npass: the values are admissible and the errors fall fast enough");
     else
-        puts("\nThe values are admissible. To judge the errors, give several resolutions.");
+        puts("\nThe values are admissible. No order was judged, and so neither were the errors.");
 }
 
 const cli_command cli_grade = {

@@ -208,12 +208,21 @@ static void judge_order(json_t *checks, const char *name, stg_order order, doubl
     if (order.levels < 2) {
         stg_check_detail(stg_check_at_least(checks, name, order.levels, 2),
                          "an order needs files of different resolutions");
-    } else if (!isnan(least) && !order.round_off) {
-        stg_check_at_least(checks, name, order.value, least);
-    } else {
-        /* Users often have two files. Their one slope must meet the limits of a longer fit. */
-        order.levels += order.levels == 2;
+        return;
+    }
+    /* Users often have two files. Their one slope must meet the limits of a longer fit. */
+    if (order.levels < STG_JUDGED_LEVELS)
+        order.levels = STG_JUDGED_LEVELS;
+    if (isnan(least))
         stg_order_judge(checks, name, &order, expected);
+    else
+        stg_order_require(checks, name, &order, least, NULL);
+    /* Those limits allow for noise, which at a low order would let a standing error through. */
+    if (isfinite(order.last) && !isnan(fmax(least, expected))) {
+        char falling[64];
+        snprintf(falling, sizeof falling, "%s-falling", name);
+        stg_check_detail(stg_check_above(checks, falling, order.last, 0.1),
+                         "the slope between the two finest files");
     }
 }
 
