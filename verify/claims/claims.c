@@ -8,12 +8,12 @@
 #include "verify/simulation/simulation.h"
 
 static const stg_claim *const claims[] = {
-    &stg_claim_regularity,       &stg_claim_dual_mass,     &stg_claim_kinetic_energy,
-    &stg_claim_remainder_sign,   &stg_claim_positivity,    &stg_claim_primal_convection,
-    &stg_claim_translates,       &stg_claim_weak_gradient, &stg_claim_time_term,
-    &stg_claim_divergence_term,  &stg_claim_weak_mass,     &stg_claim_weak_momentum,
-    &stg_claim_weak_energy,      &stg_claim_total_energy,  &stg_claim_rankine_hugoniot,
-    &stg_claim_scheme_class,     &stg_claim_entropy,       &stg_claim_misprints,
+    &stg_claim_regularity,      &stg_claim_dual_mass,     &stg_claim_kinetic_energy,
+    &stg_claim_remainder_sign,  &stg_claim_positivity,    &stg_claim_primal_convection,
+    &stg_claim_translates,      &stg_claim_weak_gradient, &stg_claim_time_term,
+    &stg_claim_divergence_term, &stg_claim_weak_mass,     &stg_claim_weak_momentum,
+    &stg_claim_weak_energy,     &stg_claim_total_energy,  &stg_claim_rankine_hugoniot,
+    &stg_claim_scheme_class,    &stg_claim_entropy,       &stg_claim_misprints,
     &stg_claim_sound_speed,
 };
 
@@ -50,8 +50,9 @@ static stg_status run_side(const stg_claim *claim, const stg_case *options, bool
     json_t *result = json_pack("{ss s[] s{}}", "method", side->method, "checks", "figures");
     STG_PROPAGATE(STG_ALLOCATED(
         json_object_set_new(entry, control ? "control" : "experiment", result) == 0, error));
-    stg_trial trial = {settings(options, control), control, json_object_get(result, "checks"),
-                       json_object_get(result, "figures"), STG_OK, error};
+    stg_trial trial = {
+        settings(options, control),         control, json_object_get(result, "checks"),
+        json_object_get(result, "figures"), STG_OK,  error};
     trial.spec.mesh.name = "perturbed";
     side->run(&trial);
     return trial.status;

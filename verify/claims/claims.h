@@ -14,7 +14,8 @@ bool stg_claim_entry(int index, const char **name, const char **summary);
 stg_status stg_claims_run(const stg_case *options, const char *const *names, int count,
                           json_t **record, stg_error *error);
 
-/* What an entry of `claims` is judged by, as a new array: its experiment, and that its control fails. */
+/* What an entry of `claims` is judged by, as a new array: its experiment, and that its control
+ * fails. */
 json_t *stg_claim_checks(const json_t *entry);
 
 #endif

@@ -10,8 +10,12 @@
 #include "verify/claims/reading.h"
 
 /* A contact spreads as sqrt(h) and makes as much entropy. So do the corners of a fan. */
-static const stg_quantity remainder_size = {"remainder", "Remainder of the inequality", .y = "|Pₕ − P| / flux term", .order = 0.5};
-static const stg_quantity sonic_jump = {"sonic jump", "Largest jump at the sonic point", .y = "|ρ_K − ρ_L|", .order = 0.5};
+static const stg_quantity remainder_size = {"remainder", "Remainder of the inequality",
+                                            .y = "|Pₕ − P| / flux term", .order = 0.5};
+static const stg_quantity sonic_jump = {"sonic jump", "Largest jump at the sonic point",
+                                        .y = "|ρ_K − ρ_L|", .order = 0.5};
+static const stg_quantity production = {"production", "Least entropy production", .y = "min Pₕ",
+                                        .linear = true};
 
 static double entropy(const stg_parcel *gas, double f[3])
 {
@@ -42,7 +46,8 @@ typedef struct {
 /* The sonic point stays where the initial jump was, and both fans reach further than this. */
 static const double near_sonic = 0.05;
 
-static void add_entropy(const stg_pairing *pairing, const stg_observation *step, stg_cell_sums *sums)
+static void add_entropy(const stg_pairing *pairing, const stg_observation *step,
+                        stg_cell_sums *sums)
 {
     stg_add_law(pairing, step, sums);
     if (!stg_is_last(step))
@@ -54,7 +59,8 @@ static void add_entropy(const stg_pairing *pairing, const stg_observation *step,
         double x[3];
         stg_face_centre(mesh, f, x);
         if (fabs(x[0] - stg_problem_about(step->problem)->jump) < near_sonic)
-            largest = stg_larger(fabs(rho[mesh->face_cell[0][f]] - rho[mesh->face_cell[1][f]]), largest);
+            largest =
+                stg_larger(fabs(rho[mesh->face_cell[0][f]] - rho[mesh->face_cell[1][f]]), largest);
     }
     *((const entropy_run *)pairing)->jump = largest;
 }
@@ -73,35 +79,43 @@ static void measure(stg_trial *trial, stg_case *spec, const void *context, doubl
     values[2] = least;
 }
 
-static void judge(stg_trial *trial, const char *problem, int first_shape, int last_shape)
+static void judge(stg_trial *trial, const char *problem, const stg_ladder *ladders, int count)
 {
     const stg_weak_terms exact = stg_weak_terms_exact(trial, problem, entropy);
-    for (int shape = first_shape; shape <= last_shape; shape++) {
-        const stg_curves found = stg_ladder_climb(trial, problem, &stg_strips[shape], measure, &exact);
+    for (int i = 0; i < count; i++) {
+        const stg_curves found = stg_ladder_climb(trial, problem, &ladders[i], measure, &exact);
         stg_trial_vanishes(trial, &remainder_size, &found.of[0]);
+        stg_trial_show(trial, &production, &found.of[2]);
         stg_trial_vanishes(trial, &sonic_jump, &found.of[1]);
-        stg_trial_show(trial, &(stg_quantity){"production", "Least production", "min Pₕ(φ)", .linear = true}, &found.of[2]);
     }
+    stg_trial_mark(trial, &production, 0, "no production");
 }
 
 static void reversed_shock(stg_trial *trial)
 {
-    judge(trial, "reversed shock", STG_QUAD, STG_QUAD);
+    judge(trial, "reversed shock", &stg_strips[STG_QUAD], 1);
 }
 
 static void transonic_fans(stg_trial *trial)
 {
-    judge(trial, "toro1", STG_SEGMENT, STG_HEXAHEDRON);
+    judge(trial, "toro1", &stg_strips[STG_TRIANGLE], STG_SHAPES - STG_TRIANGLE);
     reversed_shock(trial);
+    /* In 1D the remainder is so small that a cell cut by the initial jump would drown it. */
+    trial->spec.mesh.name = "cartesian";
+    judge(trial, "toro1", &(stg_ladder){STG_SEGMENT, 5, 1, 80, 0}, 1);
 }
 
 const stg_claim stg_claim_entropy = {
     .name = "entropy",
     .source = "arXiv 1707.01297",
-    .statement = "The entropy inequality holds up to a remainder that vanishes, and no expansion shock forms.",
-    .experiment = {"Pₕ is the entropy produced under each of six test functions φ ≥ 0, and P ≥ 0 that of the exact "
-     "solution. The reversed shock starts as an expansion shock.",
-     transonic_fans},
-    .control = {"The expansion shock is left standing: a weak solution, with no upwinding to break it up.",
-     reversed_shock},
+    .statement = "The entropy inequality holds up to a remainder that vanishes, and no expansion "
+                 "shock forms.",
+    .experiment =
+        {"Pₕ is the entropy produced under each of six test functions φ ≥ 0, and P ≥ 0 that of the "
+         "exact "
+         "solution. The reversed shock starts as an expansion shock. The segments are equal.",
+         transonic_fans},
+    .control =
+        {"The expansion shock is left standing: a weak solution, with no upwinding to break it up.",
+         reversed_shock},
 };

@@ -56,8 +56,8 @@ static void measure_regularity(stg_trial *trial, stg_case *spec, const void *fam
 {
     const bool afresh = family && strcmp(family, "perturbed") == 0;
     /* Tetrahedra come closest to flat, and most rarely. */
-const int32_t pool_cells = strcmp(spec->mesh.shape, "tetrahedron") == 0 ? 64000 : 16000;
-const int pools = afresh ? 6 : 1, enough = afresh ? pool_cells : 1;
+    const int32_t pool_cells = strcmp(spec->mesh.shape, "tetrahedron") == 0 ? 64000 : 16000;
+    const int pools = afresh ? 6 : 1, enough = afresh ? pool_cells : 1;
     spec->mesh.name = family;
     theta[0] = theta[1] = 0;
     for (int pool = 0; pool < pools; pool++) {
@@ -98,8 +98,10 @@ const stg_claim stg_claim_regularity = {
     .control = {"Every other column of cells is squeezed to a width of h².", slivers},
 };
 
-static const stg_quantity largest = {"bound", "The discrete gradient's size", .y = "max |∇ₕφ| / max |∇φ|"};
-static const stg_quantity weak = {"weak", "Its error against smooth fields", .y = "relative error", .order = 1};
+static const stg_quantity largest = {"bound", "The discrete gradient's size",
+                                     .y = "max |∇ₕφ| / max |∇φ|"};
+static const stg_quantity weak = {"weak", "Its error against smooth fields", .y = "relative error",
+                                  .order = 1};
 static const stg_quantity strong = {"strong", "Its error in L¹", .y = "relative error"};
 
 /* Sums over dual cells, for one test function phi. */
@@ -173,11 +175,12 @@ static void regular_gradients(stg_trial *trial)
 {
     /* Fine enough from the start to resolve the test functions. */
     static const stg_ladder ladders[STG_SHAPES] = {
-        {STG_SEGMENT, 7, 1, 32, 0},    {STG_TRIANGLE, 7, 2, 16, 0},  {STG_QUAD, 9, 2, 16, 0},
+        {STG_SEGMENT, 7, 1, 32, 0},     {STG_TRIANGLE, 7, 2, 16, 0},   {STG_QUAD, 9, 2, 16, 0},
         {STG_TETRAHEDRON, 4, 2, 14, 0}, {STG_HEXAHEDRON, 4, 2, 16, 0},
     };
     for (int shape = 0; shape < STG_SHAPES; shape++) {
-        const stg_curves found = stg_ladder_climb(trial, NULL, &ladders[shape], measure_gradient, NULL);
+        const stg_curves found =
+            stg_ladder_climb(trial, NULL, &ladders[shape], measure_gradient, NULL);
         stg_trial_bounded(trial, &largest, &found.of[0]);
         stg_trial_vanishes(trial, &weak, &found.of[1]);
         /* In 1D the gradient is consistent if phi is read at the centres. */
@@ -197,6 +200,7 @@ const stg_claim stg_claim_weak_gradient = {
     .name = "weak-gradient",
     .source = "Lemma 7.2",
     .statement = "The discrete gradient is bounded and converges weakly, though not strongly.",
-    .experiment = {"Six test functions, read at a vertex of each cell of a random mesh.", regular_gradients},
+    .experiment = {"Six test functions, read at a vertex of each cell of a random mesh.",
+                   regular_gradients},
     .control = {"Cells of h × h², on which θ₂ is unbounded.", flat_gradients},
 };

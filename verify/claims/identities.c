@@ -6,7 +6,8 @@
 
 static const stg_roughness stirred = {.rho_decades = 0.5, .p_decades = 0.5, .p_top = 1, .speed = 1};
 
-static const stg_quantity residual = {"residual", "Worst residual at any place and step", .y = "epsilons"};
+static const stg_quantity residual = {"residual", "Worst residual at any place and step",
+                                      .y = "epsilons"};
 
 typedef struct {
     const char *names[3]; /* of the checker's findings; none for all hypotheses and identities */
@@ -29,7 +30,8 @@ static double worst_finding(const identity *tested, const json_t *checks)
         const json_t *check = json_array_get(checks, i);
         if (concerns(tested, check))
             worst = stg_larger(
-                stg_json_number(check, "checked") > 0 ? stg_json_number(check, "value") : NAN, worst);
+                stg_json_number(check, "checked") > 0 ? stg_json_number(check, "value") : NAN,
+                worst);
     }
     return worst < 0 ? NAN : worst;
 }
@@ -130,12 +132,16 @@ static void primal_convection(stg_trial *trial)
 const stg_claim stg_claim_primal_convection = {
     .name = "primal-convection",
     .source = "§6",
-    .statement = "The convection operator rebuilt on the primal cells is conservative, for any face field z.",
-    .experiment = {"Twelve steps from a random gas on every shape, with a random z at each.", primal_convection},
-    .control = {"The flux through a dual face is 1% larger on one side than on the other.", primal_convection},
+    .statement = "The convection operator rebuilt on the primal cells is conservative, for any "
+                 "face field z.",
+    .experiment = {"Twelve steps from a random gas on every shape, with a random z at each.",
+                   primal_convection},
+    .control = {"The flux through a dual face is 1% larger on one side than on the other.",
+                primal_convection},
 };
 
-static const stg_quantity drift = {"drift", "Energy in a closed box", .y = "change in epsilons", .x = "step"};
+static const stg_quantity drift = {"drift", "Energy in a closed box", .y = "change in epsilons",
+                                   .x = "step"};
 
 typedef struct {
     long double first[2];
@@ -164,8 +170,9 @@ static void add_energies(void *observer, const stg_observation *step)
         }
         /* The largest so far, and no less than the rounding of one number. */
         const double before = curve->count > 0 ? curve->y[curve->count - 1] : 0.5;
-        stg_curve_add(curve, (double)step->index,
-                      stg_larger((double)fabsl(energy / history->first[i] - 1) / DBL_EPSILON, before));
+        stg_curve_add(
+            curve, (double)step->index,
+            stg_larger((double)fabsl(energy / history->first[i] - 1) / DBL_EPSILON, before));
     }
 }
 
@@ -202,8 +209,9 @@ const stg_claim stg_claim_total_energy = {
     .statement = "Total energy balances on each cell, and its sum, shifted in time, is conserved.",
     .experiment = {on_random_gas, total_energy},
     .control = {"No corrective source.", total_energy},
-    .finding = "As printed, the lemma is false: the kinetic flux needs ¼ for ½, and a boundary face the weight "
-    "1 for ½. It is tested with both corrected; `misprints` measures the printed forms.",
+    .finding = "As printed, the lemma is false: the kinetic flux needs ¼ for ½, and a boundary "
+               "face the weight "
+               "1 for ½. It is tested with both corrected; `misprints` measures the printed forms.",
 };
 
 /* Each cell uses its own density in its fluxes, so that a face has two values. */
@@ -225,7 +233,8 @@ static void count_mixed_faces(void *observer, const stg_observation *step)
     const double *rho = step->trace->old.rho, *rho_face = step->trace->chosen.rho_face;
     int32_t mixed = 0;
     for (int32_t f = 0; f < mesh->internal_faces; f++)
-        mixed += rho_face[f] != rho[mesh->face_cell[0][f]] && rho_face[f] != rho[mesh->face_cell[1][f]];
+        mixed +=
+            rho_face[f] != rho[mesh->face_cell[0][f]] && rho_face[f] != rho[mesh->face_cell[1][f]];
     *(double *)observer = (double)mixed / mesh->internal_faces;
 }
 
@@ -255,8 +264,9 @@ const stg_claim stg_claim_scheme_class = {
     .name = "scheme-class",
     .source = "§3, §4",
     .statement = "Every identity holds for random convex face values, not only for upwind ones.",
-    .experiment = {"All hypotheses and identities, on a random gas, for the variant `random` and for the chosen one.",
-     scheme_class},
+    .experiment = {"All hypotheses and identities, on a random gas, for the variant `random` and "
+                   "for the chosen one.",
+                   scheme_class},
     .control = {"A face has no single value: each of its cells puts its own density into the flux.",
-     scheme_class},
+                scheme_class},
 };

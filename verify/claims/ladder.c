@@ -21,7 +21,8 @@ static const struct {
     const char *name;
     stg_problem_request request;
 } tubes[] = {
-    {"Mach 3", {NULL, {5.4, 20.0 / 9, 31.0 / 3}, {1.4, 0, 1}, .x0 = 0.1, .gamma = 1.4, .time = 0.25}},
+    {"Mach 3",
+     {NULL, {5.4, 20.0 / 9, 31.0 / 3}, {1.4, 0, 1}, .x0 = 0.1, .gamma = 1.4, .time = 0.25}},
     /* A steady Mach 2 shock with its sides swapped: a weak solution that destroys entropy. */
     {"reversed shock",
      {NULL, {56.0 / 15, 0.75, 4.5}, {1.4, 2, 1}, .x0 = 0.4, .gamma = 1.4, .time = 0.15}},
@@ -77,7 +78,8 @@ static void draw(const gsl_rng *random, const stg_roughness *roughness, stg_roug
     const stg_mesh *mesh = gas->mesh;
     stg_state *state = &gas->state;
     for (int32_t k = 0; k < mesh->cells; k++) {
-        const double p = roughness->p_top * pow(10, -roughness->p_decades * gsl_rng_uniform(random));
+        const double p =
+            roughness->p_top * pow(10, -roughness->p_decades * gsl_rng_uniform(random));
         state->rho[k] = pow(10, -roughness->rho_decades * gsl_rng_uniform(random));
         state->e[k] = p / ((state->gamma - 1) * state->rho[k]);
     }
@@ -94,7 +96,8 @@ bool stg_rough_gas_create(stg_trial *trial, const stg_roughness *roughness, bool
 {
     stg_status status = trial->status;
     const stg_boundary side = periodic_across ? STG_PERIODIC : STG_WALL;
-    const stg_box box = {.high = {1, 1, 1}, .side = {{STG_WALL, STG_WALL}, {side, side}, {side, side}}};
+    const stg_box box = {.high = {1, 1, 1},
+                         .side = {{STG_WALL, STG_WALL}, {side, side}, {side, side}}};
     /* gsl_rng_alloc would abort if memory ran out. */
     const gsl_rng random = {gsl_rng_taus2, malloc(gsl_rng_taus2->size)};
     *gas = (stg_rough_gas){.state.gamma = 1.4};

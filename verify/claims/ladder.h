@@ -8,7 +8,7 @@
 typedef struct {
     stg_shape_id shape;
     int levels, levels_to_halve;
- int32_t along;  /* cells along x on the first */
+    int32_t along;  /* cells along x on the first */
     int32_t across; /* cells along the other axes; 0 for as many as along x */
 } stg_ladder;
 

@@ -49,7 +49,8 @@ static double gradient(const stg_observation *step, bool printed, balance *total
         add(totals, level->p[k] * step->trace->chosen.expansion[k]);
     for (int32_t f = 0; f < mesh->internal_faces; f++)
         add(totals, (level->p[mesh->face_cell[1][f]] - level->p[mesh->face_cell[0][f]]) *
-                        normal_velocity(mesh, level, f) / (printed ? stg_face_measure(mesh, f) : 1));
+                        normal_velocity(mesh, level, f) /
+                        (printed ? stg_face_measure(mesh, f) : 1));
     return imbalance(totals);
 }
 
@@ -80,7 +81,8 @@ static double primal_density(const stg_observation *step, bool printed, balance 
         add(&totals[0], mesh->volume[k] * step->trace->old.rho[k]);
         for (int j = 0; j < mesh->max_faces; j++) {
             const int32_t f = stg_face_of(mesh, k, j);
-            add(&totals[1], (printed ? 0.5 : stg_share(mesh, f)) * stg_dual_mass(mesh, &step->trace->old, f));
+            add(&totals[1],
+                (printed ? 0.5 : stg_share(mesh, f)) * stg_dual_mass(mesh, &step->trace->old, f));
         }
     }
     return (double)fabsl(totals[1].sum / totals[0].sum - 1);
@@ -124,8 +126,10 @@ static double volume_bound(const stg_observation *step, bool printed, balance *t
     const double zeta = mesh->max_faces;
     double excess = 0;
     for (int32_t f = 0; f < mesh->internal_faces; f++) {
-        const double least = fmin(mesh->volume[mesh->face_cell[0][f]], mesh->volume[mesh->face_cell[1][f]]);
-        excess = stg_larger(least / ((printed ? 2 / zeta : zeta / 2) * stg_dual_volume(mesh, f)) - 1, excess);
+        const double least =
+            fmin(mesh->volume[mesh->face_cell[0][f]], mesh->volume[mesh->face_cell[1][f]]);
+        excess = stg_larger(
+            least / ((printed ? 2 / zeta : zeta / 2) * stg_dual_volume(mesh, f)) - 1, excess);
     }
     return excess;
 }
@@ -166,8 +170,9 @@ static void evaluate(void *observer, const stg_observation *step)
 
 static void judge_error(stg_trial *trial, const char *name, double error, const char *meaning)
 {
-    stg_check_detail(stg_check_at_most(trial->checks, name, error, STG_ROUND_OFF_LIMIT * DBL_EPSILON),
-                     "%s", meaning);
+    stg_check_detail(
+        stg_check_at_most(trial->checks, name, error, STG_ROUND_OFF_LIMIT * DBL_EPSILON), "%s",
+        meaning);
 }
 
 static void judge_source(stg_trial *trial)
@@ -176,8 +181,9 @@ static void judge_source(stg_trial *trial)
     spec.source = trial->control ? "printed" : spec.source;
     json_t *record = stg_trial_finish(trial, &spec);
     judge_error(trial, "§5, source at walls", stg_json_number(record, "drift.energy"),
-                trial->control ? "with weight ½: share of the energy lost in Sod's tube on 32×4 cells"
-                               : "with weight 1 a closed box keeps its energy");
+                trial->control
+                    ? "with weight ½: share of the energy lost in Sod's tube on 32×4 cells"
+                    : "with weight 1 a closed box keeps its energy");
     json_decref(record);
 }
 
@@ -204,9 +210,11 @@ const stg_claim stg_claim_misprints = {
     .name = "misprints",
     .source = "§3 to §8",
     .statement = "Six formulas are wrong as printed, and hold to round-off once corrected.",
-    .experiment = {"The corrected formulas, on one step of a random gas in a box of 8×8 quadrilaterals. Values are "
-     "relative errors.",
-     judge},
+    .experiment = {"The corrected formulas, on one step of a random gas in a box of 8×8 "
+                   "quadrilaterals. Values are "
+                   "relative errors.",
+                   judge},
     .control = {"The formulas as printed, on the same step.", judge},
-    .finding = "Smallest case of the energy lost at walls: `stagger run --problem sod --cells 2x1 --source printed`.",
+    .finding = "Smallest case of the energy lost at walls: `stagger run --problem sod --cells 2x1 "
+               "--source printed`.",
 };

@@ -117,7 +117,8 @@ static void add_slice(const stg_problem *problem, stg_law *law, double time, dou
                 double x[3] = {0}, gradient[3], f[3];
                 const double weight = gauss(POINTS, i, low, high, &x[0]);
                 const stg_gas exact = stg_problem_at(problem, x, time);
-                stg_parcel gas = {facts->gamma, exact.rho, stg_internal_energy(&exact, facts->gamma),
+                stg_parcel gas = {facts->gamma, exact.rho,
+                                  stg_internal_energy(&exact, facts->gamma),
                                   .direction = facts->direction};
                 add_velocity(&gas, exact.u, 1);
                 const double a = stg_test_function(test, 1, x, gradient);

@@ -6,7 +6,9 @@
 /* It has two shocks, and a velocity at t = 0 for the initial term. */
 static const char tube[] = "toro5";
 
-static const stg_quantity distance = {"distance", "Distance from the integral", .y = "relative error", .order = 1};
+/* The lemmas bound it by the L1 error of the solution, which a contact holds to order 1/2. */
+static const stg_quantity distance = {"distance", "Distance from the integral",
+                                      .y = "relative error", .order = 0.5};
 
 static double convection(const stg_parcel *gas, double f[3])
 {
@@ -61,7 +63,8 @@ static void add_divergence_term(const stg_pairing *pairing, const stg_observatio
         double outflow[STG_MAX_FACES] = {0};
         for (int k = 0, at = K; k < shape->dual_faces; k++, at += mesh->cells) {
             const int *between = shape->dual[k];
-            const double z = chosen->u_dual[0][at] + ridge(pairing, mesh, stg_face_of(mesh, K, between[0]));
+            const double z =
+                chosen->u_dual[0][at] + ridge(pairing, mesh, stg_face_of(mesh, K, between[0]));
             for (int side = 0; side < 2; side++)
                 outflow[between[side]] += chosen->dual_flux[side][at] * z;
         }
@@ -79,7 +82,8 @@ static void measure(stg_trial *trial, stg_case *spec, const void *context, doubl
 {
     term tested = *(const term *)context;
     tested.ridge_width = trial->control ? 2.0 / spec->mesh.cells[0] : 0;
-    values[0] = stg_test_distance(stg_pairing_run(trial, spec, &tested.pairing).time, tested.integral);
+    values[0] =
+        stg_test_distance(stg_pairing_run(trial, spec, &tested.pairing).time, tested.integral);
 }
 
 static void judge(stg_trial *trial, bool in_time)
@@ -91,7 +95,8 @@ static void judge(stg_trial *trial, bool in_time)
     for (int shape = 0; shape < STG_SHAPES; shape++) {
         if (trial->control && shape != STG_QUAD)
             continue;
-        const stg_curves found = stg_ladder_climb(trial, tube, &stg_strips[shape], measure, &tested);
+        const stg_curves found =
+            stg_ladder_climb(trial, tube, &stg_strips[shape], measure, &tested);
         stg_trial_vanishes(trial, &distance, &found.of[0]);
     }
 }
@@ -114,7 +119,8 @@ static const char unbounded[] = "z gains a ridge of width h and height 1/h: it s
 const stg_claim stg_claim_time_term = {
     .name = "time-term",
     .source = "Lemma 7.3",
-    .statement = "The time term of the primal convection operator tends to −∬ ρ z ∂φ/∂t − ∫ ρ₀ z₀ φ.",
+    .statement =
+        "The time term of the primal convection operator tends to −∬ ρ z ∂φ/∂t − ∫ ρ₀ z₀ φ.",
     .experiment = {method, judge_time_term},
     .control = {unbounded, judge_time_term},
 };

@@ -7,7 +7,8 @@ static const char tube[] = "Mach 3";
 
 static const stg_quantity speed = {"speed", "Shock speed", .y = "relative error", .order = 1};
 /* A random mesh leaves noise behind a shock, whose mean over n cells falls as 1 / sqrt(n). */
-static const stg_quantity jumps = {"jumps", "Jumps of ρ, u and p", .y = "relative error", .order = 0.5};
+static const stg_quantity jumps = {"jumps", "Jumps of ρ, u and p", .y = "relative error",
+                                   .order = 0.5};
 
 /* A prime, so that the looks find the shock at every place within a cell. */
 enum { LOOKS = 37 };
@@ -20,7 +21,8 @@ typedef struct {
 
 /*
  * The shock lies where the gas above the mean of the two pressures would end if it filled the tube
- * from the left. The state behind is the mean from 3/4 to 9/10 of its way: past the gas that was there at first, and clear of the front.
+ * from the left. The state behind is the mean from 3/4 to 9/10 of its way: past the gas that was
+ * there at first, and clear of the front.
  */
 static void look(const stg_observation *step, shock_errors *errors)
 {

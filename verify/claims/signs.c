@@ -1,4 +1,5 @@
-/* The signs of R, rho and e: on hard flows, and for one step at the edge of each condition on dt. */
+/* The signs of R, rho and e: on hard flows, and for one step at the edge of each condition on dt.
+ */
 #include <string.h>
 
 #include "verify/claims/experiments.h"
@@ -6,7 +7,8 @@
 #include "verify/round_off.h"
 
 /* One step of a random gas, with the checker on. The caller releases the record. */
-static json_t *step_by(stg_trial *trial, const stg_case *spec, double dt, void (*observe)(void *observer, const stg_observation *step), void *observer)
+static json_t *step_by(stg_trial *trial, const stg_case *spec, double dt,
+                       void (*observe)(void *observer, const stg_observation *step), void *observer)
 {
     stg_case step = *spec;
     step.depth = STG_CHECK_CLASS;
@@ -60,7 +62,8 @@ typedef struct {
 static stg_curves approach_edge(stg_trial *trial, const probe *plan, stg_shape_id shape)
 {
     enum { POINTS = 8 };
-    stg_case spec = stg_ladder_case(trial, NULL, &stg_cubes[shape], stg_shapes[shape].dimension < 3 ? 2 : 0);
+    stg_case spec =
+        stg_ladder_case(trial, NULL, &stg_cubes[shape], stg_shapes[shape].dimension < 3 ? 2 : 0);
     stg_curves found = {0};
     stg_rough_gas gas;
     const bool made = stg_rough_gas_create(trial, plan->roughness, true, &spec, &gas);
@@ -84,7 +87,8 @@ static double smaller(double a, double b)
     return -stg_larger(-a, -b);
 }
 
-static const stg_quantity least_R = {"R", "One step of a random gas", .y = "min R / mean |R|", .x = "δt / longest step allowed", .linear = true};
+static const stg_quantity least_R = {"R", "One step of a random gas", .y = "min R / mean |R|",
+                                     .x = "δt / longest step allowed", .linear = true};
 
 static void weigh_remainders(void *ratios, const stg_observation *step)
 {
@@ -96,7 +100,8 @@ static void weigh_remainders(void *ratios, const stg_observation *step)
     *(double *)ratios = least / mean;
 }
 
-/* A pressure jump only raises R. In the cold gas convection sets the edge; in the slow, viscosity. */
+/* A pressure jump only raises R. In the cold gas convection sets the edge; in the slow, viscosity.
+ */
 static const stg_roughness cold = {.rho_decades = 1, .p_top = 1e-8, .speed = 1};
 static const stg_roughness slow = {.rho_decades = 0.3, .p_top = 1, .speed = 0.01};
 
@@ -119,9 +124,11 @@ static void remainder_on_shock(stg_trial *trial, const stg_ladder *ladder)
     spec.depth = STG_CHECK_CLASS;
     json_t *record = stg_trial_finish(trial, &spec);
     const json_t *sign = stg_check_find(json_object_get(record, "checks"), "remainder-sign");
-    json_t *check = stg_check_at_most(trial->checks, stg_label_of("deficit, toro3, %s", spec.mesh.shape).text,
-                                      stg_json_number(sign, "value"), STG_ROUND_OFF_LIMIT);
-    stg_check_detail(check, "δt is %.2f of the edge", 1 - stg_json_number(record, "margins.remainder"));
+    json_t *check =
+        stg_check_at_most(trial->checks, stg_label_of("deficit, toro3, %s", spec.mesh.shape).text,
+                          stg_json_number(sign, "value"), STG_ROUND_OFF_LIMIT);
+    stg_check_detail(check, "δt is %.2f of the edge",
+                     1 - stg_json_number(record, "margins.remainder"));
     json_decref(record);
 }
 
@@ -145,15 +152,21 @@ static void remainder_beyond(stg_trial *trial)
 const stg_claim stg_claim_remainder_sign = {
     .name = "remainder-sign",
     .source = "§5",
-    .statement = "With upwind velocities R ≥ 0, as long as δt Σ (max(−F, 0) + ν) ≤ m on each dual cell.",
-    .experiment = {"Steps up to the edge of the condition, and whole runs of a strong shock. The deficit is −R in "
-     "epsilons of the kinetic energy balance.",
-     remainder_within},
-    .control = {"Steps past the edge; and within it, centred velocities with no viscosity.", remainder_beyond},
+    .statement =
+        "With upwind velocities R ≥ 0, as long as δt Σ (max(−F, 0) + ν) ≤ m on each dual cell.",
+    .experiment = {"Steps up to the edge of the condition, and whole runs of a strong shock. The "
+                   "deficit is −R in "
+                   "epsilons of the kinetic energy balance.",
+                   remainder_within},
+    .control = {"Steps past the edge; and within it, centred velocities with no viscosity.",
+                remainder_beyond},
 };
 
-static const stg_quantity kept = {"kept", "One step of a random gas", .y = "least share of ρe that is left", .x = "δt / longest step allowed", .linear = true};
-static const stg_quantity thinnest = {"vacuum", "Near a vacuum", .y = "least ρ so far", .x = "t / T"};
+static const stg_quantity kept = {"kept", "One step of a random gas",
+                                  .y = "least share of ρe that is left",
+                                  .x = "δt / longest step allowed", .linear = true};
+static const stg_quantity thinnest = {"vacuum", "Near a vacuum", .y = "least ρ so far",
+                                      .x = "t / T"};
 
 static void weigh_losses(void *ratios, const stg_observation *step)
 {
@@ -175,8 +188,10 @@ static void probe_positivity(stg_trial *trial, double reach, stg_shape_id shape)
     found.of[0].label = stg_label_of("%s", name);
     stg_trial_show(trial, &kept, &found.of[0]);
     stg_trial_mark(trial, &kept, 0, "e = 0");
-    stg_check_above(trial->checks, stg_label_of("ρ left, %s", name).text, stg_curve_least(&found.of[1]), 0);
-    stg_check_above(trial->checks, stg_label_of("ρe left, %s", name).text, stg_curve_least(&found.of[0]), 0);
+    stg_check_above(trial->checks, stg_label_of("ρ left, %s", name).text,
+                    stg_curve_least(&found.of[1]), 0);
+    stg_check_above(trial->checks, stg_label_of("ρe left, %s", name).text,
+                    stg_curve_least(&found.of[0]), 0);
 }
 
 static void add_least_density(void *observer, const stg_observation *step)
@@ -201,7 +216,9 @@ static void near_vacuum(stg_trial *trial, const char *problem, const stg_ladder 
     json_t *record = stg_trial_finish(trial, &spec);
     const double rho = stg_json_number(record, "min.rho"), e = stg_json_number(record, "min.e");
     stg_trial_show(trial, &thinnest, &curve);
-    stg_check_detail(stg_check_above(trial->checks, stg_label_of("ρ and e, %s", curve.label.text).text, smaller(rho, e), 0),
+    stg_check_detail(stg_check_above(trial->checks,
+                                     stg_label_of("ρ and e, %s", curve.label.text).text,
+                                     smaller(rho, e), 0),
                      "ρ ≥ %.2g, e ≥ %.2g", rho, e);
     json_decref(record);
 }
@@ -225,9 +242,11 @@ static void positivity_beyond(stg_trial *trial)
 const stg_claim stg_claim_positivity = {
     .name = "positivity",
     .source = "§3, §5",
-    .statement = "ρ and e stay positive, near a vacuum too, as long as γ δt Σ max(u·A, 0) < |K| and S ≥ 0.",
-    .experiment = {"Steps up to the edge of the condition, where ρ and p span twelve decades, and whole runs in "
-     "which a vacuum opens.",
-     positivity_within},
+    .statement =
+        "ρ and e stay positive, near a vacuum too, as long as γ δt Σ max(u·A, 0) < |K| and S ≥ 0.",
+    .experiment = {"Steps up to the edge of the condition, where ρ and p span twelve decades, and "
+                   "whole runs in "
+                   "which a vacuum opens.",
+                   positivity_within},
     .control = {"Steps past the edge.", positivity_beyond},
 };

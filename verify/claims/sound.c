@@ -2,7 +2,8 @@
 #include "verify/claims/experiments.h"
 #include "verify/claims/reading.h"
 
-static const stg_quantity speed = {"speed", "Speed of a sound wave", .y = "measured speed / c", .linear = true};
+static const stg_quantity speed = {"speed", "Speed of a sound wave", .y = "measured speed / c",
+                                   .linear = true};
 
 typedef struct {
     double before;
@@ -43,8 +44,9 @@ static void judge(stg_trial *trial, stg_shape_id shape, double expected, const c
     const int last = ladder.levels - 1;
     found.label = stg_label_of("%s%s", as, stg_shapes[shape].name);
     stg_trial_show(trial, &speed, &found);
-    json_t *check = stg_check_at_most(trial->checks, stg_label_of("error, %s", found.label.text).text,
-                                      fabs(found.y[last] / expected - 1), 2 * M_PI * found.x[last]);
+    json_t *check =
+        stg_check_at_most(trial->checks, stg_label_of("error, %s", found.label.text).text,
+                          fabs(found.y[last] / expected - 1), 2 * M_PI * found.x[last]);
     stg_check_detail(check, "%.4f c, against %.4f c", found.y[last], expected);
 }
 
@@ -71,11 +73,16 @@ static void with_and_without_viscosity(stg_trial *trial)
 const stg_claim stg_claim_sound_speed = {
     .name = "sound-speed",
     .source = "§3",
-    .statement = "Weak sound travels at c with the viscosity, and on Cartesian boxes at √d c without it.",
-    .experiment = {"The quarter period of a wave of amplitude 1e-6 in a gas at rest.", with_and_without_viscosity},
+    .statement =
+        "Weak sound travels at c with the viscosity, and on Cartesian boxes at √d c without it.",
+    .experiment = {"The quarter period of a wave of amplitude 1e-6 in a gas at rest.",
+                   with_and_without_viscosity},
     .control = {"The paper's bare scheme, with no viscosity, on random meshes.", against_c},
-    .finding = "The paper treats the viscosity as optional. Without it the pressure moves only the normal "
-    "velocities, and sound is too fast on every mesh in 2D and 3D. The theorems stand, since the "
-    "velocity then has no strong limit: see the control of `translates`. Smallest case: `stagger "
-    "converge --problem acoustic --cells 16x1 --viscosity 0`.",
+    .finding =
+        "The paper treats the viscosity as optional. Without it the pressure moves only the normal "
+        "velocities, and sound is too fast on every mesh in 2D and 3D. The theorems stand, since "
+        "the "
+        "velocity then has no strong limit: see the control of `translates`. Smallest case: "
+        "`stagger "
+        "converge --problem acoustic --cells 16x1 --viscosity 0`.",
 };

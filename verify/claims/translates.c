@@ -3,8 +3,10 @@
 #include "verify/claims/reading.h"
 
 /* A solution of bounded variation has order 1. */
-static const stg_quantity primal = {"density", "Translates of ρ", .y = "Σ δt Σ |D| |ρ_K − ρ_L| / amplitude", .order = 1};
-static const stg_quantity dual = {"velocity", "Translates of u", .y = "Σ δt Σ |K| |u_σ − u_τ| / amplitude", .order = 1};
+static const stg_quantity primal = {"density", "Translates of ρ",
+                                    .y = "Σ δt Σ |D| |ρ_K − ρ_L| / amplitude", .order = 1};
+static const stg_quantity dual = {"velocity", "Translates of u",
+                                  .y = "Σ δt Σ |K| |u_σ − u_τ| / amplitude", .order = 1};
 
 typedef struct {
     double sum[2], least[2], most[2], extent;
@@ -26,7 +28,8 @@ static void add_translates(void *observer, const stg_observation *step)
     const double *rho = step->trace->old.rho, *z = step->trace->old.u[0];
     const int faces = stg_cell_shape(mesh, 0)->faces;
     if (step->index == 0)
-        *seen = (translates){.least = {rho[0], z[0]}, .most = {rho[0], z[0]}, .result = seen->result};
+        *seen =
+            (translates){.least = {rho[0], z[0]}, .most = {rho[0], z[0]}, .result = seen->result};
     for (int32_t f = 0; f < mesh->internal_faces; f++) {
         const int32_t K = mesh->face_cell[0][f], L = mesh->face_cell[1][f];
         seen->sum[0] += (mesh->volume[K] + mesh->volume[L]) * fabs(rho[K] - rho[L]) / faces;
@@ -76,7 +79,8 @@ static void measure_noise(stg_trial *trial, stg_case *spec, const void *context,
 {
     stg_rough_gas gas;
     spec->steps = 4;
-    if (stg_rough_gas_create(trial, &(stg_roughness){.rho_decades = 1, .p_top = 1}, false, spec, &gas))
+    if (stg_rough_gas_create(trial, &(stg_roughness){.rho_decades = 1, .p_top = 1}, false, spec,
+                             &gas))
         measure_flow(trial, spec, context, values);
     stg_rough_gas_free(&gas);
 }
@@ -94,9 +98,11 @@ const stg_claim stg_claim_translates = {
     .name = "translates",
     .source = "Lemma 7.1",
     .statement = "Both sums of differences between neighbouring unknowns tend to 0.",
-    .experiment = {"The density and the velocity along x of a shock tube and of a sound wave, per unit of volume "
-     "and time.",
-     converging_flows},
-    .control = {"Solutions with no limit in L¹: a random density at rest, and a sound wave with no viscosity.",
-     oscillating_flows},
+    .experiment = {"The density and the velocity along x of a shock tube and of a sound wave, per "
+                   "unit of volume "
+                   "and time.",
+                   converging_flows},
+    .control = {"Solutions with no limit in L¹: a random density at rest, and a sound wave with no "
+                "viscosity.",
+                oscillating_flows},
 };

@@ -128,9 +128,9 @@ static void judge_rate(stg_trial *trial, const stg_quantity *quantity, const stg
     /* Written so that a missing interval stays NaN. */
     const double least = fine < rate.low ? fine : rate.low;
     const double most = fine > rate.high ? fine : rate.high;
-    json_t *check = holds(trial->checks,
-                          stg_label_of("%s, %s", quantity->key, curve->label.text).text,
-                          holds == stg_check_at_least ? least : most, limit);
+    json_t *check =
+        holds(trial->checks, stg_label_of("%s, %s", quantity->key, curve->label.text).text,
+              holds == stg_check_at_least ? least : most, limit);
     stg_check_detail(check, "rate %.2f [%.2f, %.2f], finer half %.2f", rate.value, rate.low,
                      rate.high, fine);
     json_object_set_new(stg_trial_show(trial, quantity, curve), "rate",

@@ -36,7 +36,8 @@ json_t *stg_trial_run(stg_trial *trial, const stg_case *spec);
 json_t *stg_trial_finish(stg_trial *trial, const stg_case *spec);
 /* Finishes a run for the sake of what the observer sees. */
 void stg_trial_observe(stg_trial *trial, const stg_case *spec,
-                       void (*observe)(void *observer, const stg_observation *step), void *observer);
+                       void (*observe)(void *observer, const stg_observation *step),
+                       void *observer);
 
 /* What a figure shows. The key also starts the names of its checks. */
 typedef struct {

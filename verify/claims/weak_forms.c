@@ -4,7 +4,8 @@
 #include "verify/claims/reading.h"
 
 /* A first-order scheme adds a diffusion of order h, which a smooth test function sees as such. */
-static const stg_quantity residual = {"residual", "Weak residual", .y = "residual / flux term", .order = 1};
+static const stg_quantity residual = {"residual", "Weak residual", .y = "residual / flux term",
+                                      .order = 1};
 
 static double mass(const stg_parcel *gas, double f[3])
 {
@@ -42,11 +43,11 @@ static void judge(stg_trial *trial, const char *problem, const stg_ladder *ladde
     stg_trial_vanishes(trial, &residual, &found.of[0]);
 }
 
-static void judge_on_shocks(stg_trial *trial, stg_law *law)
+static void judge_on_shocks(stg_trial *trial, const char *tube, stg_law *law)
 {
     const stg_pairing pairing = {stg_add_law, .law = law};
     for (int shape = 0; shape < STG_SHAPES; shape++)
-        judge(trial, "toro3", &stg_strips[shape], &pairing);
+        judge(trial, tube, &stg_strips[shape], &pairing);
     judge(trial, "oblique", &(stg_ladder){STG_QUAD, 6, 2, 16, 0}, &pairing);
 }
 
@@ -62,7 +63,8 @@ static void mass_on_sound(stg_trial *trial)
 
 static void mass_on_shocks(stg_trial *trial)
 {
-    judge_on_shocks(trial, mass);
+    /* Not toro3: the residuals of the two sides of its thin shell cancel on coarse meshes. */
+    judge_on_shocks(trial, "Mach 3", mass);
     mass_on_sound(trial);
 }
 
@@ -71,7 +73,8 @@ const stg_claim stg_claim_weak_mass = {
     .source = "§8",
     .statement = "The computed solution's weak residual of mass tends to 0.",
     .experiment = {on_shocks, mass_on_shocks},
-    .control = {"A sound wave with no viscosity, whose velocity has no strong limit.", mass_on_sound},
+    .control = {"A sound wave with no viscosity, whose velocity has no strong limit.",
+                mass_on_sound},
 };
 
 /* m (u' - u) instead of m' (u' - u): consistent on smooth flows, but no longer conservative. */
@@ -82,13 +85,13 @@ static void use_old_mass(const stg_observation *step)
     for (int32_t f = 0; f < mesh->faces; f++) {
         const double ratio = stg_dual_mass(mesh, new, f) / stg_dual_mass(mesh, old, f);
         for (int c = 0; c < mesh->dimension; c++)
-            new->u[c][f] = old->u[c][f] + ratio * (new->u[c][f] - old->u[c][f]);
+            new->u[c][f] = old->u[c][f] + ratio *(new->u[c][f] - old->u[c][f]);
     }
 }
 
 static void momentum_on_shocks(stg_trial *trial)
 {
-    judge_on_shocks(trial, momentum);
+    judge_on_shocks(trial, "toro3", momentum);
 }
 
 static void unconserved_momentum(stg_trial *trial)
@@ -103,13 +106,14 @@ const stg_claim stg_claim_weak_momentum = {
     .source = "Theorem 8.1",
     .statement = "The computed solution's weak residual of momentum tends to 0.",
     .experiment = {on_shocks, momentum_on_shocks},
-    .control = {"The velocity is advanced with the old dual mass: consistent, but not conservative.",
-     unconserved_momentum},
+    .control =
+        {"The velocity is advanced with the old dual mass: consistent, but not conservative.",
+         unconserved_momentum},
 };
 
 static void energy_on_shocks(stg_trial *trial)
 {
-    judge_on_shocks(trial, energy);
+    judge_on_shocks(trial, "toro3", energy);
 }
 
 static void energy_without_source(stg_trial *trial)

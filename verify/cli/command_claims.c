@@ -52,7 +52,8 @@ static void print(const json_t *record)
         printf("%-18s", stg_json_text(claim, "name"));
         print_count(claim, "experiment.checks", false);
         print_count(claim, "control.checks", true);
-        printf("  %-6s  %s\n", stg_check_failed(claim) ? "FAIL" : "pass", stg_json_text(claim, "source"));
+        printf("  %-6s  %s\n", stg_check_failed(claim) ? "FAIL" : "pass",
+               stg_json_text(claim, "source"));
     }
 }
 

@@ -45,7 +45,7 @@ static void show_figure(stg_page *page, const json_t *figure, const char *file)
     }
     const char *label = NULL;
     json_t *marks = json_object_get(figure, "marks"), *y = NULL;
-    json_object_foreach(marks, label, y)
+    json_object_foreach (marks, label, y)
         stg_plot_level(&plot, json_number_value(y), label);
     stg_page_plot(page, &plot, file);
 }
@@ -58,7 +58,10 @@ static void show_checks(stg_page *page, const json_t *checks, bool control)
         const json_t *check = json_array_get(checks, i);
         const bool failed = stg_check_failed(check);
         stg_html(page, "<tr><td>");
-        stg_page_badge(page, failed != control ? "fail" : control ? "warn" : "pass",
+        stg_page_badge(page,
+                       failed != control ? "fail"
+                       : control         ? "warn"
+                                         : "pass",
                        failed ? "fails" : "holds");
         stg_html(page,
                  "</td><td>%s</td><td class=\"n\">%.3g</td><td class=\"n\">%s %.3g</td>"
@@ -86,13 +89,14 @@ static void show_figures(stg_page *page, const json_t *claim, size_t number)
     const char *key = NULL;
     json_t *figures = stg_member(claim, sides[0], "figures"), *figure = NULL;
     size_t row = 0;
-    json_object_foreach(figures, key, figure) {
+    json_object_foreach (figures, key, figure) {
         for (int side = 0; side < 2; side++) {
             const json_t *shown = json_object_get(stg_member(claim, sides[side], "figures"), key);
             stg_html(page, "<div>");
             if (shown)
-                show_figure(page, shown,
-                            stg_phrase_of("plots/claim-%zu-%zu-%s.svg", number, row, sides[side]).text);
+                show_figure(
+                    page, shown,
+                    stg_phrase_of("plots/claim-%zu-%zu-%s.svg", number, row, sides[side]).text);
             stg_html(page, "</div>\n");
         }
         row++;
@@ -102,7 +106,8 @@ static void show_figures(stg_page *page, const json_t *claim, size_t number)
 static void show_claim(stg_page *page, const json_t *claim, size_t number)
 {
     enum { MOST_ROWS_OPEN = 12 };
-    const char *name = stg_json_text(claim, "name"), *tone = stg_check_failed(claim) ? "fail" : "pass";
+    const char *name = stg_json_text(claim, "name"),
+               *tone = stg_check_failed(claim) ? "fail" : "pass";
     stg_html(page, "<h2 id=\"%s\"><span id=\"claim-%zu\">%s</span> ", name, number, name);
     stg_page_badge(page, tone, tone);
     stg_html(page, "</h2>\n<p><b>%s.</b> %s</p>\n", stg_json_text(claim, "source"),
@@ -132,18 +137,21 @@ static void show_summary(stg_page *page, const json_t *claims, const json_t *mis
     const size_t count = json_array_size(claims), failed = failures(claims);
     const bool passed = count > 0 && failed == 0 && json_array_size(missing) == 0;
     stg_page_verdict(page, passed ? "pass" : "fail", passed ? "PASS" : "FAIL",
-                     stg_phrase_of("%zu of %zu claims hold, with a control that fails.%s", count - failed, count,
-                                   json_array_size(missing) > 0 ? " Others were not measured." : "").text);
+                     stg_phrase_of("%zu of %zu claims hold, with a control that fails.%s",
+                                   count - failed, count,
+                                   json_array_size(missing) > 0 ? " Others were not measured." : "")
+                         .text);
     for (size_t i = 0; i < json_array_size(missing); i++)
         stg_html(page, "<p class=\"callout fail\">%s: %s</p>\n",
                  stg_json_text(json_array_get(missing, i), "name"),
                  stg_json_text(json_array_get(missing, i), "missing"));
-    stg_html(page,
-             "<p>The paper is Herbin, Latché, Minjeaud and Therme, <i>Conservativity and weak "
-             "consistency of a class of staggered finite volume methods for the Euler equations</i>. "
-             "Meshes are random unless stated. A limit is judged by its rate in the cell size: the "
-             "value is the less favourable of the end of its 95%% interval and the rate on the finer "
-             "meshes.</p>\n");
+    stg_html(
+        page,
+        "<p>The paper is Herbin, Latché, Minjeaud and Therme, <i>Conservativity and weak "
+        "consistency of a class of staggered finite volume methods for the Euler equations</i>. "
+        "Meshes are random unless stated. A limit is judged by its rate in the cell size: the "
+        "value is the less favourable of the end of its 95%% interval and the rate on the finer "
+        "meshes.</p>\n");
     stg_page_table(page, "|claim|source|statement");
     for (size_t i = 0; i < count; i++) {
         const json_t *claim = json_array_get(claims, i);
@@ -151,7 +159,8 @@ static void show_summary(stg_page *page, const json_t *claims, const json_t *mis
         stg_html(page, "<tr><td>");
         stg_page_badge(page, tone, tone);
         stg_html(page,
-                 "</td><td class=\"name\"><a href=\"#claim-%zu\">%s</a></td><td class=\"name\">%s</td><td>%s ",
+                 "</td><td class=\"name\"><a href=\"#claim-%zu\">%s</a></td><td "
+                 "class=\"name\">%s</td><td>%s ",
                  i, stg_json_text(claim, "name"), stg_json_text(claim, "source"),
                  stg_json_text(claim, "statement"));
         if (json_object_get(claim, "finding"))
