@@ -21,7 +21,7 @@ static stg_real between(stg_real value, stg_real a, stg_real b)
 /*
  * q_sigma = q_up + (1 - courant) slope / 2, from the rises b behind the upwind cell and d ahead of
  * it. The slope (b + d) / 2 + 4 (b - d)^2 / (b + d) is Fromm's where q is smooth and steeper at a
- * contact. q_sigma - q_up is limited by b, by d and by q_up.
+ * contact. q_sigma - q_up is limited by b, by d and by q_up, and so is 0 at an extremum.
  */
 static stg_real limited(const stg_solver *solver, const stg_real *q, int32_t f, stg_real uA)
 {
@@ -35,7 +35,7 @@ static stg_real limited(const stg_solver *solver, const stg_real *q, int32_t f, 
     for (int j = 0; j < shape->faces; j++)
         if (shape->opposite[ahead] < 0 ? j != ahead : j == shape->opposite[ahead])
             b += q[up] - q[beyond(mesh, up, j)];
-    if (!(b > 0 && d > 0) && !(b < 0 && d < 0))
+    if (b + d == 0)
         return q[up];
     const stg_real courant = solver->dt * fabs(uA) / solver->volume[up], bend = (b - d) / (b + d);
     const stg_real slope = (b + d) * (0.5F + 4 * bend * bend);
