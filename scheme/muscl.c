@@ -26,7 +26,8 @@ static stg_real between(stg_real value, stg_real a, stg_real b)
 static stg_real limited(const stg_solver *solver, const stg_real *q, int32_t f, stg_real uA)
 {
     const stg_mesh *mesh = solver->mesh;
-    const int side = uA < 0, ahead = mesh->face_local[side][f];
+    const int side = uA < 0;
+    const int8_t ahead = mesh->face_local[side][f];
     const int32_t up = mesh->face_cell[side][f], down = mesh->face_cell[!side][f];
     const stg_shape *shape = stg_cell_shape(mesh, up);
     const stg_real d = q[down] - q[up];

@@ -3,6 +3,7 @@
 
 extern const stg_variant stg_upwind, stg_muscl, stg_centred, stg_random;
 
+/* clang-format off */
 const stg_variant *const stg_variants[] = {
     &stg_upwind,
     &stg_muscl,
@@ -10,3 +11,4 @@ const stg_variant *const stg_variants[] = {
     &stg_random,
     NULL,
 };
+/* clang-format on */

@@ -166,10 +166,8 @@ int main(int argc, char **argv)
         return STG_FAILED;
     }
     printf("%s\t", effect_name[self.worst]);
-    const char *name = NULL;
-    const json_t *unused = NULL;
-    json_object_foreach (self.caught, name, unused)
-        printf("%s ", name);
+    for (void *at = json_object_iter(self.caught); at; at = json_object_iter_next(self.caught, at))
+        printf("%s ", json_object_iter_key(at));
     putchar('\n');
     return STG_OK;
 }
