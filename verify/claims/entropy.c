@@ -13,7 +13,7 @@
 static const stg_quantity remainder_size = {"remainder", "Remainder of the inequality",
                                             .y = "|Pₕ − P| / flux term", .order = 0.5};
 static const stg_quantity sonic_jump = {"sonic jump", "Largest jump at the sonic point",
-                                        .y = "|ρ_K − ρ_L|", .order = 0.5};
+                                        .y = "jump of ρ across a face", .order = 0.5};
 static const stg_quantity production = {"production", "Least entropy production", .y = "min Pₕ",
                                         .linear = true};
 

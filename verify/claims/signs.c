@@ -87,17 +87,17 @@ static double smaller(double a, double b)
     return -stg_larger(-a, -b);
 }
 
-static const stg_quantity least_R = {"R", "One step of a random gas", .y = "min R / mean |R|",
+static const stg_quantity least_R = {"R", "One step of a random gas", .y = "min R / max |R|",
                                      .x = "δt / longest step allowed", .linear = true};
 
 static void weigh_remainders(void *ratios, const stg_observation *step)
 {
-    double least = HUGE_VAL, mean = 0;
+    double least = HUGE_VAL, most = 0;
     for (int32_t f = 0; f < step->mesh->faces; f++) {
         least = smaller(step->trace->R[f], least);
-        mean += fabs(step->trace->R[f]) / step->mesh->faces;
+        most = stg_larger(fabs(step->trace->R[f]), most);
     }
-    *(double *)ratios = least / mean;
+    *(double *)ratios = least / most;
 }
 
 /* A pressure jump only raises R. In the cold gas convection sets the edge; in the slow, viscosity.
@@ -143,7 +143,7 @@ static void remainder_within(stg_trial *trial)
 
 static void remainder_beyond(stg_trial *trial)
 {
-    probe_remainder(trial, "upwind", &cold, 2.5, STG_QUAD);
+    probe_remainder(trial, "upwind", &cold, 2, STG_QUAD);
     trial->spec.scheme = "centred";
     trial->spec.viscosity = 0;
     probe_remainder(trial, "centred", &cold, 1, STG_QUAD);
@@ -236,7 +236,7 @@ static void positivity_within(stg_trial *trial)
 
 static void positivity_beyond(stg_trial *trial)
 {
-    probe_positivity(trial, 4, STG_QUAD);
+    probe_positivity(trial, 3, STG_QUAD);
 }
 
 const stg_claim stg_claim_positivity = {

@@ -3,10 +3,10 @@
 #include "verify/claims/reading.h"
 
 /* A solution of bounded variation has order 1. */
-static const stg_quantity primal = {"density", "Translates of ρ",
-                                    .y = "Σ δt Σ |D| |ρ_K − ρ_L| / amplitude", .order = 1};
-static const stg_quantity dual = {"velocity", "Translates of u",
-                                  .y = "Σ δt Σ |K| |u_σ − u_τ| / amplitude", .order = 1};
+static const stg_quantity primal = {"density", "Translates of ρ", .y = "sum / range of ρ",
+                                    .order = 1};
+static const stg_quantity dual = {"velocity", "Translates of u", .y = "sum / range of u",
+                                  .order = 1};
 
 typedef struct {
     double sum[2], least[2], most[2], extent;

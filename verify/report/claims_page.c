@@ -1,6 +1,7 @@
 #include "verify/report/claims_page.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "verify/check.h"
@@ -30,12 +31,48 @@ static stg_axis axis_of(const json_t *axis)
                       .scale = json_is_true(json_object_get(axis, "log")) ? STG_LOG : STG_LINEAR};
 }
 
-static void show_figure(stg_page *page, const json_t *figure, const char *file)
+static void widen(stg_axis *axis, const json_t *value)
+{
+    const double y = json_number_value(value);
+    if (json_is_number(value) && (axis->scale == STG_LINEAR || y > 0)) {
+        axis->low = fmin(axis->low, y);
+        axis->high = fmax(axis->high, y);
+    }
+}
+
+/* One range for the experiment and its control, so that a stall looks flat beside a decay. */
+static stg_axis common_axis(json_t *const figures[2])
+{
+    stg_axis axis = axis_of(json_object_get(figures[0], "y"));
+    axis.low = HUGE_VAL;
+    axis.high = -HUGE_VAL;
+    for (int side = 0; side < 2; side++) {
+        const json_t *all = json_object_get(figures[side], "series");
+        for (size_t i = 0; i < json_array_size(all); i++) {
+            const json_t *y = json_object_get(json_array_get(all, i), "y");
+            for (size_t point = 0; point < json_array_size(y); point++)
+                widen(&axis, json_array_get(y, point));
+        }
+        const char *label = NULL;
+        json_t *marks = json_object_get(figures[side], "marks"), *mark = NULL;
+        json_object_foreach (marks, label, mark)
+            widen(&axis, mark);
+    }
+    if (!(axis.low < axis.high))
+        return axis_of(json_object_get(figures[0], "y"));
+    const double room =
+        axis.scale == STG_LOG ? pow(axis.high / axis.low, 0.08) : 0.05 * (axis.high - axis.low);
+    axis.low = axis.scale == STG_LOG ? axis.low / room : axis.low - room;
+    axis.high = axis.scale == STG_LOG ? axis.high * room : axis.high + room;
+    return axis;
+}
+
+static void show_figure(stg_page *page, const json_t *figure, stg_axis y_axis, const char *file)
 {
     enum { MOST_MARKS = 12 };
     stg_plot plot = {.title = stg_json_text(figure, "title"),
                      .x = axis_of(json_object_get(figure, "x")),
-                     .y = axis_of(json_object_get(figure, "y"))};
+                     .y = y_axis};
     const json_t *all = json_object_get(figure, "series");
     for (size_t i = 0; i < json_array_size(all); i++) {
         const json_t *series = json_array_get(all, i), *x = json_object_get(series, "x");
@@ -90,17 +127,32 @@ static void show_figures(stg_page *page, const json_t *claim, size_t number)
     json_t *figures = stg_member(claim, sides[0], "figures"), *figure = NULL;
     size_t row = 0;
     json_object_foreach (figures, key, figure) {
+        json_t *const pair[2] = {figure,
+                                 json_object_get(stg_member(claim, sides[1], "figures"), key)};
         for (int side = 0; side < 2; side++) {
-            const json_t *shown = json_object_get(stg_member(claim, sides[side], "figures"), key);
             stg_html(page, "<div>");
-            if (shown)
+            if (pair[side])
                 show_figure(
-                    page, shown,
+                    page, pair[side], common_axis(pair),
                     stg_phrase_of("plots/claim-%zu-%zu-%s.svg", number, row, sides[side]).text);
             stg_html(page, "</div>\n");
         }
         row++;
     }
+}
+
+/* What stands between backquotes is code. */
+static void show_finding(stg_page *page, const char *text)
+{
+    stg_html(page, "<p class=\"callout warn\">");
+    for (bool code = false; *text; code = !code) {
+        const size_t length = strcspn(text, "`");
+        char *part = strndup(text, length);
+        stg_html(page, code ? "<code>%s</code>" : "%s", part ? part : "");
+        free(part);
+        text += length + (text[length] != '\0');
+    }
+    stg_html(page, "</p>\n");
 }
 
 static void show_claim(stg_page *page, const json_t *claim, size_t number)
@@ -113,7 +165,7 @@ static void show_claim(stg_page *page, const json_t *claim, size_t number)
     stg_html(page, "</h2>\n<p><b>%s.</b> %s</p>\n", stg_json_text(claim, "source"),
              stg_json_text(claim, "statement"));
     if (json_object_get(claim, "finding"))
-        stg_html(page, "<p class=\"callout warn\">%s</p>\n", stg_json_text(claim, "finding"));
+        show_finding(page, stg_json_text(claim, "finding"));
     stg_page_command(page, stg_json_text(claim, "command"));
     stg_html(page,
              "<div class=\"pair\">\n<p><b>Experiment.</b> %s</p>\n"
@@ -163,6 +215,9 @@ static void show_summary(stg_page *page, const json_t *claims, const json_t *mis
                  "class=\"name\">%s</td><td>%s ",
                  i, stg_json_text(claim, "name"), stg_json_text(claim, "source"),
                  stg_json_text(claim, "statement"));
+        const char *options = strstr(stg_json_text(claim, "command"), "--");
+        if (options)
+            stg_html(page, "<code>%s</code> ", options);
         if (json_object_get(claim, "finding"))
             stg_page_badge(page, "warn", "corrects the paper");
         stg_html(page, "</td></tr>\n");
