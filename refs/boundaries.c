@@ -68,19 +68,22 @@ static behaviour watch_side(const stg_problem *problem, int axis, int end, bool 
 }
 
 typedef struct {
-    bool suited, steady;
+    bool suited, steady, walled;
 } summary;
 
 static void count_in(summary *all, stg_boundary kind, behaviour seen)
 {
+    all->walled = all->walled || kind == STG_WALL;
     if (kind == STG_FAR_FIELD)
         all->steady = all->steady && seen.steady;
     else
         all->suited = all->suited && (kind == STG_WALL ? seen.tangent : seen.periodic);
 }
 
-static void conclude(stg_problem_facts *facts, summary all)
+static void conclude(stg_problem *problem, summary all)
 {
+    stg_problem_facts *facts = &problem->facts;
+    problem->walled = all.walled;
     facts->has_exact = all.suited;
     facts->steady_outside = all.steady || !all.suited;
     if (!all.suited)
@@ -89,7 +92,7 @@ static void conclude(stg_problem_facts *facts, summary all)
 
 void stg_settle_box(stg_problem *problem)
 {
-    summary all = {true, true};
+    summary all = {true, true, false};
     for (int axis = 0; axis < problem->facts.dimension; axis++)
         for (int end = 0; end < 2; end++) {
             const stg_side asked = problem->description.side[axis][end];
@@ -100,7 +103,7 @@ void stg_settle_box(stg_problem *problem)
             problem->facts.box.side[axis][end] = kind;
             count_in(&all, kind, seen);
         }
-    conclude(&problem->facts, all);
+    conclude(problem, all);
 }
 
 /* The centre of a face as its second cell has it. False unless that is somewhere else. */
@@ -123,7 +126,7 @@ static bool periodic_image(const stg_mesh *mesh, int32_t face, double image[3])
 
 void stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh)
 {
-    summary all = {true, true};
+    summary all = {true, true, false};
     for (int32_t face = 0; face < mesh->faces && all.suited; face++) {
         const stg_boundary kind = face < mesh->internal_faces            ? STG_PERIODIC
                                   : face < mesh->faces - mesh->far_faces ? STG_WALL
@@ -140,5 +143,5 @@ void stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh)
         watch(problem, x, normal, image, &seen);
         count_in(&all, kind, seen);
     }
-    conclude(&problem->facts, all);
+    conclude(problem, all);
 }

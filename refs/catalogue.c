@@ -12,7 +12,9 @@ static const stg_description catalogue[] = {
     {"toro1", "Sod's tube with a transonic fan",
      .flow = &stg_tube, .left = {1, 0.75, 1}, .right = {0.125, 0, 0.1}, JUMP_AT(0.3), .time = 0.2},
     {"toro2", "two fans that leave a near vacuum",
-     .flow = &stg_tube, .left = {1, -2, 0.4}, .right = {1, 2, 0.4}, .time = 0.15},
+     .flow = &stg_tube, .left = {1, -2, 0.4}, .right = {1, 2, 0.4}, .time = 0.15,
+     .caveat = "The scheme heats the thin gas in the middle: with upwind values on 800 cells, "
+               "e there is 0.36 for 0.22."},
     {"toro3", "a strong shock to the right, from a pressure ratio of 1e5",
      .flow = &stg_tube, .left = {1, 0, 1000}, .right = {1, 0, 0.01}, .time = 0.012},
     {"toro4", "a strong shock to the left, from a pressure ratio of 1e4",
@@ -32,15 +34,29 @@ static const stg_description catalogue[] = {
      .direction = {4, 3, 2}, .cells = {32, 32}},
     {"leblanc", "LeBlanc's tube: a pressure ratio of 1e9 and a density ratio of 1e3",
      .flow = &stg_tube, .left = {1, 0, 0.1 * 2 / 3}, .right = {1e-3, 0, 1e-10 * 2 / 3},
-     JUMP_AT(3), .gamma = 5.0 / 3, .time = 6, .range = {{0, 9}}, .cells = {450}},
+     JUMP_AT(3), .gamma = 5.0 / 3, .time = 6, .range = {{0, 9}}, .cells = {450},
+     .speed_margin = 0.5,
+     .caveat = "The shock runs ahead: with upwind values on 1800 cells it is at 8.24 for 7.97. "
+               "The time step is 2/3 of the usual one, at which (--cfl 0.6) R < 0 on "
+               "quadrilaterals while the jump is still sharp."},
     {"vacuum", "two fans that open a vacuum",
-     .flow = &stg_tube, .left = {1, -4, 0.4}, .right = {1, 4, 0.4}, .time = 0.08},
+     .flow = &stg_tube, .left = {1, -4, 0.4}, .right = {1, 4, 0.4}, .time = 0.08,
+     .caveat = "No vacuum opens: with upwind values on 1600 cells the middle keeps "
+               "rho = 0.0015 and e = 0.37. The errors in u and e are not judged."},
     {"reflection", "a Mach 2 shock that reflects from a wall",
-     .flow = &stg_reflection, .right = {1.4, 0, 1}, .time = 0.6, .cells = {200}},
+     .flow = &stg_reflection, .right = {1.4, 0, 1}, .time = 0.6, .cells = {200},
+     .caveat = "Without viscosity, as in 1D by default, the reflected shock rings: p peaks 20% "
+               "too high on every mesh. --viscosity 1 cures it."},
     {"noh", "Noh's implosion: cold gas falls on the origin, in 1, 2 or 3 dimensions",
-     .flow = &stg_noh, .gamma = 5.0 / 3, .time = 0.6, .cells = {200}},
+     .flow = &stg_noh, .gamma = 5.0 / 3, .time = 0.6, .cells = {200},
+     .caveat = "In 1D, without viscosity, the shock rings: rho peaks at 5.8 for 4. The core is "
+               "too hot: with upwind values the centre has rho = 9.8 for 16 on 64x64 cells, and "
+               "19 for 64 on 20x20x20."},
     {"sedov", "Sedov's blast from the origin, in 1, 2 or 3 dimensions",
-     .flow = &stg_sedov, .time = 0.5},
+     .flow = &stg_sedov, .time = 0.5,
+     .caveat = "The shell is smeared: with upwind values rho peaks at 5.4, 3.0 and 2.0 for 6 on "
+               "400, 44x44 and 12x12x12 cells. The hot centre sets a very small time step. "
+               "The exact e is not integrable, so its error grows with the mesh and is not judged."},
     {"manufactured", "a smooth periodic flow with forcing, which moves every term",
      .flow = &stg_manufactured, .time = 0.1, .side = {PERIODIC, PERIODIC, PERIODIC},
      .cells = {16, 16}},

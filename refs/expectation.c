@@ -67,77 +67,96 @@ static double cut_cell_bound(const stg_problem *problem, stg_field field, double
     return field == STG_P ? pressure : pressure / fmin(left->rho * left->c, right->rho * right->c);
 }
 
-static stg_expectation of_tube(const stg_problem *problem, stg_field field, double h)
+/* A shock that leaves gas at rest heats it at the start, and in 1D nothing damps its ringing. */
+static void of_wall_shock(const stg_problem *problem, stg_field field, stg_expectation *expected)
+{
+    expected->erratic = problem->facts.dimension == 1 && field == STG_U;
+    if (problem->facts.dimension == 1 || field != STG_U)
+        expected->least_order = least_for_any_jump;
+}
+
+static void of_tube(const stg_problem *problem, stg_field field, double h,
+                    stg_expectation *expected)
 {
     const stg_riemann *tube = &problem->tube;
-    if (is_contact_alone(tube) && !jumps_at_contact(field))
-        return (stg_expectation){NAN,
-                                 "the field is constant: its error is that of the first cut cells",
-                                 cut_cell_bound(problem, field, h)};
-    if (tube->vacuum && is_specific(field))
-        return (stg_expectation){NAN, "the field has no meaning in a vacuum", NAN};
     /* Even where rho has no jump, the contact carries the entropy error of the first steps. */
-    stg_expectation expected = {jumps_at_contact(field) ? least_for_any_jump : least_for_order_one,
-                                NULL, NAN};
+    if (jumps_at_contact(field))
+        expected->least_order = least_for_any_jump;
+    /* Until it has had time to steepen or fan out, a weak wave spreads like a contact. */
+    if (fmax(fabs(tube->wave[0].strength), fabs(tube->wave[1].strength)) < log(2))
+        expected->least_order = least_for_any_jump;
     double densest = 0;
     double thinnest = INFINITY;
     for (int side = 0; side < 2; side++) {
         const stg_wave *wave = &tube->wave[side];
         densest = fmax(densest, fmax(wave->rho, wave->rho_star));
         thinnest = fmin(thinnest, fmin(wave->rho, wave->rho_star));
-        /* The log in a fan's error grows with its strength. */
-        if (wave->strength < log(0.01))
-            expected.least_order = least_for_any_jump;
-        /* While the smeared contact fills the shell, refining only sharpens a peak that is too low.
-         */
+        if (wave->strength > 0 && fabs(tube->u_star) < wave->c_star / 4)
+            of_wall_shock(problem, field, expected);
+        /* A strong fan magnifies that error, which depends on where the jump cut its cell. */
+        if (wave->strength < log(0.01)) {
+            expected->least_order = least_for_any_jump;
+            expected->erratic = problem->facts.dimension == 1 && field != STG_RHO;
+        }
+        /* While the smeared contact fills the shell, refining sharpens a peak that is too low. */
         const double shell = fabs(wave->head - tube->u_star) * problem->facts.time;
         if (field == STG_RHO && wave->strength > 0 && shell < 5 * h)
-            expected.excuse = unresolved_shell;
+            expected->excuse = unresolved_shell;
     }
     const double span = (tube->wave[1].head - tube->wave[0].head) * problem->facts.time;
     if (is_specific(field) && densest * h / 2 > thinnest * span)
-        expected.excuse = "half a cell of the dense gas outweighs all the thin gas in the waves";
-    return expected;
+        expected->excuse = tube->vacuum ? "the field has no meaning in a vacuum"
+                                        : "half a cell of dense gas outweighs all the thin gas";
+    if (is_contact_alone(tube) && !jumps_at_contact(field)) {
+        expected->excuse = "the field is constant: its error comes from the first cut cells";
+        expected->bound = cut_cell_bound(problem, field, h);
+    }
 }
 
-/* Noh's core, or a shell that holds all the mass that Sedov's blast has swept up. */
-static stg_expectation of_radial(const stg_problem *problem, stg_field field, double h)
+static void of_radial(const stg_problem *problem, stg_field field, double h,
+                      stg_expectation *expected)
 {
     const stg_problem_facts *facts = &problem->facts;
-    if (isnan(facts->order[field]))
-        return (stg_expectation){NAN, "the exact e is not integrable at the centre", NAN};
     double front[STG_MAX_BREAKS];
     problem->description.flow->breaks(problem, facts->time, front);
-    const bool blast = problem->description.flow == &stg_sedov;
-    const double thickness =
-        front[0] * (blast ? (facts->gamma - 1) / (facts->gamma + 1) / facts->dimension : 0.5);
-    const bool easy = !blast && facts->dimension > 1 && is_specific(field);
-    return (stg_expectation){easy ? least_for_order_one : least_for_any_jump,
-                             !is_specific(field) && h > thickness ? unresolved_shell : NULL, NAN};
+    /* Half of Noh's core, or a shell that holds all the mass that Sedov's blast has swept up. */
+    double thickness = front[0] / 2;
+    if (problem->description.flow == &stg_sedov) {
+        thickness = front[0] * (facts->gamma - 1) / (facts->gamma + 1) / facts->dimension;
+        expected->least_order = least_for_any_jump;
+    } else {
+        of_wall_shock(problem, field, expected);
+    }
+    if (!is_specific(field) && h > thickness)
+        expected->excuse = unresolved_shell;
+    if (field == STG_E && problem->e_unbounded)
+        expected->excuse = "the exact e is not integrable at the centre";
 }
 
 /* The error is C h (1 - O(h / length)), and the order falls short of 1 by as much. */
-static stg_expectation of_smooth(const stg_problem *problem, double h)
+static void of_smooth(const stg_problem *problem, stg_field field, double h,
+                      stg_expectation *expected)
 {
     const stg_box *box = &problem->facts.box;
     const double length =
         (box->high[0] - box->low[0]) / (problem->description.flow == &stg_vortex ? 4 : 1);
-    return (stg_expectation){fmax(0.75 - h / length, least_for_order_one), NULL, NAN};
+    /* On triangles a wall has a boundary layer in u. */
+    if (field != STG_U || !problem->walled)
+        expected->least_order = fmax(0.75 - h / length, least_for_order_one);
 }
 
 stg_expectation stg_problem_expectation(const stg_problem *problem, stg_field field, int halvings)
 {
     const stg_flow *flow = problem->description.flow;
     const double h = ldexp(problem->spacing, -halvings);
+    stg_expectation expected = {.least_order = least_for_order_one, .bound = NAN};
     if (flow == &stg_tube)
-        return of_tube(problem, field, h);
-    if (flow->symmetry == STG_RADIAL)
-        return of_radial(problem, field, h);
-    /* Upwinding does not damp a gas at rest, so a shock rings there unless viscosity does. */
-    if (flow == &stg_reflection)
-        return (stg_expectation){problem->facts.dimension == 1 || jumps_at_contact(field)
-                                     ? least_for_any_jump
-                                     : least_for_order_one,
-                                 NULL, NAN};
-    return of_smooth(problem, h);
+        of_tube(problem, field, h, &expected);
+    else if (flow == &stg_reflection)
+        of_wall_shock(problem, field, &expected);
+    else if (flow->symmetry == STG_RADIAL)
+        of_radial(problem, field, h, &expected);
+    else
+        of_smooth(problem, field, h, &expected);
+    return expected;
 }

@@ -34,6 +34,7 @@ typedef struct {
     double x0; /* counts if has_x0; by default the jump passes through the middle of the box */
     bool has_x0;
     double gamma, time;
+    double speed_margin; /* the share by which to raise the exact bound on |u| + c */
     double direction[3]; /* of a planar flow, cut to the dimension and normalised; x by default */
     double range[3]
                 [2]; /* x is [0, 1] by default, and so are y and z unless cells are made square */
@@ -47,6 +48,7 @@ struct stg_problem {
     double spacing;   /* the size of a typical cell */
     double seam;      /* the relative mismatch that the solution may have at a boundary */
     bool e_unbounded; /* the exact e has no mean: that of rho e, over that of rho, stands for it */
+    bool walled;      /* some boundary is a wall */
     stg_riemann tube; /* the waves from the initial jump */
     stg_riemann echo; /* and those from the wall, once a shock has reached it */
     double blast_constant;

@@ -132,6 +132,7 @@ static stg_status create(const stg_description *description, int dimension, cons
                                          .jump = NAN};
     STG_TRY(set_direction(problem, error));
     STG_TRY(description->flow->prepare(problem, error));
+    problem->facts.speed *= 1 + description->speed_margin;
     stg_expect_orders(problem);
     *created = problem;
     problem = NULL;

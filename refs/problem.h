@@ -52,6 +52,7 @@ const stg_riemann *stg_problem_riemann(const stg_problem *problem);
 /* What a right first-order scheme achieves in one field. docs/convergence.md gives the reasons. */
 typedef struct {
     double least_order; /* the expected order less its allowance */
+    bool erratic;       /* the error may rise from one level to the next, though it tends to 0 */
     const char *excuse; /* why no order can be asked for, or NULL */
     double bound;       /* on the L1 error, where theory gives that and no order; else NaN */
 } stg_expectation;

@@ -131,8 +131,8 @@ static void check_conservation(json_t *run)
     const double steps = stg_json_number(run, "steps");
     if (!json_object_get(run, "drift") || steps < 2)
         return;
-    json_t *check = stg_check_at_most(json_object_get(run, "checks"), "conservation",
-                                      mass + energy, STG_ROUND_OFF_LIMIT * epsilon() * steps);
+    json_t *check = stg_check_at_most(json_object_get(run, "checks"), "conservation", mass + energy,
+                                      STG_ROUND_OFF_LIMIT * epsilon() * steps);
     stg_check_detail(check, "the relative drift of mass and of energy");
 }
 
@@ -247,7 +247,7 @@ static bool judge_field(json_t *record, const stg_problem *problem, int halvings
     const stg_expectation expected =
         stg_problem_expectation(problem, field, halvings + count - STG_JUDGED_LEVELS);
     snprintf(name, sizeof name, "order-%s", stg_field_names[field]);
-    return stg_order_require(checks, name, &order, expected.least_order, expected.excuse);
+    return stg_order_require(checks, name, &order, &expected);
 }
 
 /* Copies of one mesh would tell nothing more. */

@@ -16,7 +16,7 @@ typedef struct {
  * Makes the record of `stagger converge` (docs/formats.md), the case being the coarsest level. A
  * wrong order or a run that breaks down still returns STG_OK: the record's checks say so.
  */
-stg_status stg_converge(const stg_case *coarsest, const stg_refinement *refinement,
-                        json_t **record, stg_error *error);
+stg_status stg_converge(const stg_case *coarsest, const stg_refinement *refinement, json_t **record,
+                        stg_error *error);
 
 #endif

@@ -99,9 +99,10 @@ static const char *diagnosis(const stg_order *order)
     return "the error falls too slowly, or has stalled";
 }
 
-bool stg_order_require(json_t *checks, const char *name, const stg_order *order, double least,
-                       const char *excuse)
+bool stg_order_require(json_t *checks, const char *name, const stg_order *order,
+                       const stg_expectation *expected)
 {
+    const double least = expected->least_order;
     if (order->round_off) {
         stg_check_detail(stg_check_that(checks, name, true), "the error is at round-off");
         return true;
@@ -112,12 +113,14 @@ bool stg_order_require(json_t *checks, const char *name, const stg_order *order,
         return true;
     }
     json_t *check = stg_check_at_least(checks, name, order->finest, least);
-    if (excuse && isfinite(order->finest)) {
-        stg_check_skip(check, excuse);
+    if (expected->excuse && isfinite(order->finest)) {
+        stg_check_skip(check, expected->excuse);
         return false;
     }
     stg_check_detail(check, "%s",
                      stg_check_failed(check) ? diagnosis(order) : "over the three finest levels");
+    if (expected->erratic)
+        return true;
     char last[256];
     snprintf(last, sizeof last, "%s-last", name);
     check = stg_check_at_least(checks, last, order->last, least - last_slope_noise);
@@ -128,6 +131,7 @@ bool stg_order_require(json_t *checks, const char *name, const stg_order *order,
 
 void stg_order_judge(json_t *checks, const char *name, const stg_order *order, double expected)
 {
-    stg_order_require(checks, name, order, expected / 2,
-                      isnan(expected) ? "theory gives this field no order here" : NULL);
+    const char *excuse = isnan(expected) ? "theory gives this field no order here" : NULL;
+    stg_order_require(checks, name, order,
+                      &(stg_expectation){.least_order = expected / 2, .excuse = excuse});
 }

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#include "refs/problem.h"
 #include "verify/json.h"
 
 enum { STG_MAX_ORDER_SAMPLES = 2048, STG_JUDGED_LEVELS = 3 };
@@ -34,13 +35,12 @@ stg_order stg_order_fit(const stg_order_sample *samples, int count, double round
 json_t *stg_order_json(const stg_order *order, double expected);
 
 /*
- * Appends the check NAME, that the order over the three finest levels is at least `least`, and
- * NAME-last, that the error has not stalled on the last. An error at round-off passes. Fewer than
- * three levels, or a missing error, fail. An `excuse` turns any other verdict into a skip with
- * that reason. Returns whether the field was judged.
+ * Appends the check NAME, on the order over the three finest levels, and NAME-last, that the error
+ * has not stalled on the last. An error at round-off passes. Fewer than three levels, or a missing
+ * error, fail. Otherwise an excuse makes it a skip. Returns whether the field was judged.
  */
-bool stg_order_require(json_t *checks, const char *name, const stg_order *order, double least,
-                       const char *excuse);
+bool stg_order_require(json_t *checks, const char *name, const stg_order *order,
+                       const stg_expectation *expected);
 /* The same with the usual allowance, half of `expected`, which is NaN if theory gives no order. */
 void stg_order_judge(json_t *checks, const char *name, const stg_order *order, double expected);
 
