@@ -11,9 +11,13 @@ static const char accepted_folder[] = "accepted";
 /* Plot data leaves the numbers as they are. */
 static size_t command_length(const json_t *entry)
 {
+    static const char flag[] = " --plot-data";
     const char *command = stg_json_text(entry, "command");
-    const char *flag = strstr(command, " --plot-data");
-    return flag && strcmp(flag, " --plot-data") == 0 ? (size_t)(flag - command) : strlen(command);
+    size_t length = strlen(command);
+    while (length > strlen(flag) &&
+           strncmp(command + length - strlen(flag), flag, strlen(flag)) == 0)
+        length -= strlen(flag);
+    return length;
 }
 
 /* A case whose line was edited, or whose seed is fresh, is another experiment. */

@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "verify/check.h"
+#include "verify/cli/studies.h"
 #include "verify/study/folder.h"
 #include "verify/study/results.h"
 #include "verify/study/runner.h"
@@ -98,6 +99,20 @@ TEST(a_bad_study_is_refused_with_its_line)
         assert_int_equal(stg_study_read("a.study", NULL, &study, &error), STG_BAD_INPUT);
         assert_holds(error.message, bad[i][1]);
     }
+}
+
+TEST(every_shipped_study_is_valid)
+{
+    json_t *files = stg_folder_list(source_path("scripts/studies"), ".study");
+    assert_true(json_array_size(files) >= 3);
+    for (size_t i = 0; i < json_array_size(files); i++) {
+        json_t *study = NULL;
+        const stg_path path = stg_path_in(source_path("scripts/studies"),
+                                          json_string_value(json_array_get(files, i)));
+        assert_ok(cli_read_study(&(cli_study_request){.study = path.text}, &study, &error));
+        json_decref(study);
+    }
+    json_decref(files);
 }
 
 /* Acts as its command says, and lists in the file `started` the cases that it was given. */
@@ -258,6 +273,7 @@ int main(void)
         cmocka_unit_test(any_words_survive_quoting),
         cmocka_unit_test(an_included_case_keeps_its_own_folder),
         cmocka_unit_test(a_bad_study_is_refused_with_its_line),
+        cmocka_unit_test(every_shipped_study_is_valid),
         cmocka_unit_test(each_fault_fails_its_case_alone_and_says_why),
         cmocka_unit_test(only_records_of_the_same_build_words_and_files_are_kept),
         cmocka_unit_test(the_longest_cases_start_first),
