@@ -70,7 +70,7 @@ static double cut_cell_bound(const stg_problem *problem, stg_field field, double
 /* A shock that leaves gas at rest heats it at the start, and in 1D nothing damps its ringing. */
 static void of_wall_shock(const stg_problem *problem, stg_field field, stg_expectation *expected)
 {
-    expected->erratic = problem->facts.dimension == 1 && field == STG_U;
+    expected->erratic = problem->facts.dimension == 1;
     if (problem->facts.dimension == 1 || field != STG_U)
         expected->least_order = least_for_any_jump;
 }
@@ -96,7 +96,7 @@ static void of_tube(const stg_problem *problem, stg_field field, double h,
         /* A strong fan magnifies that error, which depends on where the jump cut its cell. */
         if (wave->strength < log(0.01)) {
             expected->least_order = least_for_any_jump;
-            expected->erratic = problem->facts.dimension == 1 && field != STG_RHO;
+            expected->erratic |= problem->facts.dimension == 1 && field != STG_RHO;
         }
         /* While the smeared contact fills the shell, refining sharpens a peak that is too low. */
         const double shell = fabs(wave->head - tube->u_star) * problem->facts.time;

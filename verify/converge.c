@@ -247,7 +247,7 @@ static bool judge_field(json_t *record, const stg_problem *problem, int halvings
     const stg_expectation expected =
         stg_problem_expectation(problem, field, halvings + count - STG_JUDGED_LEVELS);
     snprintf(name, sizeof name, "order-%s", stg_field_names[field]);
-    return stg_order_require(checks, name, &order, &expected);
+    return stg_order_expect(checks, name, &order, &expected);
 }
 
 /* Copies of one mesh would tell nothing more. */

@@ -99,8 +99,8 @@ static const char *diagnosis(const stg_order *order)
     return "the error falls too slowly, or has stalled";
 }
 
-bool stg_order_require(json_t *checks, const char *name, const stg_order *order,
-                       const stg_expectation *expected)
+bool stg_order_expect(json_t *checks, const char *name, const stg_order *order,
+                      const stg_expectation *expected)
 {
     const double least = expected->least_order;
     if (order->round_off) {
@@ -123,15 +123,22 @@ bool stg_order_require(json_t *checks, const char *name, const stg_order *order,
         return true;
     char last[256];
     snprintf(last, sizeof last, "%s-last", name);
-    check = stg_check_at_least(checks, last, order->last, least - last_slope_noise);
+    check =
+        stg_check_at_least(checks, last, order->last, fmax(least - last_slope_noise, least / 2));
     stg_check_detail(check, "%s",
                      stg_check_failed(check) ? diagnosis(order) : "between the last two levels");
     return true;
 }
 
+void stg_order_require(json_t *checks, const char *name, const stg_order *order, double least,
+                       const char *excuse)
+{
+    stg_order_expect(checks, name, order,
+                     &(stg_expectation){.least_order = least, .excuse = excuse});
+}
+
 void stg_order_judge(json_t *checks, const char *name, const stg_order *order, double expected)
 {
     const char *excuse = isnan(expected) ? "theory gives this field no order here" : NULL;
-    stg_order_require(checks, name, order,
-                      &(stg_expectation){.least_order = expected / 2, .excuse = excuse});
+    stg_order_require(checks, name, order, expected / 2, excuse);
 }

@@ -39,8 +39,11 @@ json_t *stg_order_json(const stg_order *order, double expected);
  * has not stalled on the last. An error at round-off passes. Fewer than three levels, or a missing
  * error, fail. Otherwise an excuse makes it a skip. Returns whether the field was judged.
  */
-bool stg_order_require(json_t *checks, const char *name, const stg_order *order,
-                       const stg_expectation *expected);
+bool stg_order_expect(json_t *checks, const char *name, const stg_order *order,
+                      const stg_expectation *expected);
+/* The same for a plain limit. The excuse may be NULL. */
+void stg_order_require(json_t *checks, const char *name, const stg_order *order, double least,
+                       const char *excuse);
 /* The same with the usual allowance, half of `expected`, which is NaN if theory gives no order. */
 void stg_order_judge(json_t *checks, const char *name, const stg_order *order, double expected);
 
