@@ -64,7 +64,8 @@ cases_for() {
         { print substr($0, 1, colon - 1) suffix substr($0, colon) (variant ? " --scheme " variant : "") }' "$1"
 }
 
-# The validation study for every variant that a program has. The default one keeps the lines as they are.
+# The validation study for every variant of a program, the orders last. upwind keeps the lines as
+# they are, so that a nightly study which includes them can be compared with the baseline.
 every_variant() {
     local name mark
     variants "$1" | while read -r name mark; do
@@ -73,7 +74,7 @@ every_variant() {
         else
             cases_for scripts/studies/validate.study "$name" " ($name)" "$mark"
         fi
-    done
+    done | sort --stable --key 1,1
 }
 
 # run_study PROGRAM DIR [OPTION...] <STUDY: fills DIR/records afresh. Failed cases are no error here.

@@ -165,29 +165,42 @@ static json_t *gather_checks(const json_t *cases)
     return all;
 }
 
+static json_t *describe_change(const int counts[VERDICTS], const json_t *cases, double margin)
+{
+    int better = 0, worse = 0, grown = 0;
+    for (size_t i = 0; i < json_array_size(cases); i++) {
+        const json_t *moves = json_object_get(json_array_get(cases, i), "moves");
+        for (size_t m = 0; m < json_array_size(moves); m++) {
+            better += strcmp(stg_json_text(json_array_get(moves, m), "trend"), "better") == 0;
+            worse += strcmp(stg_json_text(json_array_get(moves, m), "trend"), "worse") == 0;
+        }
+        grown += stg_json_number(json_array_get(cases, i), "growth") > margin;
+    }
+    char growth[96] = "";
+    if (grown > 0)
+        snprintf(growth, sizeof growth, " Cases with an error that grew by more than %g%%: %d.",
+                 100 * margin, grown);
+    return json_sprintf("Every check holds. Cases: %d moved and %d new, of %zu. Errors and orders: "
+                        "%d better, %d worse.%s",
+                        counts[CHANGED], counts[NEW], json_array_size(cases), better, worse,
+                        growth);
+}
+
 static json_t *sentence(verdict overall, const int counts[VERDICTS], const json_t *cases,
                         double margin)
 {
     const size_t total = json_array_size(cases);
-    int grown = 0;
-    for (size_t i = 0; i < total; i++)
-        grown += stg_json_number(json_array_get(cases, i), "growth") > margin;
     if (overall == IDENTICAL)
         return json_sprintf("The same bits in %zu of %zu cases.", total, total);
     if (overall == ROUND_OFF)
         return json_sprintf("Other bits in %d of %zu cases, by no more than rounding explains.",
                             counts[ROUND_OFF], total);
-    if (overall == BROKEN && counts[BROKEN] + counts[MISSING] == 0)
+    if (overall == CHANGED)
+        return describe_change(counts, cases, margin);
+    if (counts[BROKEN] + counts[MISSING] == 0)
         return json_string("The two sides have no case in common.");
-    if (overall == BROKEN)
-        return json_sprintf("Of %zu cases, %d failed a check and %d went missing.", total,
-                            counts[BROKEN], counts[MISSING]);
-    char growth[48] = "No error grew";
-    if (grown > 0)
-        snprintf(growth, sizeof growth, "In %d, an error grew", grown);
-    return json_sprintf("Every check holds. Of %zu cases, %d moved and %d came new. %s past the "
-                        "margin of %g%%.",
-                        total, counts[CHANGED], counts[NEW], growth, 100 * margin);
+    return json_sprintf("Cases: %d failed and %d missing, of %zu.", counts[BROKEN], counts[MISSING],
+                        total);
 }
 
 static verdict overall_verdict(const int counts[VERDICTS])

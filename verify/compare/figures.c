@@ -6,7 +6,7 @@
 
 void stg_figure_distances(stg_page *page, const json_t *cases)
 {
-    static const char *const verdicts[] = {"round-off", "changed", "broken"};
+    static const char *const verdicts[] = {"round-off", "changed"};
     /* A count that moved is infinitely far from rounding. */
     const double ceiling = 1e16;
     stg_plot plot = {.title = "How far each case moved",
@@ -33,66 +33,104 @@ void stg_figure_distances(stg_page *page, const json_t *cases)
     stg_page_plot(page, &plot, "plots/distances.svg");
 }
 
+/* Always drawn afresh: the folder may hold the plots of an earlier comparison. */
+static void show(stg_page *page, stg_plot *plot, const json_t *entry, const char *topic)
+{
+    const stg_phrase ending = stg_phrase_of(".compared-%s.svg", topic);
+    stg_page_plot(page, plot, stg_entry_file(entry, "plots/", ending.text).text);
+}
+
 static double value_of(const json_t *entry, stg_phrase path)
 {
     const json_t *value = stg_member(entry, "values", path.text);
     return json_is_number(value) ? json_number_value(value) : (double)NAN;
 }
 
-static void add_errors(stg_plot *plot, const json_t *entry, const char *field)
+static double size_at(const json_t *entry, int level)
 {
-    double h = 0;
-    for (int level = 0; !isnan(h = value_of(entry, stg_phrase_of("levels.%d.h", level))); level++)
-        stg_plot_point(plot, h,
-                       value_of(entry, stg_phrase_of("levels.%d.errors.%s", level, field)));
+    return value_of(entry, stg_phrase_of("levels.%d.h", level));
 }
 
-void stg_figure_both_errors(stg_page *page, const json_t *before, const json_t *after)
+static double error_at(const json_t *entry, int level, const char *field)
 {
-    stg_plot plot = {.title = stg_json_text(after, "name"),
-                     .x = {"mesh size h", STG_LOG},
-                     .y = {"L¹ error", STG_LOG}};
-    const char *label = "before";
-    for (int pass = 0; pass < 2; pass++) {
-        for (int f = 0; f < STG_REPORTED_FIELDS; f++) {
-            const stg_reported_field *field = &stg_reported_fields[f];
-            const stg_phrase order = stg_phrase_of("orders.%s.value", field->key);
-            const double old = value_of(before, order), new = value_of(after, order);
-            if (isnan(new) || (pass == 1 && isnan(old)))
-                continue;
-            if (pass == 1) {
-                stg_plot_series(&plot, STG_GUIDE_LINE, "%s", label);
-                label = "";
-            } else if (isnan(old)) {
-                stg_plot_series(&plot, STG_MARKED_LINE, "%s: order %.2f", field->symbol, new);
-            } else {
-                stg_plot_series(&plot, STG_MARKED_LINE, "%s: %.2f → %.2f", field->symbol, old, new);
-            }
-            add_errors(&plot, pass == 0 ? after : before, field->key);
-        }
-    }
+    return value_of(entry, stg_phrase_of("levels.%d.errors.%s", level, field));
+}
+
+static double order_of(const json_t *entry, const char *field)
+{
+    return value_of(entry, stg_phrase_of("orders.%s.value", field));
+}
+
+static void add_density_errors(stg_plot *plot, const json_t *entry, const char *side)
+{
+    if (isnan(error_at(entry, 0, "rho")))
+        return;
+    const double order = order_of(entry, "rho");
+    stg_plot_series(plot, STG_MARKED_LINE, isnan(order) ? "%s" : "%s: order %.2f", side, order);
+    for (int level = 0; !isnan(size_at(entry, level)); level++)
+        stg_plot_point(plot, size_at(entry, level), error_at(entry, level, "rho"));
+}
+
+static void show_errors(stg_page *page, const json_t *before, const json_t *after)
+{
+    stg_plot plot = {
+        .title = "The density's error", .x = {"mesh size h", STG_LOG}, .y = {"L¹ error", STG_LOG}};
+    add_density_errors(&plot, before, "before");
+    add_density_errors(&plot, after, "after");
     if (plot.series_count > 0)
-        stg_figure_show(page, &plot, after, "errors");
+        show(page, &plot, after, "errors");
 }
 
-static void add_profile(stg_plot *plot, const json_t *profile, const char *label)
+/* A field without an order has errors at round-off, whose ratio means nothing. */
+static void show_growth(stg_page *page, const json_t *before, const json_t *after)
 {
-    stg_plot_series(plot, STG_DOTS, "%s", label);
+    stg_plot plot = {.title = "The change in each error",
+                     .x = {"mesh size h", STG_LOG},
+                     .y = {"per cent (above 0 is worse)"}};
+    for (int f = 0; f < STG_REPORTED_FIELDS; f++) {
+        const char *key = stg_reported_fields[f].key;
+        const double old = order_of(before, key), new = order_of(after, key);
+        if (isnan(old) || isnan(new))
+            continue;
+        stg_plot_series(&plot, STG_MARKED_LINE, "%s: order %.2f → %.2f",
+                        stg_reported_fields[f].symbol, old, new);
+        for (int level = 0; !isnan(size_at(after, level)); level++)
+            stg_plot_point(&plot, size_at(after, level),
+                           100 * (error_at(after, level, key) / error_at(before, level, key) - 1));
+    }
+    if (plot.series_count == 0)
+        return;
+    stg_plot_level(&plot, 0, "");
+    show(page, &plot, after, "growth");
+}
+
+static void add_profile(stg_plot *plot, const json_t *profile, stg_stroke stroke, const char *side)
+{
+    if (!profile)
+        return;
+    stg_plot_series(plot, stroke, "%s", side);
     stg_plot_arrays(plot, json_object_get(profile, "x"), json_object_get(profile, "rho"));
 }
 
-void stg_figure_both_profiles(stg_page *page, const json_t *before, const json_t *after)
+static void show_profiles(stg_page *page, const json_t *before, const json_t *after)
 {
-    const json_t *old = json_object_get(stg_entry_run(before), "profile");
-    const json_t *new = json_object_get(stg_entry_run(after), "profile");
-    if (!new)
+    const json_t *profile = json_object_get(stg_entry_run(after), "profile");
+    if (!profile)
         return;
-    stg_plot plot = stg_profile_plot(stg_json_text(after, "name"), new, &stg_reported_fields[0]);
-    add_profile(&plot, new, "after");
-    if (old)
-        add_profile(&plot, old, "before");
-    stg_plot_exact(&plot, new, "rho");
-    stg_figure_show(page, &plot, after, "rho");
+    stg_plot plot = stg_profile_plot("The finest level", profile, &stg_reported_fields[0]);
+    add_profile(&plot, json_object_get(stg_entry_run(before), "profile"), STG_DOTS, "before");
+    add_profile(&plot, profile, STG_LINE, "after");
+    stg_plot_exact(&plot, profile, "rho");
+    show(page, &plot, after, "rho");
+}
+
+void stg_figure_before_and_after(stg_page *page, const json_t *before, const json_t *after,
+                                 bool moved)
+{
+    show_errors(page, before, after);
+    if (moved)
+        show_growth(page, before, after);
+    show_profiles(page, before, after);
 }
 
 void stg_figure_cost(stg_page *page, const json_t *cost, size_t index)

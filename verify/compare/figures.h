@@ -6,9 +6,9 @@
 
 /* Each case's largest difference, against what rounding explains. */
 void stg_figure_distances(stg_page *page, const json_t *cases);
-/* For the two sides of a case in their summaries, of which `before` may be NULL. */
-void stg_figure_both_errors(stg_page *page, const json_t *before, const json_t *after);
-void stg_figure_both_profiles(stg_page *page, const json_t *before, const json_t *after);
+/* A row of plots for the two sides of a convergence case, of which `before` may be NULL. */
+void stg_figure_before_and_after(stg_page *page, const json_t *before, const json_t *after,
+                                 bool moved);
 /* For entry number `index` of what stg_compare_costs gave. */
 void stg_figure_cost(stg_page *page, const json_t *cost, size_t index);
 

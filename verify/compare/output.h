@@ -15,6 +15,10 @@ stg_status stg_compare_junit_write(const json_t *comparison, const stg_site *sit
 
 /* Such as "step 3, cell 12", for what diagnosis.h gives. */
 stg_phrase stg_break_place(const json_t *found);
+/* Such as "4 cells, and fails at step 1, cell 0". */
+stg_phrase stg_break_size(const json_t *found);
+/* Which variant is the more accurate for its time, for what cost.h gives. */
+stg_phrase stg_cost_remark(const json_t *cost);
 /* Such as "+2.5%", or "+0.03" for an order. */
 stg_phrase stg_move_size(const json_t *move);
 /*

@@ -7,7 +7,7 @@
 #include "verify/compare/figures.h"
 #include "verify/compare/output.h"
 
-enum { MOST_PLOTTED = 12 };
+enum { MOST_PLOTTED = 10, FEWEST_PLOTTED = 2, FAILURES_ON_SHOW = 20 };
 
 static const char *tone_of(const json_t *subject)
 {
@@ -21,14 +21,15 @@ static const char *tone_of(const json_t *subject)
 static void write_sides(stg_page *page, const json_t *comparison)
 {
     static const char *const sides[] = {"before", "after"};
-    stg_page_table(page, "|results|revision|compiler and flags");
+    stg_page_table(page, "|results|>revision|compiler and flags");
     for (int i = 0; i < 2; i++) {
         const json_t *side = json_object_get(comparison, sides[i]);
         stg_html(page, "<tr><td>%s</td><td><code>%s</code>", sides[i],
                  stg_json_text(side, "source"));
         if (*stg_json_text(side, "reason"))
             stg_html(page, "<br>accepted for this reason: %s", stg_json_text(side, "reason"));
-        stg_html(page, "</td><td><code>%s</code></td><td class=\"note\">%s<br>%s</td></tr>\n",
+        stg_html(page,
+                 "</td><td class=\"n\"><code>%s</code></td><td class=\"note\">%s<br>%s</td></tr>\n",
                  stg_json_text(side, "build.revision"), stg_json_text(side, "build.compiler"),
                  stg_json_text(side, "build.flags"));
     }
@@ -49,23 +50,47 @@ static void write_first_break(stg_page *page, const json_t *found)
     stg_page_command(page, stg_json_text(found, "command"));
     if (!smallest)
         return;
-    stg_html(page,
-             "<p>The smallest case found that shows it has %.0f cell(s), and fails at %s:</p>",
-             stg_json_number(smallest, "cells"), stg_break_place(smallest).text);
+    stg_html(page, "<p>The smallest case found that shows it has %s:</p>\n",
+             stg_break_size(smallest).text);
     stg_page_command(page, stg_json_text(smallest, "command"));
+}
+
+/* {CHECK: the number of cases in which it fails} */
+static json_t *tally_failures(const json_t *cases)
+{
+    json_t *tally = json_object();
+    for (size_t i = 0; i < json_array_size(cases); i++) {
+        const json_t *checks = json_object_get(json_array_get(cases, i), "checks");
+        for (size_t c = 0; c < json_array_size(checks); c++) {
+            const char *name = stg_json_text(json_array_get(checks, c), "name");
+            if (stg_check_failed(json_array_get(checks, c)))
+                json_object_set_new(
+                    tally, name,
+                    json_integer(json_integer_value(json_object_get(tally, name)) + 1));
+        }
+    }
+    return tally;
 }
 
 static void write_failures(stg_page *page, const json_t *comparison)
 {
-    enum { SHOWN_AT_ONCE = 20 };
     const json_t *checks = json_object_get(comparison, "checks");
-    size_t failures = 0;
-    for (size_t i = 0; i < json_array_size(checks); i++)
-        failures += stg_check_failed(json_array_get(checks, i));
-    if (failures == 0)
+    if (stg_checks_pass(checks))
         return;
-    stg_html(page, "<h2>Failures</h2>\n<details%s><summary>Every failed check (%zu)</summary>\n",
-             failures <= SHOWN_AT_ONCE ? " open" : "", failures);
+    json_t *tally = tally_failures(json_object_get(comparison, "cases"));
+    const char *name = NULL;
+    json_t *count = NULL;
+    long failures = 0;
+    stg_html(page, "<h2>Failures</h2>\n<p>");
+    json_object_foreach (tally, name, count) {
+        stg_page_badge(page, "fail",
+                       stg_phrase_of("%s × %lld", name, json_integer_value(count)).text);
+        stg_html(page, " ");
+        failures += (long)json_integer_value(count);
+    }
+    json_decref(tally);
+    stg_html(page, "</p>\n<details%s><summary>Every failed check</summary>\n",
+             failures <= FAILURES_ON_SHOW ? " open" : "");
     stg_page_failures(page, checks);
     stg_html(page, "</details>\n");
 }
@@ -112,68 +137,65 @@ static void write_moves(stg_page *page, const json_t *comparison)
 static void write_cost(stg_page *page, const json_t *cost)
 {
     const json_t *a = stg_json_at(cost, "sides.0"), *b = stg_json_at(cost, "sides.1");
-    const char *first = stg_json_text(a, "scheme"), *second = stg_json_text(b, "scheme");
-    stg_html(page, "<h3>%s</h3>\n<p>For the same time, the error of %s over that of %s: %.2f</p>\n",
-             stg_json_text(cost, "name"), second, first, stg_json_number(cost, "error_ratio"));
-    stg_page_table(
-        page,
-        stg_phrase_of(">cells|>%.60s: error|>seconds|>%.60s: error|>seconds", first, second).text);
-    for (size_t i = 0; i < json_array_size(json_object_get(b, "cells")); i++)
+    for (size_t i = 0; i < json_array_size(json_object_get(b, "cells")); i++) {
         stg_html(page,
-                 "<tr><td class=\"n\">%.0f</td><td class=\"n\">%.3e</td><td class=\"n\">%.1e</td>"
-                 "<td class=\"n\">%.3e</td><td class=\"n\">%.1e</td></tr>\n",
-                 stg_cost_at(b, "cells", i), stg_cost_at(a, "error", i),
-                 stg_cost_at(a, "seconds", i), stg_cost_at(b, "error", i),
-                 stg_cost_at(b, "seconds", i));
-    stg_page_table_end(page);
+                 "<tr><td>%s</td><td class=\"n\">%.0f</td><td class=\"n\">%.3e</td><td "
+                 "class=\"n\">%.1e</td>"
+                 "<td class=\"n\">%.3e</td><td class=\"n\">%.1e</td><td>",
+                 i == 0 ? stg_json_text(cost, "name") : "", stg_cost_at(b, "cells", i),
+                 stg_cost_at(a, "error", i), stg_cost_at(a, "seconds", i),
+                 stg_cost_at(b, "error", i), stg_cost_at(b, "seconds", i));
+        stg_html(page, "%s</td></tr>\n", i == 0 ? stg_cost_remark(cost).text : "");
+    }
 }
 
 static void write_costs(stg_page *page, const json_t *costs)
 {
-    if (json_array_size(costs) > 0)
-        stg_html(page, "<h2>Error against cost</h2>\n");
+    if (json_array_size(costs) == 0)
+        return;
+    stg_html(page, "<h2>Error against cost</h2>\n");
     for (size_t i = 0; i < json_array_size(costs); i++)
         stg_figure_cost(page, json_array_get(costs, i), i);
+    stg_page_table(page, "case|>cells|>error before|>seconds|>error after|>seconds|");
     for (size_t i = 0; i < json_array_size(costs); i++)
         write_cost(page, json_array_get(costs, i));
+    stg_page_table_end(page);
 }
 
-/* The convergence cases, those with news first. */
-static json_t *cases_to_plot(const json_t *comparison, const json_t *after)
-{
-    static const char *const verdicts[] = {"broken", "changed", "new", "round-off", "identical"};
-    const json_t *cases = json_object_get(comparison, "cases");
-    json_t *chosen = json_array();
-    for (size_t v = 0; v < sizeof verdicts / sizeof *verdicts; v++) {
-        for (size_t i = 0; i < json_array_size(cases); i++) {
-            const json_t *judged = json_array_get(cases, i);
-            json_t *entry = stg_compare_partner(after, judged);
-            if (stg_text_is(judged, "verdict", verdicts[v]) && stg_entry_is(entry, "converge") &&
-                json_array_size(chosen) < MOST_PLOTTED)
-                json_array_append(chosen, entry);
-        }
-    }
-    return chosen;
-}
-
-static void write_plots(stg_page *page, const json_t *comparison, const json_t *before,
+/* The convergence cases with news, and if these are few, some others. */
+static void write_plots(stg_page *page, const json_t *cases, const json_t *before,
                         const json_t *after)
 {
-    json_t *chosen = cases_to_plot(comparison, after);
-    if (json_array_size(chosen) > 0)
-        stg_html(page,
-                 "<h2>Convergence, before and after</h2>\n<p class=\"note\">Up to %d cases, those "
-                 "that moved first. The keys give the fitted orders.</p>\n",
-                 MOST_PLOTTED);
-    for (size_t i = 0; i < json_array_size(chosen); i++) {
-        const json_t *entry = json_array_get(chosen, i);
-        stg_figure_both_errors(page, stg_compare_partner(before, entry), entry);
+    static const struct {
+        const char *verdict;
+        bool moved;
+        int limit;
+    } groups[] = {{"broken", true, MOST_PLOTTED},
+                  {"changed", true, MOST_PLOTTED},
+                  {"new", false, MOST_PLOTTED},
+                  {"round-off", false, FEWEST_PLOTTED},
+                  {"identical", false, FEWEST_PLOTTED}};
+    int shown = 0;
+    for (size_t g = 0; g < sizeof groups / sizeof *groups; g++) {
+        for (size_t i = 0; shown < groups[g].limit && i < json_array_size(cases); i++) {
+            const json_t *judged = json_array_get(cases, i);
+            const json_t *entry = stg_compare_partner(after, judged);
+            if (!stg_text_is(judged, "verdict", groups[g].verdict) ||
+                !stg_entry_is(entry, "converge") ||
+                !stg_member(entry, "values", "levels.0.errors.rho"))
+                continue;
+            if (shown++ == 0)
+                stg_html(page,
+                         "<h2>Convergence</h2>\n<p class=\"note\">At most %d cases, those that "
+                         "moved first.</p>\n",
+                         MOST_PLOTTED);
+            stg_html(page, "<h3>%s ", stg_json_text(entry, "name"));
+            stg_page_badge(page, tone_of(judged), groups[g].verdict);
+            stg_html(page, "</h3>\n");
+            stg_figure_before_and_after(page, stg_compare_partner(before, entry), entry,
+                                        groups[g].moved);
+        }
     }
-    for (size_t i = 0; i < json_array_size(chosen); i++) {
-        const json_t *entry = json_array_get(chosen, i);
-        stg_figure_both_profiles(page, stg_compare_partner(before, entry), entry);
-    }
-    json_decref(chosen);
 }
 
 static void write_cases(stg_page *page, const json_t *cases)
@@ -187,7 +209,7 @@ static void write_cases(stg_page *page, const json_t *cases)
         stg_html(page, "<tr><td class=\"n note\">%zu</td><td>", i + 1);
         stg_page_badge(page, tone_of(entry), stg_json_text(entry, "verdict"));
         stg_html(page, "</td><td>%s</td><td class=\"n\">", stg_json_text(entry, "name"));
-        if (distance > 0)
+        if (distance > 0 && !stg_text_is(entry, "verdict", "broken"))
             stg_html(page, "%s%s", distance > 1e99 ? "∞" : stg_phrase_of("%.2g", distance).text,
                      json_is_true(json_object_get(entry, "measured")) ? "" : " *");
         stg_html(page, "</td><td><code>%s</code></td></tr>\n", stg_json_text(entry, "command"));
@@ -209,7 +231,7 @@ stg_status stg_compare_page_write(const json_t *comparison, const json_t *before
         write_first_break(&page, json_object_get(comparison, "first_break"));
     write_failures(&page, comparison);
     write_costs(&page, json_object_get(comparison, "costs"));
-    write_plots(&page, comparison, before, after);
+    write_plots(&page, json_object_get(comparison, "cases"), before, after);
     write_moves(&page, comparison);
     write_cases(&page, json_object_get(comparison, "cases"));
     return stg_page_close(&page, error);

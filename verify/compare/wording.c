@@ -15,6 +15,24 @@ stg_phrase stg_break_place(const json_t *found)
                          stg_json_number(found, "place.cell"));
 }
 
+stg_phrase stg_break_size(const json_t *found)
+{
+    const double cells = stg_json_number(found, "cells");
+    return stg_phrase_of("%.0f cell%s, and fails at %s", cells, cells == 1 ? "" : "s",
+                         stg_break_place(found).text);
+}
+
+stg_phrase stg_cost_remark(const json_t *cost)
+{
+    const char *first = stg_json_text(cost, "sides.0.scheme");
+    const char *second = stg_json_text(cost, "sides.1.scheme");
+    const double ratio = stg_json_number(cost, "error_ratio");
+    if (isnan(ratio))
+        return stg_phrase_of("%s and %s have no run time in common.", first, second);
+    return stg_phrase_of("For the same time, %s has %.2f times the error of %s.", second, ratio,
+                         first);
+}
+
 static bool is_of(const json_t *move, const char *part)
 {
     return stg_quantity_in(stg_json_text(move, "quantity"), part);

@@ -338,6 +338,16 @@ TEST(hostile_names_stay_text_in_the_page_and_the_junit_file)
                  "! grep -q '<script' 'the page/index.html'");
 }
 
+TEST(a_second_comparison_redraws_the_plots)
+{
+    save("sharp", "sod", stagger_json(0, ORDERS " --scheme muscl"));
+    save("blunt", "sod", stagger_json(0, ORDERS));
+    expect("identical", 0, "sharp sharp --out again");
+    assert_shell("cp again/plots/*errors.svg first.svg");
+    expect("identical", 0, "blunt blunt --out again");
+    assert_shell("! cmp -s again/plots/*errors.svg first.svg");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -357,6 +367,7 @@ int main(void)
         cmocka_unit_test(the_search_finds_the_smallest_failure),
         cmocka_unit_test(a_baseline_round_trips_and_survives_a_refusal),
         cmocka_unit_test(hostile_names_stay_text_in_the_page_and_the_junit_file),
+        cmocka_unit_test(a_second_comparison_redraws_the_plots),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

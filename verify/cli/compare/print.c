@@ -57,9 +57,7 @@ static void print_cost(const json_t *cost)
         printf("%9.0f %14.3e %9.1e %14.3e %9.1e\n", stg_cost_at(b, "cells", i),
                stg_cost_at(a, "error", i), stg_cost_at(a, "seconds", i), stg_cost_at(b, "error", i),
                stg_cost_at(b, "seconds", i));
-    if (json_is_number(json_object_get(cost, "error_ratio")))
-        printf("For the same time, %s has %.2f times the error of %s.\n", second,
-               stg_json_number(cost, "error_ratio"), first);
+    puts(stg_cost_remark(cost).text);
 }
 
 void cli_print_first_break(const json_t *found)
@@ -75,8 +73,7 @@ void cli_print_first_break(const json_t *found)
         printf("\n  %s", stg_json_text(found, "detail"));
     printf("\n  %s\n", stg_json_text(found, "command"));
     if (smallest)
-        printf("Smallest case found: %.0f cell(s), at %s\n  %s\n",
-               stg_json_number(smallest, "cells"), stg_break_place(smallest).text,
+        printf("Smallest case found: it has %s\n  %s\n", stg_break_size(smallest).text,
                stg_json_text(smallest, "command"));
 }
 
