@@ -80,7 +80,7 @@ static void show_figures(stg_page *page, const json_t *entry)
     for (int f = 0; f < STG_REPORTED_FIELDS; f++)
         stg_figure_profile(page, entry, &stg_reported_fields[f]);
     stg_figure_field(page, entry, "rho", "density");
-    if (!stg_text_is(stg_entry_run(entry), "profile.axis", "x")) {
+    if (!stg_run_is_strip(stg_entry_run(entry))) {
         stg_figure_field(page, entry, "rho_error", "error of the density");
         stg_figure_field(page, entry, "p", "pressure");
         stg_figure_field(page, entry, "speed", "speed");

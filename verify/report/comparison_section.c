@@ -111,7 +111,8 @@ static void show_profiles(stg_page *page, const rivals *group, const char *title
     const json_t *first = json_object_get(stg_entry_run(group->entry[0]), "profile");
     if (!first)
         return;
-    stg_plot plot = stg_profile_plot(title, first, &stg_reported_fields[0]);
+    stg_plot plot =
+        stg_profile_plot(title, stg_entry_run(group->entry[0]), &stg_reported_fields[0]);
     for (int r = 0; r < group->count; r++) {
         const json_t *run = stg_entry_run(group->entry[r]);
         stg_plot_series(&plot, STG_DOTS, "%s, %.0f cells", label_of(group, r).text,

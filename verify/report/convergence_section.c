@@ -10,20 +10,35 @@ static bool is_round_off(const json_t *order)
     return json_is_true(json_object_get(order, "round_off"));
 }
 
+static const json_t *order_check(const json_t *record, const char *key, const char *ending)
+{
+    return stg_check_find(json_object_get(record, "checks"),
+                          stg_phrase_of("order-%s%s", key, ending).text);
+}
+
+static const char *tone_of(const json_t *record, const char *key)
+{
+    const json_t *check = order_check(record, key, "");
+    if (stg_text_is(check, "status", "fail") ||
+        stg_text_is(order_check(record, key, "-last"), "status", "fail"))
+        return "fail";
+    return stg_text_is(check, "status", "skip") ? "skip" : "";
+}
+
 static void show_order(stg_page *page, const json_t *record, const char *key, int span)
 {
     const json_t *order = stg_member(record, "orders", key);
-    const json_t *check =
-        stg_check_find(json_object_get(record, "checks"), stg_phrase_of("order-%s", key).text);
-    stg_html(page, "<td class=\"n %s\" colspan=\"%d\">",
-             check && stg_check_failed(check) ? "fail" : "", span);
+    const json_t *check = order_check(record, key, "");
+    stg_html(page, "<td class=\"n %s\" colspan=\"%d\" title=\"%s\">", tone_of(record, key), span,
+             stg_json_text(check, "reason"));
     if (is_round_off(order)) {
         stg_html(page, "<span class=\"note\">round-off</span></td>");
         return;
     }
-    stg_html(page, "<b>%.2f</b>%s <small>± %.2f (%.2g)</small></td>",
+    stg_html(page, "<b>%.2f</b><span class=\"mark\">%s%s</span><small>± %.2f (%.2g)</small></td>",
              stg_json_number(order, "value"),
              json_is_false(json_object_get(order, "asymptotic")) ? "*" : "",
+             stg_text_is(check, "status", "skip") ? "†" : "",
              (stg_json_number(order, "high") - stg_json_number(order, "low")) / 2,
              stg_json_number(order, "expected"));
 }
@@ -31,10 +46,10 @@ static void show_order(stg_page *page, const json_t *record, const char *key, in
 void stg_section_orders(stg_page *page, const json_t *cases)
 {
     stg_html(page,
-             "<p class=\"note\">The fitted order of each L¹ error, ± its 95%% interval, and in "
-             "brackets the order that theory expects of a first-order scheme. A star marks "
-             "levels that are not yet in the asymptotic range. Cells and error are those of "
-             "the finest level. Each case's page has its command and plots.</p>\n");
+             "<p class=\"note\">The order of each L¹ error, fitted over all levels, ± its 95%% "
+             "interval; in brackets, the order that theory gives a first-order scheme. "
+             "* Not yet in the asymptotic range. † Not judged: the case's page says why. "
+             "Cells and error are those of the finest level.</p>\n");
     stg_page_table(page, "|case|>levels|>cells|>error of ρ|>order of ρ|>order of u|>order of p|"
                          ">order of e");
     for (size_t i = 0; i < json_array_size(cases); i++) {
@@ -166,7 +181,6 @@ static void show_problem(stg_page *page, const json_t *cases, const json_t *entr
 {
     const json_t *run = stg_entry_run(entry);
     const bool has_profile = json_object_get(run, "profile");
-    const bool is_planar = stg_text_is(run, "profile.axis", "x");
     stg_html(page, "<h3>");
     stg_entry_link(page, entry);
     stg_html(page, " ");
@@ -177,7 +191,7 @@ static void show_problem(stg_page *page, const json_t *cases, const json_t *entr
     stg_show_levels(page, entry);
     stg_figure_errors(page, entry);
     stg_figure_profile(page, entry, &stg_reported_fields[0]);
-    if (is_planar || !json_object_get(run, "field"))
+    if (stg_run_is_strip(run) || !json_object_get(run, "field"))
         stg_figure_profile(page, entry, &stg_reported_fields[1]);
     else
         stg_figure_field(page, entry, "rho", "density");

@@ -95,6 +95,13 @@ stg_phrase stg_run_mesh(const json_t *run)
     return stg_phrase_of("%s %s", slash ? slash + 1 : mesh, cells);
 }
 
+bool stg_run_is_strip(const json_t *run)
+{
+    return stg_text_is(run, "profile.axis", "x") &&
+           (stg_json_number(run, "case.dimension") == 1 ||
+            stg_json_number(run, "case.sides.0") > 2 * stg_json_number(run, "case.sides.1"));
+}
+
 void stg_entry_link(stg_page *page, const json_t *entry)
 {
     stg_html(page, "<a href=\"%s\">%s</a>", stg_entry_file(entry, "", ".html").text,

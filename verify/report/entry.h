@@ -34,6 +34,8 @@ const json_t *stg_entry_run(const json_t *entry);
 stg_phrase stg_entry_file(const json_t *entry, const char *folder, const char *ending);
 /* Such as "perturbed quadrilaterals", for a run's record. */
 stg_phrase stg_run_mesh(const json_t *run);
+/* True for a planar flow along a narrow box, of which a profile says everything. */
+bool stg_run_is_strip(const json_t *run);
 
 void stg_entry_link(stg_page *page, const json_t *entry);
 void stg_entry_badge(stg_page *page, const json_t *entry);

@@ -57,8 +57,9 @@ void stg_figure_errors(stg_page *page, const json_t *entry)
         const stg_reported_field *field = &stg_reported_fields[f];
         const json_t *order = stg_member(record, "orders", field->key);
         const double value = stg_json_number(order, "value");
-        /* Errors at round-off would flatten the others. The table has them. */
-        if (!order || json_is_true(json_object_get(order, "round_off")))
+        /* Errors at round-off, or that theory lets grow, would flatten the others. */
+        if (!order || (value < 0 && isnan(stg_json_number(order, "expected"))) ||
+            json_is_true(json_object_get(order, "round_off")))
             continue;
         stg_plot_series(&plot, STG_MARKED_LINE, isnan(value) ? "%s" : "%s: order %.2f",
                         field->symbol, value);
@@ -70,9 +71,11 @@ void stg_figure_errors(stg_page *page, const json_t *entry)
         stg_figure_show(page, &plot, entry, "errors");
 }
 
-stg_plot stg_profile_plot(const char *title, const json_t *profile, const stg_reported_field *field)
+stg_plot stg_profile_plot(const char *title, const json_t *run, const stg_reported_field *field)
 {
-    return (stg_plot){.title = title, .x = {stg_json_text(profile, "axis")}, .y = {field->noun}};
+    const char *planar = stg_run_is_strip(run) ? "x" : "position along the tube";
+    const char *axis = stg_text_is(run, "profile.axis", "r") ? "radius" : planar;
+    return (stg_plot){.title = title, .x = {axis}, .y = {field->noun}};
 }
 
 void stg_plot_exact(stg_plot *plot, const json_t *profile, const char *key)
@@ -91,7 +94,7 @@ void stg_figure_profile(stg_page *page, const json_t *entry, const stg_reported_
         return;
     const stg_phrase title =
         stg_phrase_of("%s, t = %.4g", stg_json_text(entry, "name"), stg_json_number(run, "time"));
-    stg_plot plot = stg_profile_plot(title.text, profile, field);
+    stg_plot plot = stg_profile_plot(title.text, run, field);
     stg_plot_series(&plot, STG_DOTS, "%s, %.0f cells", stg_json_text(run, "case.scheme"),
                     stg_json_number(run, "cells"));
     stg_plot_arrays(&plot, json_object_get(profile, "x"), json_object_get(profile, field->key));

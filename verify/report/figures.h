@@ -16,9 +16,8 @@ void stg_figure_show(stg_page *page, stg_plot *plot, const json_t *entry, const 
 
 /* For plots of several cases: these add points to the last series. */
 void stg_plot_errors(stg_plot *plot, const json_t *record, const char *key);
-/* An empty plot with a profile's axes. Its labels point into the record and the field. */
-stg_plot stg_profile_plot(const char *title, const json_t *profile,
-                          const stg_reported_field *field);
+/* An empty plot with the axes of a run's profile. */
+stg_plot stg_profile_plot(const char *title, const json_t *run, const stg_reported_field *field);
 void stg_plot_exact(stg_plot *plot, const json_t *profile, const char *key);
 
 #endif

@@ -77,11 +77,11 @@ static void show_balances(stg_page *page, json_t *balances)
         stg_html(page, "<td><code>%s</code></td><td class=\"n\">%.1e</td>",
                  stg_json_text(balance, "first.equation"), stg_json_number(balance, "checked"));
         show_residual(page, check);
-        stg_html(page, "<td title=\"%s\">", stg_json_text(check, "detail"));
-        if (check)
-            stg_entry_link(page, json_object_get(balance, "entry"));
-        else
+        stg_html(page, "<td class=\"name\" title=\"%s\">", stg_json_text(check, "detail"));
+        if (!check)
             stg_page_badge(page, "skip", "never checked");
+        else if (stg_json_number(check, "value") != 0)
+            stg_entry_link(page, json_object_get(balance, "entry"));
         stg_html(page, "</td></tr>\n");
     }
     stg_page_table_end(page);
@@ -195,9 +195,11 @@ void stg_section_positivity(stg_page *page, const json_t *cases)
             (!hardest || depth_of(run) < depth_of(stg_entry_run(hardest))))
             hardest = entry;
     }
-    stg_html(page, "<p class=\"note\">ρ and e must stay above 0, and the remainder R must not fall "
-                   "below 0 by more than round-off. Each case's page has its minima over time. "
-                   "The internal energy falls furthest in ");
+    stg_html(page,
+             "<p class=\"note\">ρ and e must stay above 0. The remainder R, which is 0 where the "
+             "gas is uniform, must not fall below 0 by more than round-off in a scheme that "
+             "promises so. Each case's page has its minima over time. The internal energy falls "
+             "furthest in ");
     stg_entry_link(page, hardest);
     stg_html(page, ".</p>\n");
     stg_entry_command(page, hardest);

@@ -1,4 +1,5 @@
 #include <math.h>
+#include <string.h>
 
 #include "verify/report/field.h"
 #include "verify/report/sections.h"
@@ -22,6 +23,23 @@ json_t *stg_mesh_rows(const json_t *cases)
     return rows;
 }
 
+/* Takes the object, and gives one with its keys in order. */
+static json_t *sorted(json_t *object)
+{
+    json_t *result = json_object();
+    while (json_object_size(object) > 0) {
+        const char *first = json_object_iter_key(json_object_iter(object));
+        const char *key = NULL;
+        const json_t *value = NULL;
+        json_object_foreach (object, key, value)
+            first = strcmp(key, first) < 0 ? key : first;
+        json_object_set(result, first, json_object_get(object, first));
+        json_object_del(object, first);
+    }
+    json_decref(object);
+    return result;
+}
+
 /* {"perturbed triangles": [row, ...], ...} */
 static json_t *rows_by_kind(const json_t *cases)
 {
@@ -35,7 +53,7 @@ static json_t *rows_by_kind(const json_t *cases)
         json_array_append(json_object_get(kinds, kind.text), row);
     }
     json_decref(rows);
-    return kinds;
+    return sorted(kinds);
 }
 
 static void show_range(stg_page *page, const json_t *rows, const char *path)
@@ -46,10 +64,12 @@ static void show_range(stg_page *page, const json_t *rows, const char *path)
         low = fmin(low, stg_json_number(json_array_get(rows, i), path));
         high = fmax(high, stg_json_number(json_array_get(rows, i), path));
     }
-    stg_html(page,
-             high > 1000 ? "<td class=\"n\">%.0f to %.0f</td>"
-                         : "<td class=\"n\">%.3g to %.3g</td>",
-             low, high);
+    const int digits = high < 1000 ? 3 : 9;
+    const stg_phrase from = stg_phrase_of("%.*g", digits, low);
+    const stg_phrase to = stg_phrase_of("%.*g", digits, high);
+    const bool alike = strcmp(from.text, to.text) == 0;
+    stg_html(page, "<td class=\"n\">%s%s%s</td>", from.text, alike ? "" : " to ",
+             alike ? "" : to.text);
 }
 
 /* Of the meshes that can be drawn, that of a `mesh` case, or else the first. */

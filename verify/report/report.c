@@ -33,7 +33,7 @@ typedef struct {
     const char *anchor, *heading;
     case_filter *is_about;
     void (*write)(stg_page *page, const json_t *cases);
-    bool is_tallied; /* the head of the page counts its cases that pass */
+    bool is_tallied; /* the head of the page counts its cases that fail */
 } section;
 
 static const section sections[] = {
@@ -52,7 +52,7 @@ static const section sections[] = {
 enum { SECTIONS = sizeof sections / sizeof *sections };
 
 typedef struct {
-    size_t cases, passed;
+    size_t cases, failed;
 } tally;
 
 /* `failed` has a key for each case with a failed check. */
@@ -63,7 +63,7 @@ static tally tally_of(const section *part, const json_t *cases, const json_t *fa
         const json_t *entry = json_array_get(cases, i);
         if (part->is_about(cases, entry)) {
             count.cases++;
-            count.passed += !json_object_get(failed, stg_json_text(entry, "name"));
+            count.failed += json_object_get(failed, stg_json_text(entry, "name")) != NULL;
         }
     }
     return count;
@@ -89,9 +89,10 @@ static void show_contents(stg_page *page, const tally counts[SECTIONS])
         if (counts[s].cases == 0)
             continue;
         stg_html(page, "<a href=\"#%s\">%s ", sections[s].anchor, sections[s].heading);
-        if (sections[s].is_tallied)
-            stg_page_badge(page, counts[s].passed == counts[s].cases ? "pass" : "fail",
-                           stg_phrase_of("%zu/%zu", counts[s].passed, counts[s].cases).text);
+        if (counts[s].failed > 0 && sections[s].is_tallied)
+            stg_page_badge(page, "fail", stg_phrase_of("%zu failed", counts[s].failed).text);
+        else if (sections[s].is_tallied)
+            stg_page_badge(page, "pass", "pass");
         stg_html(page, "</a>\n");
     }
     stg_html(page, "<a href=\"#tables\">Tables</a></nav>\n");
@@ -124,11 +125,11 @@ static stg_status write_index(const json_t *results, const stg_site *site, stg_s
     STG_PROPAGATE(stg_page_open(&page, site, "index.html", title.text, error));
     json_t *checks = stg_report_checks(results);
     tally_sections(cases, checks, counts);
-    stg_show_verdict(&page, cases, checks);
     stg_page_record(&page, others, &cause);
     if (others != STG_OK)
-        stg_html(&page, "<p class=\"callout fail\">This report is incomplete. %s</p>\n",
-                 cause.message);
+        stg_page_verdict(&page, "fail", "Incomplete", cause.message);
+    if (others == STG_OK || !stg_checks_pass(checks))
+        stg_show_verdict(&page, cases, checks);
     show_origin(&page, results);
     show_contents(&page, counts);
     if (!stg_checks_pass(checks))
@@ -203,5 +204,7 @@ stg_status stg_report_write(const json_t *results, const stg_site *site, stg_err
     stg_status status = write_case_pages(json_object_get(results, "cases"), site, error);
     if (stg_results_have_claims(results) && stg_claims_page_write(results, site, error) != STG_OK)
         status = STG_FAILED;
-    return write_index(results, site, status, error);
+    const stg_status whole = write_index(results, site, status, error);
+    /* If one of its own plots failed, its head must say so too. */
+    return whole == status ? whole : write_index(results, site, whole, error);
 }

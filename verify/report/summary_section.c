@@ -117,7 +117,7 @@ void stg_section_claims(stg_page *page, const json_t *cases)
 {
     stg_html(page, "<p><a href=\"claims.html\"><b>The claims page</b></a> has each statement of "
                    "the paper with its experiment, its control and its command.</p>\n");
-    stg_page_table(page, "|claim|source");
+    stg_page_table(page, "|claim|source|statement");
     for (size_t i = 0; i < json_array_size(cases); i++) {
         const json_t *entry = json_array_get(cases, i);
         const json_t *claims = stg_json_at(entry, "record.claims");
@@ -126,9 +126,10 @@ void stg_section_claims(stg_page *page, const json_t *cases)
             const char *tone = stg_check_failed(claim) ? "fail" : stg_json_text(claim, "status");
             stg_html(page, "<tr><td>");
             stg_page_badge(page, tone, tone);
-            stg_html(page, "</td><td><a href=\"claims.html#%s\">%s</a></td><td>%s</td></tr>\n",
-                     stg_json_text(claim, "name"), stg_json_text(claim, "name"),
-                     stg_json_text(claim, "source"));
+            stg_html(page, "</td><td class=\"name\"><a href=\"claims.html#%s\">%s</a></td>",
+                     stg_json_text(claim, "name"), stg_json_text(claim, "name"));
+            stg_html(page, "<td class=\"name\">%s</td><td>%s</td></tr>\n",
+                     stg_json_text(claim, "source"), stg_json_text(claim, "statement"));
         }
     }
     stg_page_table_end(page);

@@ -128,7 +128,9 @@ TEST(plots_drawn_together_are_those_drawn_alone)
     assert_ok(stg_plots_draw(plots, (const char *const[]){"1.svg", "2.svg"}, 2, &site, &error));
     assert_ok(stg_plot_draw(&plots[2], &site, "alone.svg", &error));
     assert_holds("1.svg", "first");
-    assert_int_equal(system("cmp 2.svg alone.svg"), 0);
+    /* Groups only set the pen, which gnuplot does not do twice. */
+    assert_int_equal(system("grep -v '</*g' 2.svg >drawn && grep -v '</*g' alone.svg | cmp drawn"),
+                     0);
 }
 
 /* Puts this script in gnuplot's place, or no gnuplot at all. Returns the PATH for restore_path. */

@@ -1,0 +1,111 @@
+#!/usr/bin/env bash
+# `stagger report`, end to end.
+# shellcheck source=verify/tests/tap.sh
+. "$STAGGER_SOURCE/verify/tests/tap.sh"
+
+echo 'small: run --problem sod --cells 20' >small.study
+
+# Every link and picture is a file of the report, and every picture is well-formed.
+is_self_contained() {
+    local target
+    while read -r target; do
+        test -s "$1/$target"
+    done < <(grep -ohE '(href|src)="[^"#]+' "$1"/*.html | cut -d'"' -f2 | sort -u)
+    xmllint --noout "$1"/plots/*.svg
+}
+
+the_quick_study_passes_and_has_every_section() {
+    "$STAGGER" report --study quick --out quick --json >quick.json
+    jq -e '.passed and (.checks | length) > 100' quick.json
+    jq -e '[.checks[] | select(.name | endswith("falls-with-epsilon"))] | length == 2' quick.json
+    for section in convergence identities round-off positivity claims controls comparisons \
+        problems meshes tables; do
+        grep -q "<h2 id=\"$section\"" quick/index.html
+    done
+    is_self_contained quick
+    jq -r '.cases[].command' quick.json | while read -r command; do
+        grep -qF ">$command<" quick/index.html
+    done
+}
+
+the_command_on_a_page_repeats_its_result() {
+    local command
+    command=$(sed -n 's/^<pre class="command">stagger \(.*\)<.pre>$/\1/p' quick/case-sod*.html)
+    # shellcheck disable=SC2086
+    "$STAGGER" $command --json | jq .levels[].digest >again
+    test -s again
+    jq .levels[].digest quick/records/sod*.json | cmp again
+}
+
+the_standard_study_covers_the_catalogue() {
+    local cases name
+    cases=$(grep -E '^[^#]*: +converge' "$STAGGER_SOURCE/scripts/studies/standard.study")
+    for name in $("$STAGGER" list --json | jq -r '.problems[].name'); do
+        grep -q -- "--problem $name " <<<"$cases"
+    done
+    for name in $("$STAGGER" list --json | jq -r '.meshes[].name'); do
+        grep -q -- "--mesh $name " <<<"$cases"
+    done
+    for name in $("$STAGGER" list --json | jq -r '.claims[].name'); do
+        grep -qE ": +claims( .*)? $name( |$)" "$STAGGER_SOURCE/scripts/studies/standard.study"
+    done
+}
+
+failures_lead_the_page_and_names_stay_text() {
+    local out="it's \"here\" \$(touch ran)"
+    cat >failing.study <<'END'
+<b>&`touch ran`$(touch ran): identities --problem sod --cells 16x2 --source off
+refused: run --problem nowhere
+END
+    expect_status 1 "$STAGGER" report --study failing.study --out "$out" 2>errors
+    grep -q 'FAIL .*total-energy' errors
+    sed '/<h2 id="failures"/,/<h2/!d' "$out/index.html" >failures
+    grep -q '&lt;b&gt;&amp;`touch ran`' failures
+    grep -q total-energy failures
+    grep -q "unknown problem" failures
+    test "$(grep -m 1 -o '<h2 id="[a-z]*"' "$out/index.html")" = '<h2 id="failures"'
+    is_self_contained "$out"
+    test -z "$(find . -name ran)"
+}
+
+another_study_leaves_nothing_stale() {
+    cp -r quick again.d
+    "$STAGGER" report --study small.study --out again.d
+    test -z "$(find again.d -name '*toro3*' -o -name 'claim*' -o -name 'study-*')"
+    expect_status 1 grep -rq toro3 again.d --exclude=joblog.tsv
+}
+
+bad_input_loses_nothing() {
+    cp quick/index.html before.html
+    expect_status 2 "$STAGGER" report --study nowhere --out quick 2>errors
+    grep -q 'quick, standard' errors
+    expect_status 2 "$STAGGER" report --study quick --out quick --jobs 0
+    expect_status 2 "$STAGGER" report --study quick --out before.html
+    expect_status 2 "$STAGGER" report --study quick --out ''
+    expect_status 2 flock quick "$STAGGER" report --study quick --out quick
+    cmp before.html quick/index.html
+}
+
+a_broken_gnuplot_fails_the_report() {
+    mkdir bin
+    printf '#!/bin/sh\necho out of order >&2\nexit 1\n' >bin/gnuplot
+    chmod +x bin/gnuplot
+    PATH=$PWD/bin:$PATH expect_status 1 "$STAGGER" report --study small.study --out broken 2>errors
+    grep -q 'out of order' errors
+    grep -q 'Incomplete.*out of order' broken/index.html
+    expect_status 1 grep -q 'class="verdict pass"' broken/index.html
+}
+
+records_only_writes_no_page() {
+    "$STAGGER" report --study small.study --out bare --records-only --json | jq -e .passed
+    test "$(ls bare)" = records
+}
+
+check the_quick_study_passes_and_has_every_section
+check the_command_on_a_page_repeats_its_result
+check the_standard_study_covers_the_catalogue
+check failures_lead_the_page_and_names_stay_text
+check another_study_leaves_nothing_stale
+check bad_input_loses_nothing
+check a_broken_gnuplot_fails_the_report
+check records_only_writes_no_page

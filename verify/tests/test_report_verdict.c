@@ -1,0 +1,204 @@
+/* The report on real records, and on the same records spoilt in one way or another. */
+#include "verify/check.h"
+#include "verify/report/report.h"
+#include "verify/study/folder.h"
+#include "verify/tests/report_support.h"
+
+static const char identities[] = "identities --problem sod --mesh perturbed --cells 8x2";
+static const char converge[] = "converge --problem sod --cells 50 --levels 3";
+
+static json_t *add_case(json_t *results, const char *name, json_t *record)
+{
+    json_t *cases = json_object_get(results, "cases");
+    json_t *entry = json_pack("{ss so ss so?}", "name", name, "file",
+                              json_sprintf("%zu.json", json_array_size(cases)), "command",
+                              "stagger", "record", record);
+    json_array_append_new(cases, entry);
+    return entry;
+}
+
+static json_t *no_results(void)
+{
+    return json_pack("{ss s[]}", "study", "test", "cases");
+}
+
+static void write_report(const json_t *results)
+{
+    stg_error error;
+    const stg_site site = scratch_site();
+    assert_ok(stg_report_write(results, &site, &error));
+}
+
+/* The page and the checks must agree. */
+static void assert_verdict(const json_t *results, bool passes)
+{
+    json_t *checks = stg_report_checks(results);
+    write_report(results);
+    assert_int_equal(stg_checks_pass(checks), passes);
+    assert_int_equal(occurrences("index.html", "class=\"verdict pass\""), passes);
+    assert_int_equal(occurrences("index.html", "class=\"verdict fail\""), !passes);
+    assert_int_equal(occurrences("index.html", "id=\"failures\""), !passes);
+    json_decref(checks);
+}
+
+static void set_residual(json_t *entry, const char *name, double value)
+{
+    json_t *check = stg_check_find(stg_json_at(entry, "record.checks"), name);
+    json_object_set_new(check, "value", stg_json_real(value));
+}
+
+TEST(a_residual_that_does_not_fall_with_epsilon_fails)
+{
+    json_t *results = no_results();
+    add_case(results, "float", stagger_json(0, "%s --precision float", identities));
+    json_t *fine = add_case(results, "double", stagger_json(0, "%s", identities));
+    assert_verdict(results, true);
+    assert_holds("index.html", "double: falls-with-epsilon");
+    /* An error of 1e-12 hides in float. Its own check is left to say that it passes. */
+    set_residual(fine, "momentum", 1e-12 / DBL_EPSILON);
+    assert_verdict(results, false);
+    set_residual(fine, "momentum", NAN);
+    assert_verdict(results, false);
+    json_decref(results);
+}
+
+TEST(a_missing_case_fails_and_says_why)
+{
+    json_t *results = no_results();
+    assert_verdict(results, false);
+    add_case(results, "present", stagger_json(0, "run --problem sod --cells 20"));
+    assert_verdict(results, true);
+    json_object_set_new(add_case(results, "absent", NULL), "missing", json_string("it <hung>"));
+    assert_verdict(results, false);
+    assert_holds("index.html", "0 failed and 1 missing, of 2");
+    assert_holds("index.html", "it &lt;hung&gt;");
+    assert_holds("case-1.html", "it &lt;hung&gt;");
+    json_decref(results);
+}
+
+TEST(a_control_must_fail)
+{
+    json_t *results = no_results();
+    json_t *wrong = add_case(results, "wrong", stagger_json(1, "%s --source off", identities));
+    assert_verdict(results, false);
+    assert_holds("index.html", "breaks first at step");
+    json_object_set_new(wrong, "control", json_true());
+    assert_verdict(results, true);
+    json_object_set_new(wrong, "record", stagger_json(0, "%s", identities));
+    assert_verdict(results, false);
+    assert_holds("index.html", "not caught");
+    json_decref(results);
+}
+
+TEST(tables_give_the_orders_between_levels)
+{
+    json_t *results = no_results();
+    json_t *entry = add_case(results, "sod", stagger_json(0, "%s", converge));
+    for (int i = 0; i < 3; i++) {
+        json_t *level = json_array_get(stg_json_at(entry, "record.levels"), (size_t)i);
+        json_object_set_new(level, "h", json_real(ldexp(1, -i)));
+        json_object_set_new(json_object_get(level, "errors"), "rho", json_real(ldexp(1, -2 * i)));
+    }
+    json_object_set_new(stg_json_at(entry, "record.case"), "caveat", json_string("It <smears>."));
+    write_report(results);
+    assert_holds("tables/case-0.csv", "\n100,0.5,0.25,2,");
+    assert_holds("tables/case-0.tex", "$2.50 \\times 10^{-1}$ & $2.00$");
+    assert_holds("tables/errors.csv", "\nsod,200,0.25,");
+    assert_holds("index.html", "2.50e-01</td><td class=\"n\">2.00</td>");
+    assert_holds("index.html", "id=\"weaknesses\"");
+    assert_holds("case-0.html", "It &lt;smears&gt;.");
+    json_decref(results);
+}
+
+TEST(only_cases_on_one_problem_and_mesh_are_compared)
+{
+    static const char tube[] = "converge --cells 50 --levels 3 --right 0.125,0,0.1 --time 0.1";
+    json_t *results = no_results();
+    add_case(results, "a", stagger_json(0, "%s --left 1,0,1", tube));
+    add_case(results, "b", stagger_json(0, "%s --left 1,0,2 --scheme muscl", tube));
+    write_report(results);
+    assert_int_equal(occurrences("index.html", "id=\"comparisons\""), 0);
+    add_case(results, "c", stagger_json(0, "%s --left 1,0,1 --scheme muscl", tube));
+    write_report(results);
+    assert_holds("plots/case-0.compared-rho.svg", "muscl");
+    json_decref(results);
+}
+
+TEST(a_new_report_removes_the_old_one_and_nothing_else)
+{
+    json_t *results = no_results();
+    add_case(results, "former", stagger_json(0, "run --problem sod --cells 20"));
+    add_case(results, "latter", stagger_json(0, "%s", converge));
+    write_report(results);
+    write_text("plots/mine.svg", "mine");
+    assert_true(stg_is_file("plots/case-1.errors.svg") && stg_is_file("tables/case-1.csv"));
+    json_array_remove(json_object_get(results, "cases"), 1);
+    write_report(results);
+    assert_false(stg_is_file("plots/case-1.errors.svg") || stg_is_file("tables/case-1.csv") ||
+                 stg_is_file("case-1.html"));
+    assert_int_equal(occurrences("index.html", "latter"), 0);
+    assert_holds("plots/mine.svg", "mine");
+    json_decref(results);
+}
+
+static json_t *rubbish(unsigned *state)
+{
+    static const char *const values[] = {"null", "-1", "0", "1e308", "[]", "{}", "\"<script>\""};
+    return json_loads(values[rand_r(state) % COUNT(values)], JSON_DECODE_ANY, NULL);
+}
+
+/* Replaces about one value in thirty, at every depth. */
+static void spoil(json_t *value, unsigned *state) /* NOLINT(misc-no-recursion) */
+{
+    const char *key = NULL;
+    json_t *member = NULL;
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        if (rand_r(state) % 30 == 0)
+            json_array_set_new(value, i, rubbish(state));
+        spoil(json_array_get(value, i), state);
+    }
+    json_object_foreach (value, key, member) {
+        spoil(member, state);
+        if (rand_r(state) % 30 == 0)
+            json_object_set_new(value, key, rubbish(state));
+    }
+}
+
+TEST(spoilt_records_still_give_a_page)
+{
+    json_t *whole = no_results();
+    const stg_site site = scratch_site();
+    add_case(whole, "a", stagger_json(0, "%s --plot-data", identities));
+    add_case(whole, "b", stagger_json(0, "%s --precision float", identities));
+    add_case(whole, "c", stagger_json(0, "%s --plot-data", converge));
+    add_case(whole, "d", stagger_json(0, "run --problem vortex --cells 6x6 --plot-data"));
+    add_case(whole, "e", stagger_json(0, "exact --problem sod --points 3"));
+    for (unsigned seed = 1; seed <= 4; seed++) {
+        stg_error error;
+        unsigned state = seed;
+        json_t *results = json_deep_copy(whole);
+        const json_t *cases = json_object_get(results, "cases");
+        for (size_t i = 0; i < json_array_size(cases); i++)
+            spoil(json_object_get(json_array_get(cases, i), "record"), &state);
+        const stg_status status = stg_report_write(results, &site, &error);
+        if (occurrences("index.html", "</html>") != 1 || occurrences("index.html", "<script") ||
+            (status != STG_OK && !occurrences("index.html", "Incomplete")))
+            fail_msg("seed %u: %s", seed, error.message);
+        json_decref(results);
+    }
+    json_decref(whole);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_residual_that_does_not_fall_with_epsilon_fails),
+        cmocka_unit_test(a_missing_case_fails_and_says_why),
+        cmocka_unit_test(a_control_must_fail),
+        cmocka_unit_test(tables_give_the_orders_between_levels),
+        cmocka_unit_test(only_cases_on_one_problem_and_mesh_are_compared),
+        cmocka_unit_test(a_new_report_removes_the_old_one_and_nothing_else),
+        cmocka_unit_test(spoilt_records_still_give_a_page),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
