@@ -38,14 +38,10 @@ static void freeze(const stg_observation *step)
         memcpy(new->u[c], old->u[c], (size_t)step->mesh->faces * sizeof(double));
 }
 
-typedef struct {
-    stg_pairing pairing; /* first, so that add_step can find the rest */
-    double *jump;
-} entropy_run;
-
 /* The sonic point stays where the initial jump was, and both fans reach further than this. */
 static const double near_sonic = 0.05;
 
+/* Also leaves in its context the largest jump near the sonic point at the end. */
 static void add_entropy(const stg_pairing *pairing, const stg_observation *step,
                         stg_cell_sums *sums)
 {
@@ -62,17 +58,17 @@ static void add_entropy(const stg_pairing *pairing, const stg_observation *step,
             largest =
                 stg_larger(fabs(rho[mesh->face_cell[0][f]] - rho[mesh->face_cell[1][f]]), largest);
     }
-    *((const entropy_run *)pairing)->jump = largest;
+    *(double *)pairing->context = largest;
 }
 
 static void measure(stg_trial *trial, stg_case *spec, const void *context, double *values)
 {
     const stg_weak_terms *exact = context;
-    const entropy_run run = {{add_entropy, entropy, trial->control ? freeze : NULL}, &values[1]};
-    stg_weak_terms terms = stg_pairing_run(trial, spec, &run.pairing);
+    const stg_pairing pairing = {add_entropy, entropy, trial->control ? freeze : NULL, &values[1]};
+    stg_weak_terms terms = stg_pairing_run(trial, spec, &pairing);
     double least = HUGE_VAL;
     for (int test = 0; test < STG_TESTS; test++) {
-        least = -stg_larger(-terms.time[test] - terms.flux[test], -least);
+        least = stg_smaller(terms.time[test] + terms.flux[test], least);
         terms.flux[test] += terms.time[test] - exact->time[test];
     }
     values[0] = stg_test_distance(terms.flux, exact->flux);

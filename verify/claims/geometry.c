@@ -104,6 +104,8 @@ static const stg_quantity weak = {"weak", "Its error against smooth fields", .y 
                                   .order = 1};
 static const stg_quantity strong = {"strong", "Its error in L¹", .y = "relative error"};
 
+typedef enum { AS_DEFINED, ON_FLAT_CELLS, TWO_POINT } gradient_kind;
+
 /* Sums over dual cells, for one test function phi. */
 typedef struct {
     double largest, largest_exact, paired, error, size;
@@ -115,8 +117,18 @@ static double psi(const double x[3], int c)
     return (c + 1) * exp(x[0] + x[1] + x[2]);
 }
 
+/* |sigma| times the distance between the centres of its cells. */
+static double two_point_volume(const stg_mesh *mesh, int32_t face)
+{
+    double K[3], L[3];
+    stg_cell_centre(mesh, mesh->face_cell[0][face], K);
+    stg_cell_centre(mesh, mesh->face_cell[1][face], L);
+    return stg_face_measure(mesh, face) * hypot(hypot(K[0] - L[0], K[1] - L[1]), K[2] - L[2]);
+}
+
 /* grad_h phi = |sigma| / |D_sigma| (phi_L - phi_K) n_{K,sigma}, and 0 on the boundary. */
-static gradient_sums sum_gradient(const stg_mesh *mesh, int test, const double *phi)
+static gradient_sums sum_gradient(const stg_mesh *mesh, gradient_kind kind, int test,
+                                  const double *phi)
 {
     gradient_sums sums = {0};
     for (int32_t f = 0; f < mesh->internal_faces; f++) {
@@ -124,9 +136,10 @@ static gradient_sums sum_gradient(const stg_mesh *mesh, int test, const double *
         stg_face_centre(mesh, f, x);
         stg_test_function(test, mesh->dimension, x, exact);
         const double volume = stg_dual_volume(mesh, f);
+        const double divisor = kind == TWO_POINT ? two_point_volume(mesh, f) : volume;
         const double jump = phi[mesh->face_cell[1][f]] - phi[mesh->face_cell[0][f]];
         for (int c = 0; c < mesh->dimension; c++) {
-            const double discrete = jump * mesh->area[c][f] / volume;
+            const double discrete = jump * mesh->area[c][f] / divisor;
             sums.paired += volume * discrete * psi(x, c);
             size += discrete * discrete;
             exact_size += exact[c] * exact[c];
@@ -142,24 +155,27 @@ static gradient_sums sum_gradient(const stg_mesh *mesh, int test, const double *
 
 static void measure_gradient(stg_trial *trial, stg_case *spec, const void *context, double *values)
 {
-    (void)context;
-    if (trial->control)
+    const gradient_kind kind = *(const gradient_kind *)context;
+    if (kind == ON_FLAT_CELLS)
         spec->mesh.cells[1] = spec->mesh.cells[0] * spec->mesh.cells[0];
     stg_mesh *mesh = NULL;
     if (!stg_trial_keep(trial, stg_mesh_create(&spec->mesh, NULL, &mesh, trial->error)))
         return;
     double *phi = calloc((size_t)mesh->cells, sizeof *phi);
-    if (stg_trial_keep(trial, STG_ALLOCATED(phi, trial->error)) && phi) {
+    if (stg_trial_keep(trial, STG_ALLOCATED(phi, trial->error))) {
         double paired[STG_TESTS], exact[STG_TESTS];
         values[0] = values[2] = 0;
         for (int test = 0; test < STG_TESTS; test++) {
             /* The lemma admits any point of K. A vertex is the least favourable. */
             for (int32_t k = 0; k < mesh->cells; k++) {
                 double x[3], unused[3];
-                stg_vertex_position(mesh, stg_cell_vertices(mesh, k)[0], x);
+                if (kind == TWO_POINT)
+                    stg_cell_centre(mesh, k, x);
+                else
+                    stg_vertex_position(mesh, stg_cell_vertices(mesh, k)[0], x);
                 phi[k] = stg_test_function(test, mesh->dimension, x, unused);
             }
-            const gradient_sums sums = sum_gradient(mesh, test, phi);
+            const gradient_sums sums = sum_gradient(mesh, kind, test, phi);
             values[0] += sums.largest / sums.largest_exact / STG_TESTS;
             values[2] += sums.error / sums.size / STG_TESTS;
             paired[test] = sums.paired;
@@ -179,8 +195,8 @@ static void regular_gradients(stg_trial *trial)
         {STG_TETRAHEDRON, 4, 2, 14, 0}, {STG_HEXAHEDRON, 4, 2, 16, 0},
     };
     for (int shape = 0; shape < STG_SHAPES; shape++) {
-        const stg_curves found =
-            stg_ladder_climb(trial, NULL, &ladders[shape], measure_gradient, NULL);
+        const stg_curves found = stg_ladder_climb(trial, NULL, &ladders[shape], measure_gradient,
+                                                  &(gradient_kind){AS_DEFINED});
         stg_trial_bounded(trial, &largest, &found.of[0]);
         stg_trial_vanishes(trial, &weak, &found.of[1]);
         /* In 1D the gradient is consistent if phi is read at the centres. */
@@ -189,11 +205,24 @@ static void regular_gradients(stg_trial *trial)
     }
 }
 
-static void flat_gradients(stg_trial *trial)
+static stg_curves vary_gradient(stg_trial *trial, const stg_ladder *ladder, gradient_kind kind,
+                                const char *label)
 {
-    const stg_ladder ladder = {STG_QUAD, 4, 1, 6, 0};
-    const stg_curves found = stg_ladder_climb(trial, NULL, &ladder, measure_gradient, NULL);
+    stg_curves found = stg_ladder_climb(trial, NULL, ladder, measure_gradient, &kind);
+    for (int i = 0; i < STG_MAX_MEASURES; i++)
+        found.of[i].label = stg_label_of("%s, %s", label, stg_shapes[ladder->shape].name);
+    return found;
+}
+
+static void other_gradients(stg_trial *trial)
+{
+    stg_curves found =
+        vary_gradient(trial, &(stg_ladder){STG_QUAD, 4, 1, 6, 0}, ON_FLAT_CELLS, "flat");
     stg_trial_bounded(trial, &largest, &found.of[0]);
+    found = vary_gradient(trial, &boxes[STG_QUAD], TWO_POINT, "two-point");
+    stg_trial_vanishes(trial, &weak, &found.of[1]);
+    found = vary_gradient(trial, &boxes[STG_SEGMENT], TWO_POINT, "two-point");
+    stg_trial_persists(trial, &strong, &found.of[2]);
 }
 
 const stg_claim stg_claim_weak_gradient = {
@@ -202,5 +231,7 @@ const stg_claim stg_claim_weak_gradient = {
     .statement = "The discrete gradient is bounded and converges weakly, though not strongly.",
     .experiment = {"Six test functions, read at a vertex of each cell of a random mesh.",
                    regular_gradients},
-    .control = {"Cells of h × h², on which θ₂ is unbounded.", flat_gradients},
+    .control = {"Cells of h × h², on which θ₂ is unbounded. Then the usual two-point gradient "
+                "between centres: its weak limit is wrong in 2D, and in 1D it converges strongly.",
+                other_gradients},
 };

@@ -209,9 +209,10 @@ const stg_claim stg_claim_total_energy = {
     .statement = "Total energy balances on each cell, and its sum, shifted in time, is conserved.",
     .experiment = {on_random_gas, total_energy},
     .control = {"No corrective source.", total_energy},
-    .finding = "As printed, the lemma is false: the kinetic flux needs ¼ for ½, and a boundary "
-               "face the weight "
-               "1 for ½. It is tested with both corrected; `misprints` measures the printed forms.",
+    .finding =
+        "As printed, the lemma is false: the kinetic flux needs ¼ for ½, and a boundary face the "
+        "weight 1 for ½. It is tested with both corrected; `misprints` measures the printed forms. "
+        "Smallest case: `stagger run --problem sod --cells 2 --source printed` loses energy.",
 };
 
 /* Each cell uses its own density in its fluxes, so that a face has two values. */
@@ -264,7 +265,7 @@ const stg_claim stg_claim_scheme_class = {
     .name = "scheme-class",
     .source = "§3, §4",
     .statement = "Every identity holds for random convex face values, not only for upwind ones.",
-    .experiment = {"All hypotheses and identities, on a random gas, for the variant `random` and "
+    .experiment = {"All hypotheses and identities, on a random gas, for the variant \"random\" and "
                    "for the chosen one.",
                    scheme_class},
     .control = {"A face has no single value: each of its cells puts its own density into the flux.",

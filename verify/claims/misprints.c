@@ -215,6 +215,6 @@ const stg_claim stg_claim_misprints = {
                    "relative errors.",
                    judge},
     .control = {"The formulas as printed, on the same step.", judge},
-    .finding = "Smallest case of the energy lost at walls: `stagger run --problem sod --cells 2 "
-               "--source printed`.",
+    .finding = "Five of them change what the scheme computes or conserves. The bound of §7 changes "
+               "only a constant in the proofs.",
 };

@@ -47,6 +47,7 @@ struct stg_pairing {
     void (*add_step)(const stg_pairing *pairing, const stg_observation *step, stg_cell_sums *sums);
     stg_law *law;                                /* for stg_add_law */
     void (*tamper)(const stg_observation *step); /* alters each new level, if not NULL */
+    void *context;                               /* for any other add_step */
 };
 
 /* The add_step that takes the computed solution as constant on each half diamond and step. */

@@ -17,17 +17,17 @@ static double convection(const stg_parcel *gas, double f[3])
     return gas->rho * gas->z;
 }
 
-/* A term, the integral that it should tend to, and whether z is spoilt by a ridge. */
+/* A term, and the integral that it should tend to. */
 typedef struct {
-    stg_pairing pairing; /* first, so that add_step can find the rest */
+    stg_pairing pairing;
     double integral[STG_TESTS];
-    double ridge_width; /* 0 for none */
 } term;
 
-/* A ridge at x = 0.6 whose integral is 1 however narrow it is. */
+/* A ridge at x = 0.6 whose integral is 1 however narrow it is. The context is its half width, or 0.
+ */
 static double ridge(const stg_pairing *pairing, const stg_mesh *mesh, int32_t face)
 {
-    const double width = ((const term *)pairing)->ridge_width;
+    const double width = *(const double *)pairing->context;
     if (width == 0)
         return 0;
     double x[3];
@@ -81,7 +81,8 @@ static void add_divergence_term(const stg_pairing *pairing, const stg_observatio
 static void measure(stg_trial *trial, stg_case *spec, const void *context, double *values)
 {
     term tested = *(const term *)context;
-    tested.ridge_width = trial->control ? 2.0 / spec->mesh.cells[0] : 0;
+    double ridge_width = trial->control ? 2.0 / spec->mesh.cells[0] : 0;
+    tested.pairing.context = &ridge_width;
     values[0] =
         stg_test_distance(stg_pairing_run(trial, spec, &tested.pairing).time, tested.integral);
 }

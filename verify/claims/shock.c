@@ -31,12 +31,12 @@ static void look(const stg_observation *step, shock_errors *errors)
     const stg_riemann *waves = stg_problem_riemann(step->problem);
     const stg_wave *shock = &waves->wave[1];
     const double origin = stg_problem_about(step->problem)->jump;
-    double measure = 0, shocked = 0;
+    double whole = 0, shocked = 0;
     for (int32_t k = 0; k < mesh->cells; k++) {
-        measure += mesh->volume[k];
+        whole += mesh->volume[k];
         shocked += level->p[k] > (waves->p_star + shock->p) / 2 ? mesh->volume[k] : 0;
     }
-    const double travelled = shocked / measure - origin;
+    const double travelled = shocked / whole - origin;
     double volume = 0, mean[3] = {0};
     for (int32_t k = 0; k < mesh->cells; k++) {
         double x[3];

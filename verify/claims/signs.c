@@ -82,11 +82,6 @@ static stg_curves approach_edge(stg_trial *trial, const probe *plan, stg_shape_i
     return found;
 }
 
-static double smaller(double a, double b)
-{
-    return -stg_larger(-a, -b);
-}
-
 static const stg_quantity least_R = {"R", "One step of a random gas", .y = "min R / max |R|",
                                      .x = "δt / longest step allowed", .linear = true};
 
@@ -94,7 +89,7 @@ static void weigh_remainders(void *ratios, const stg_observation *step)
 {
     double least = HUGE_VAL, most = 0;
     for (int32_t f = 0; f < step->mesh->faces; f++) {
-        least = smaller(step->trace->R[f], least);
+        least = stg_smaller(step->trace->R[f], least);
         most = stg_larger(fabs(step->trace->R[f]), most);
     }
     *(double *)ratios = least / most;
@@ -174,8 +169,8 @@ static void weigh_losses(void *ratios, const stg_observation *step)
     const stg_level *old = &step->trace->old, *new = &step->trace->new;
     least[0] = least[1] = HUGE_VAL;
     for (int32_t k = 0; k < step->mesh->cells; k++) {
-        least[0] = smaller(new->rho[k] * new->e[k] / (old->rho[k] * old->e[k]), least[0]);
-        least[1] = smaller(new->rho[k] / old->rho[k], least[1]);
+        least[0] = stg_smaller(new->rho[k] * new->e[k] / (old->rho[k] * old->e[k]), least[0]);
+        least[1] = stg_smaller(new->rho[k] / old->rho[k], least[1]);
     }
 }
 
@@ -203,7 +198,7 @@ static void add_least_density(void *observer, const stg_observation *step)
         return;
     double least = curve->count > 0 ? curve->y[curve->count - 1] : HUGE_VAL;
     for (int32_t k = 0; k < step->mesh->cells; k++)
-        least = smaller(step->trace->new.rho[k], least);
+        least = stg_smaller(step->trace->new.rho[k], least);
     stg_curve_add(curve, (double)(step->index + 1) / (double)step->steps, least);
 }
 
@@ -218,7 +213,7 @@ static void near_vacuum(stg_trial *trial, const char *problem, const stg_ladder 
     stg_trial_show(trial, &thinnest, &curve);
     stg_check_detail(stg_check_above(trial->checks,
                                      stg_label_of("ρ and e, %s", curve.label.text).text,
-                                     smaller(rho, e), 0),
+                                     stg_smaller(rho, e), 0),
                      "ρ ≥ %.2g, e ≥ %.2g", rho, e);
     json_decref(record);
 }

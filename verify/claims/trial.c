@@ -11,13 +11,6 @@
 /* Halfway from a constant to 1/h, the growth of all that loses its bound here, and to h. */
 static const double half_an_order = 0.5;
 
-bool stg_trial_keep(stg_trial *trial, stg_status status)
-{
-    if (trial->status == STG_OK)
-        trial->status = status;
-    return trial->status == STG_OK;
-}
-
 json_t *stg_trial_run(stg_trial *trial, const stg_case *spec)
 {
     json_t *record = NULL;

@@ -29,7 +29,12 @@ typedef struct {
 } stg_claim;
 
 /* True while the trial has met no error. */
-bool stg_trial_keep(stg_trial *trial, stg_status status);
+static inline bool stg_trial_keep(stg_trial *trial, stg_status status)
+{
+    if (trial->status == STG_OK)
+        trial->status = status;
+    return status == STG_OK && trial->status == STG_OK;
+}
 /* The record, or NULL after an error. */
 json_t *stg_trial_run(stg_trial *trial, const stg_case *spec);
 /* The same, but a run that breaks down also gives NULL, and a failed check that says so. */

@@ -96,7 +96,7 @@ static void momentum_on_shocks(stg_trial *trial)
 
 static void unconserved_momentum(stg_trial *trial)
 {
-    const stg_pairing pairing = {stg_add_law, momentum, use_old_mass};
+    const stg_pairing pairing = {stg_add_law, momentum, .tamper = use_old_mass};
     judge(trial, "toro3", &stg_strips[STG_SEGMENT], &pairing);
     judge(trial, "toro3", &stg_strips[STG_QUAD], &pairing);
 }

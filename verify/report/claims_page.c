@@ -90,7 +90,7 @@ static void show_figure(stg_page *page, const json_t *figure, stg_axis y_axis, c
 /* In a control, failing is what a check should do. */
 static void show_checks(stg_page *page, const json_t *checks, bool control)
 {
-    stg_page_table(page, "|check|>value|>limit|");
+    stg_page_table(page, "|check|>value|>limit");
     for (size_t i = 0; i < json_array_size(checks); i++) {
         const json_t *check = json_array_get(checks, i);
         const bool failed = stg_check_failed(check);
@@ -101,11 +101,11 @@ static void show_checks(stg_page *page, const json_t *checks, bool control)
                                          : "pass",
                        failed ? "fails" : "holds");
         stg_html(page,
-                 "</td><td>%s</td><td class=\"n\">%.3g</td><td class=\"n\">%s %.3g</td>"
-                 "<td><small>%s</small></td></tr>\n",
-                 stg_json_text(check, "name"), stg_json_number(check, "value"),
-                 stg_json_text(check, "relation"), stg_json_number(check, "limit"),
-                 stg_json_text(check, "detail"));
+                 "</td><td>%s<br><small>%s</small></td><td class=\"n\">%.3g</td><td class=\"n\">%s "
+                 "%.3g</td></tr>\n",
+                 stg_json_text(check, "name"), stg_json_text(check, "detail"),
+                 stg_json_number(check, "value"), stg_json_text(check, "relation"),
+                 stg_json_number(check, "limit"));
     }
     stg_page_table_end(page);
 }
@@ -157,7 +157,7 @@ static void show_finding(stg_page *page, const char *text)
 
 static void show_claim(stg_page *page, const json_t *claim, size_t number)
 {
-    enum { MOST_ROWS_OPEN = 12 };
+    enum { MOST_ROWS_OPEN = 7 };
     const char *name = stg_json_text(claim, "name"),
                *tone = stg_check_failed(claim) ? "fail" : "pass";
     stg_html(page, "<h2 id=\"%s\"><span id=\"claim-%zu\">%s</span> ", name, number, name);
@@ -189,7 +189,8 @@ static void show_summary(stg_page *page, const json_t *claims, const json_t *mis
     const size_t count = json_array_size(claims), failed = failures(claims);
     const bool passed = count > 0 && failed == 0 && json_array_size(missing) == 0;
     stg_page_verdict(page, passed ? "pass" : "fail", passed ? "PASS" : "FAIL",
-                     stg_phrase_of("%zu of %zu claims hold, with a control that fails.%s",
+                     stg_phrase_of("%zu of %zu claims hold, with a control that fails. Those "
+                                   "marked below correct what the paper prints.%s",
                                    count - failed, count,
                                    json_array_size(missing) > 0 ? " Others were not measured." : "")
                          .text);
