@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include <ini.h>
 
@@ -87,7 +88,7 @@ static const char *read_side(const char *text, stg_side *side)
     text += strspn(text, " \t");
     for (*side = STG_SIDE_WALL; *side <= STG_SIDE_PERIODIC; ++*side) {
         const size_t length = strlen(names[*side]);
-        if (strncmp(text, names[*side], length) == 0)
+        if (strncasecmp(text, names[*side], length) == 0)
             return text + length + strspn(text + length, " \t");
     }
     return NULL;
@@ -141,7 +142,7 @@ static stg_status refuse_key(const char *section, const char *name, stg_error *e
     char known[128] = "";
     size_t length = 0;
     for (key_id key = 0; key < KEYS; key++)
-        if (strcmp(keys[key].section, section) == 0)
+        if (strcasecmp(keys[key].section, section) == 0)
             length += (size_t)snprintf(known + length, sizeof known - length, "%s%s",
                                        length ? ", " : "", keys[key].name);
     if (length > 0)
@@ -155,7 +156,7 @@ static stg_status take(reading *state, const char *section, const char *name, co
 {
     key_id key = 0;
     while (key < KEYS &&
-           (strcmp(keys[key].section, section) != 0 || strcmp(keys[key].name, name) != 0))
+           (strcasecmp(keys[key].section, section) != 0 || strcasecmp(keys[key].name, name) != 0))
         key++;
     if (key == KEYS)
         return refuse_key(section, name, state->error);

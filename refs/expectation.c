@@ -103,7 +103,12 @@ static void of_tube(const stg_problem *problem, stg_field field, double h,
         if (field == STG_RHO && wave->strength > 0 && shell < 5 * h)
             expected->excuse = unresolved_shell;
     }
+    if (problem->facts.order[field] == 0.5 && fabs(tube->u_star) * problem->facts.time < 2 * h)
+        expected->excuse = "the contact has moved less than two cells, and has not begun to spread";
     const double span = (tube->wave[1].head - tube->wave[0].head) * problem->facts.time;
+    /* Within a dozen cells the waves still overlap, and act as one smeared jump. */
+    if (span < 12 * h)
+        expected->least_order = least_for_any_jump;
     if (is_specific(field) && densest * h / 2 > thinnest * span)
         expected->excuse = tube->vacuum ? "the field has no meaning in a vacuum"
                                         : "half a cell of dense gas outweighs all the thin gas";

@@ -18,6 +18,7 @@ typedef struct {
     /* Where `along` is not smooth, in rising order. Returns the count. May be NULL. */
     int (*breaks)(const stg_problem *problem, double time, double s[STG_MAX_BREAKS]);
     stg_gas (*forcing)(const stg_problem *problem, const double x[3], double time);
+    bool stretches; /* to fit any box, and its time with it */
 } stg_flow;
 
 extern const stg_flow stg_tube, stg_reflection, stg_acoustic, stg_vortex, stg_manufactured, stg_noh,
@@ -32,7 +33,6 @@ typedef struct {
     const stg_flow *flow;
     double left[3], right[3];
     double x0; /* counts if has_x0; by default the jump passes through the middle of the box */
-    bool has_x0;
     double gamma, time;
     double speed_margin; /* the share by which to raise the exact bound on |u| + c */
     double direction[3]; /* of a planar flow, cut to the dimension and normalised; x by default */
@@ -40,6 +40,7 @@ typedef struct {
                 [2]; /* x is [0, 1] by default, and so are y and z unless cells are made square */
     stg_side side[3][2];
     int32_t cells[3];
+    bool has_x0;
 } stg_description;
 
 struct stg_problem {

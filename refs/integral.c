@@ -96,11 +96,12 @@ void stg_planar_means(const stg_integrand *integrand, double s[4], const double 
     double sum[STG_FIELDS] = {0};
     gsl_sort(s, 1, (size_t)dimension + 1);
     const stg_panel *panel = stg_panels_find(&integrand->panels, s[0]);
-    for (int i = 0; i < dimension; i++)
-        for (double low = s[i], high = low; low < s[i + 1]; low = high) {
+    for (int i = 0; i < dimension; i++) {
+        double low = s[i];
+        while (low < s[i + 1]) {
             while (panel < last && panel->high <= low)
                 panel++;
-            high = panel < last && panel->high < s[i + 1] ? panel->high : s[i + 1];
+            const double high = panel < last && panel->high < s[i + 1] ? panel->high : s[i + 1];
             for (int q = 0; q < integrand->rule_points; q++) {
                 const double step = (high - low) * integrand->rule[q].share[1];
                 const double along = (low - s[i] + step) / (s[i + 1] - s[i]);
@@ -112,7 +113,9 @@ void stg_planar_means(const stg_integrand *integrand, double s[4], const double 
                 for (int f = 0; f < STG_FIELDS; f++)
                     sum[f] += weight * (value[f] - base[f]);
             }
+            low = high;
         }
+    }
     for (int f = 0; f < STG_FIELDS; f++)
         mean[f] = total > 0 ? sum[f] / total : 0;
 }
@@ -121,7 +124,7 @@ static void integrate_planar(const stg_integrand *integrand, const stg_simplex *
                              stg_values *sum)
 {
     /* Vertex 0 is the cell's centre, where the base was taken. */
-    double s[4];
+    double s[4] = {0};
     for (int v = 0; v <= integrand->dimension; v++)
         s[v] = stg_coordinate(&integrand->problem->facts, simplex->x[v]);
     double base[STG_FIELDS];
@@ -201,14 +204,15 @@ static void integrate_radial(const stg_integrand *integrand, const stg_simplex *
     enum { DEPTH = 96 };
     stg_simplex stack[DEPTH];
     stack[0] = *whole;
-    for (int top = 0; top >= 0;) {
-        stg_simplex *piece = &stack[top];
+    for (int pending = 1; pending > 0;) {
+        stg_simplex *piece = &stack[pending - 1];
         const cut at = next_cut(piece, dimension, front[0], flat);
-        if (at.along == 0 || top == DEPTH - 1) {
-            apply_rule(integrand, &stack[top--], base, sum);
+        if (at.along == 0 || pending == DEPTH) {
+            apply_rule(integrand, piece, base, sum);
+            pending--;
             continue;
         }
-        stg_simplex *other = memcpy(&stack[++top], piece, sizeof *piece);
+        stg_simplex *other = memcpy(&stack[pending++], piece, sizeof *piece);
         for (int c = 0; c < 3; c++) {
             piece->x[at.a][c] += at.along * (piece->x[at.b][c] - piece->x[at.a][c]);
             other->x[at.b][c] = piece->x[at.a][c];

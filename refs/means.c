@@ -18,7 +18,7 @@ typedef struct {
 static cell_points points_of(const stg_mesh *mesh, int32_t cell)
 {
     const int dimension = mesh->dimension;
-    const int32_t *vertex = &mesh->outline.cell_vertex[(size_t)cell << dimension];
+    const int32_t *vertex = mesh->outline.cell_vertex + ((size_t)cell << dimension);
     cell_points points = {.shape = stg_cell_shape(mesh, cell)};
     for (int v = 0; v < points.shape->vertices; v++)
         for (int c = 0; c < dimension; c++)

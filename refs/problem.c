@@ -165,6 +165,10 @@ stg_status stg_problem_create_on(const stg_problem_request *request, const stg_m
     STG_PROPAGATE(describe(request, &description, error));
     stg_box box = {0};
     stg_mesh_bounds(mesh, &box);
+    if (description.flow->stretches && isnan(request->time)) {
+        const stg_box usual = box_for(&description, 1, description.cells);
+        description.time *= (box.high[0] - box.low[0]) / (usual.high[0] - usual.low[0]);
+    }
     double measure = 0;
     for (int32_t cell = 0; cell < mesh->cells; cell++)
         measure += mesh->volume[cell];

@@ -44,7 +44,8 @@ static stg_gas acoustic_along(const stg_problem *problem, double s, double time)
     return (stg_gas){exp(log_rho), {u}, exp(gamma * log_rho) / gamma};
 }
 
-const stg_flow stg_acoustic = {STG_PLANAR, 1, prepare_acoustic, .along = acoustic_along};
+const stg_flow stg_acoustic = {STG_PLANAR, 1, prepare_acoustic, .along = acoustic_along,
+                               .stretches = true};
 
 /* The isentropic vortex of strength 5 in a gas with rho = p = 1 that moves at (1, 1). */
 static const double swirl = 5 / (2 * M_PI);
@@ -74,7 +75,7 @@ static stg_gas vortex_at(const stg_problem *problem, const double x[3], double t
     return (stg_gas){rho, {1 - omega * r[1], 1 + omega * r[0]}, rho * (1 - cooling)};
 }
 
-const stg_flow stg_vortex = {STG_GENERAL, 2, prepare_vortex, .at = vortex_at};
+const stg_flow stg_vortex = {STG_GENERAL, 2, prepare_vortex, .at = vortex_at, .stretches = true};
 
 /*
  * The manufactured flow. Each of rho, p and the components of u is
@@ -152,5 +153,9 @@ static stg_gas manufactured_forcing(const stg_problem *problem, const double x[3
     return forcing;
 }
 
-const stg_flow stg_manufactured = {STG_GENERAL, 1, prepare_manufactured, .at = manufactured_at,
-                                   .forcing = manufactured_forcing};
+const stg_flow stg_manufactured = {STG_GENERAL,
+                                   1,
+                                   prepare_manufactured,
+                                   .at = manufactured_at,
+                                   .forcing = manufactured_forcing,
+                                   .stretches = true};

@@ -217,7 +217,7 @@ done:
     return status;
 }
 
-/* The first level is the problem's mesh after `halvings`. Returns whether an order was judged. */
+/* The first level is the problem's mesh after `halvings`. Returns whether the field was judged. */
 static bool judge_field(json_t *record, const stg_problem *problem, int halvings, stg_field field)
 {
     const json_t *levels = json_object_get(record, "levels");
@@ -247,7 +247,7 @@ static bool judge_field(json_t *record, const stg_problem *problem, int halvings
     const stg_expectation expected =
         stg_problem_expectation(problem, field, halvings + count - STG_JUDGED_LEVELS);
     snprintf(name, sizeof name, "order-%s", stg_field_names[field]);
-    return stg_order_expect(checks, name, &order, &expected);
+    return stg_order_expect(checks, name, &order, &expected) || !isnan(bound);
 }
 
 /* Copies of one mesh would tell nothing more. */

@@ -148,6 +148,14 @@ TEST(a_users_mesh_is_subdivided)
     assert_refused("--strip", "converge --problem sod --mesh own.msh --strip");
 }
 
+TEST(a_smooth_flow_is_stretched_to_a_users_mesh)
+{
+    json_decref(stagger_json(0, "mesh --problem vortex --cells 16x16 --out wide.msh"));
+    json_t *record = converge(0, "--problem acoustic --mesh wide.msh --levels 3");
+    assert_near(number_at(record, "levels.0.time"), 12 * 0.25, 1e-14);
+    json_decref(record);
+}
+
 TEST(bad_requests_are_refused_before_any_run)
 {
     assert_refused("the finest of 20 levels", "converge --problem sod --cells 64x8 --levels 20");
@@ -170,6 +178,7 @@ int main(void)
         cmocka_unit_test(expected_orders_follow_the_waves),
         cmocka_unit_test(each_mesh_of_a_level_can_be_replayed),
         cmocka_unit_test(a_users_mesh_is_subdivided),
+        cmocka_unit_test(a_smooth_flow_is_stretched_to_a_users_mesh),
         cmocka_unit_test(bad_requests_are_refused_before_any_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

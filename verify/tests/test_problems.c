@@ -197,7 +197,7 @@ TEST(a_case_file_sets_direction_domain_and_time)
                "\xEF\xBB\xBF# Down the y axis\r\n[problem]\r\n  version = 1\r\n"
                "  time = 0.4 ; twice 0.2\r\n  gamma = 1.4\r\n" SOD "direction = 0, -3\nx0 = -4\n"
                "[domain]\nx = 0, 0.125\ny = 3, 5\ncells = 4x64\n"
-               "[boundaries]\nx = periodic\ny = wall, wall");
+               "[boundaries]\nX = Periodic\ny = wall, wall");
     json_t *turned = stagger_json(0, "run --problem 'my tube.ini'");
     json_t *plain = stagger_json(0, "run --problem sod --cells 64x4");
     assert_near(number_at(turned, "errors.rho"), number_at(plain, "errors.rho"), 1e-12);
