@@ -54,15 +54,18 @@ static bool is_option(const char *word, const char *name)
     return strcspn(word, "=") == strlen(name) && strncmp(word, name, strlen(name)) == 0;
 }
 
+static bool names_output(const char *option)
+{
+    return is_option(option, "--save") || is_option(option, "--vtk") || is_option(option, "--out");
+}
+
 /* The path of the file that word i has the case read, or "". */
 static stg_path input_at(const json_t *entry, size_t i)
 {
     const char *option = NULL;
     const char *value = value_at(json_object_get(entry, "words"), i, &option);
     const stg_path path = stg_path_in(stg_json_text(entry, "folder"), value);
-    const bool written =
-        is_option(option, "--save") || is_option(option, "--vtk") || is_option(option, "--out");
-    return !written && stg_is_file(path.text) ? path : (stg_path){""};
+    return !names_output(option) && stg_is_file(path.text) ? path : (stg_path){""};
 }
 
 /* Readable, and still apart for names that differ only in case or punctuation. */
@@ -161,22 +164,35 @@ stg_status stg_plan_manifest(const json_t *study, const char *executable, const 
     return STG_OK;
 }
 
+static bool climbs_above_root(const char *path)
+{
+    int depth = 0;
+    for (const char *part = strchr(path, '/'); part && depth >= 0; part = strchr(part + 1, '/')) {
+        if (strncmp(part, "/../", 4) == 0)
+            depth--;
+        else if (part[1] != '/' && strncmp(part, "/./", 3) != 0)
+            depth++;
+    }
+    return depth < 0;
+}
+
 /* Inputs keep their absolute paths below files/, so that a case's own words still find them. */
 static stg_status pack_inputs(const json_t *entry, const char *kit, stg_error *error)
 {
+    const json_t *words = json_object_get(entry, "words");
+    const char *place = stg_json_text(entry, "place");
     const stg_path files = stg_path_in(kit, "files");
     STG_PROPAGATE(
         stg_make_folders(stg_path_in(files.text, stg_json_text(entry, "folder") + 1).text, error));
-    for (size_t i = 1; i < json_array_size(json_object_get(entry, "words")); i++) {
+    for (size_t i = 1; i < json_array_size(words); i++) {
+        const char *option = NULL;
+        const char *value = value_at(words, i, &option);
         const stg_path input = input_at(entry, i);
-        int depth = 0;
-        for (const char *part = input.text; part && *part && depth >= 0;
-             part = strchr(part + 1, '/'))
-            depth += strncmp(part, "/../", 4) == 0 ? -1 : part[1] != '/' && strncmp(part, "/./", 3);
-        if (depth < 0)
-            return STG_REFUSE(error, "%s: %s climbs above the root", stg_json_text(entry, "place"),
-                              input.text);
-        if (*input.text)
+        if (names_output(option))
+            return STG_REFUSE(error, "%s: '%s' would be lost on another host", place, value);
+        if (climbs_above_root(input.text))
+            return STG_REFUSE(error, "%s: '%s' climbs above the root", place, value);
+        if (*input.text && *value != '/')
             STG_PROPAGATE(
                 stg_file_copy(input.text, stg_path_in(files.text, input.text + 1).text, error));
     }

@@ -187,6 +187,18 @@ static stg_path kit_path(const char *folder)
     return stg_path_in(folder, name);
 }
 
+/* What a killed run was writing. */
+static void remove_drafts(const char *folder)
+{
+    json_t *drafts = stg_folder_list(folder, ".part");
+    for (size_t i = 0; i < json_array_size(drafts); i++) {
+        const char *name = json_string_value(json_array_get(drafts, i));
+        if (strstr(name, ".json."))
+            unlink(stg_path_in(folder, name).text);
+    }
+    json_decref(drafts);
+}
+
 stg_status stg_study_run(const json_t *study, const stg_runner *runner, const char *folder,
                          stg_error *error)
 {
@@ -197,6 +209,7 @@ stg_status stg_study_run(const json_t *study, const stg_runner *runner, const ch
     STG_PROPAGATE(stg_folder_lock(folder, &lock, error));
     stg_path kit = kit_path(folder);
     stg_folder_remove(work.text);
+    remove_drafts(folder);
     /* Cases run from a copy, so that a rebuild in mid-run cannot mix two builds. */
     STG_TRY(stg_plan_kit(study, runner, kit.text, error));
     STG_TRY(stg_plan_manifest(study, stg_path_in(kit.text, "stagger").text, folder, &run.manifest,

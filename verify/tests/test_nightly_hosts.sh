@@ -80,7 +80,7 @@ a_host_that_stops_in_mid_run_has_its_cases_redone() {
     stop_host two
     wait $job
     same_records here/latest "it's there/latest"
-    [[ $(tail -n +2 "it's there/latest/joblog.tsv" | cut -f 2 | grep -c ' one$') == 7 ]]
+    [[ $(cut -f 2 "it's there/latest/joblog.tsv" | grep -c ' one$') == 7 ]]
     [[ -z $(ls -A one) ]]
 }
 
@@ -95,6 +95,9 @@ hosts_that_are_down_or_cannot_run_the_build_are_left_out_aloud() {
     grep -q 'no host can run' causes
     [[ ! -e unfit/index.html ]]
     echo : >>hosts
+    echo "saves: $small --save lost.json" >saves.study
+    expect_status 2 night unfit 01 saves.study --sshloginfile hosts 2>causes
+    grep -q 'saves.study:1: .* would be lost' causes
     night unfit 01 one.study --sshloginfile hosts
     grep -q 'left out .* old.*make ARCH=' unfit/index.html
     grep -q 'left out .* down' unfit/index.html
