@@ -98,7 +98,9 @@ static void show_errors(stg_page *page, const rivals *group, const char *title,
                         const stg_reported_field *field)
 {
     const stg_phrase quantity = stg_phrase_of("L¹ error of the %s", field->noun);
-    stg_plot plot = {.title = title, .x = {"mesh size h", STG_LOG}, .y = {quantity.text, STG_LOG}};
+    stg_plot plot = {.title = title,
+                     .x = {.label = "mesh size h", .scale = STG_LOG},
+                     .y = {.label = quantity.text, .scale = STG_LOG}};
     for (int r = 0; r < group->count; r++) {
         stg_plot_series(&plot, STG_MARKED_LINE, "%s", label_of(group, r).text);
         stg_plot_errors(&plot, json_object_get(group->entry[r], "record"), field->key);

@@ -118,7 +118,7 @@ static void write_pixels(FILE *input, const picture *field)
             colours.low, colours.high, field->columns, field->rows);
     for (int i = 0; i < field->rows * field->columns; i++) {
         fputs(values[field->shade[i]], input);
-        fputc((i + 1) % field->columns ? ' ' : '\n', input);
+        fputc((i + 1) % field->columns == 0 ? '\n' : ' ', input);
     }
     fputs("END\n", input);
 }

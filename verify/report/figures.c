@@ -50,8 +50,8 @@ void stg_figure_errors(stg_page *page, const json_t *entry)
 {
     const json_t *record = json_object_get(entry, "record");
     stg_plot plot = {.title = stg_json_text(entry, "name"),
-                     .x = {"mesh size h", STG_LOG},
-                     .y = {"L¹ error", STG_LOG}};
+                     .x = {.label = "mesh size h", .scale = STG_LOG},
+                     .y = {.label = "L¹ error", .scale = STG_LOG}};
     double least_expected = NAN;
     for (int f = 0; f < STG_REPORTED_FIELDS; f++) {
         const stg_reported_field *field = &stg_reported_fields[f];
@@ -75,7 +75,7 @@ stg_plot stg_profile_plot(const char *title, const json_t *run, const stg_report
 {
     const char *planar = stg_run_is_strip(run) ? "x" : "position along the tube";
     const char *axis = stg_text_is(run, "profile.axis", "r") ? "radius" : planar;
-    return (stg_plot){.title = title, .x = {axis}, .y = {field->noun}};
+    return (stg_plot){.title = title, .x = {.label = axis}, .y = {.label = field->noun}};
 }
 
 void stg_plot_exact(stg_plot *plot, const json_t *profile, const char *key)
@@ -145,11 +145,15 @@ void stg_figure_minima(stg_page *page, const json_t *entry)
     const char *title = stg_json_text(entry, "name");
     if (!history)
         return;
-    stg_plot cells = {.title = title, .x = {"time"}, .y = {"minimum over the cells", STG_LOG}};
+    stg_plot cells = {.title = title,
+                      .x = {.label = "time"},
+                      .y = {.label = "minimum over the cells", .scale = STG_LOG}};
     add_history(&cells, history, "rho", "density ρ");
     add_history(&cells, history, "e", "internal energy e");
     stg_figure_show(page, &cells, entry, "minima");
-    stg_plot faces = {.title = title, .x = {"time"}, .y = {"minimum over the faces", STG_LOG}};
+    stg_plot faces = {.title = title,
+                      .x = {.label = "time"},
+                      .y = {.label = "minimum over the faces", .scale = STG_LOG}};
     add_history(&faces, history, "R", "remainder R");
     /* Ahead of a wave R is 0 or nearly so, and 1e-200 should not fill the plot. */
     const double negligible = stg_json_number(entry, "record.build.epsilon") * remainder_scale(run);

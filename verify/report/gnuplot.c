@@ -96,8 +96,10 @@ static stg_status spawn(FILE *const streams[STREAMS], stg_error *error)
     if (cause != 0)
         return STG_FAIL(error, "cannot start gnuplot: %s", strerror(cause));
     int outcome = -1;
-    while (waitpid(child, &outcome, 0) < 0 && errno == EINTR)
-        continue;
+    pid_t ended = 0;
+    do {
+        ended = waitpid(child, &outcome, 0);
+    } while (ended < 0 && errno == EINTR);
     return outcome == 0 ? STG_OK : explain_failure(streams[STDERR_FILENO], error);
 }
 

@@ -116,7 +116,7 @@ static void plot_shape(stg_plot *plot, const json_t *cases, const char *shape)
 static void plot_residuals(stg_page *page, const json_t *cases, json_t *balances)
 {
     stg_plot plot = {.title = "Worst residual of each identity (one of exactly 0 has no mark)",
-                     .y = {"residual, in machine epsilons", STG_LOG},
+                     .y = {.label = "residual, in machine epsilons", .scale = STG_LOG},
                      .wide = true};
     double limit = NAN;
     const char *name = NULL;

@@ -31,8 +31,9 @@ static json_t *sorted(json_t *object)
         const char *first = json_object_iter_key(json_object_iter(object));
         const char *key = NULL;
         const json_t *value = NULL;
-        json_object_foreach (object, key, value)
+        json_object_foreach (object, key, value) {
             first = strcmp(key, first) < 0 ? key : first;
+        }
         json_object_set(result, first, json_object_get(object, first));
         json_object_del(object, first);
     }
@@ -112,7 +113,8 @@ void stg_section_meshes(stg_page *page, const json_t *cases)
         stg_html(page, "</tr>\n");
     }
     stg_page_table_end(page);
-    json_object_foreach (kinds, kind, rows)
+    json_object_foreach (kinds, kind, rows) {
         show_picture(page, kind, rows);
+    }
     json_decref(kinds);
 }

@@ -1,7 +1,8 @@
 /*
  * A plot of y against x, drawn by reports/curves.gp. All text is plain UTF-8, shown as it is.
  *
- *     stg_plot plot = {.title = name, .x = {"h", STG_LOG}, .y = {"L¹ error", STG_LOG}};
+ *     stg_plot plot = {.title = name, .x = {.label = "h", .scale = STG_LOG},
+ *                      .y = {.label = "L¹ error", .scale = STG_LOG}};
  *     stg_plot_series(&plot, STG_MARKED_LINE, "ρ, order %.2f", order);
  *     stg_plot_point(&plot, h, error);
  *     stg_plot_slope(&plot, 0.5);

@@ -82,8 +82,8 @@ static void show_series(stg_page *page, const json_t *cases, const json_t *coars
     const stg_phrase title =
         stg_phrase_of("%s on %s", stg_json_text(record, "case.problem"), stg_run_mesh(record).text);
     stg_plot plot = {.title = title.text,
-                     .x = {"machine epsilon", STG_LOG},
-                     .y = {"worst relative residual", STG_LOG}};
+                     .x = {.label = "machine epsilon", .scale = STG_LOG},
+                     .y = {.label = "worst relative residual", .scale = STG_LOG}};
     for (size_t s = 0; s < sizeof shown / sizeof *shown; s++) {
         stg_plot_series(&plot, STG_MARKED_LINE, "%s", shown[s]);
         for (const json_t *entry = coarsest; entry; entry = neighbour(cases, entry, -1)) {

@@ -60,7 +60,7 @@ END
     expect_status 1 "$STAGGER" report --study failing.study --out "$out" 2>errors
     grep -q 'FAIL .*total-energy' errors
     sed '/<h2 id="failures"/,/<h2/!d' "$out/index.html" >failures
-    grep -q '&lt;b&gt;&amp;`touch ran`' failures
+    grep -q '&lt;b&gt;&amp;.touch ran.' failures
     grep -q total-energy failures
     grep -q "unknown problem" failures
     test "$(grep -m 1 -o '<h2 id="[a-z]*"' "$out/index.html")" = '<h2 id="failures"'

@@ -17,7 +17,7 @@ static void assert_well_formed(const char *path)
 
 static stg_plot line_plot(const char *text)
 {
-    stg_plot plot = {.title = text, .x = {text}, .y = {text}};
+    stg_plot plot = {.title = text, .x = {.label = text}, .y = {.label = text}};
     stg_plot_series(&plot, STG_MARKED_LINE, "%s", text);
     stg_plot_point(&plot, 0, 1);
     stg_plot_point(&plot, 1, 2);
@@ -76,7 +76,7 @@ TEST(points_that_cannot_be_shown_are_counted)
 {
     stg_error error;
     const stg_site site = scratch_site();
-    stg_plot plot = {.y = {"y", STG_LOG}};
+    stg_plot plot = {.y = {.label = "y", .scale = STG_LOG}};
     const double values[] = {1, NAN, 0, -1, INFINITY, 2};
     stg_plot_series(&plot, STG_LINE, "line");
     for (int i = 0; i < COUNT(values); i++)
@@ -87,7 +87,8 @@ TEST(points_that_cannot_be_shown_are_counted)
 
 TEST(a_slope_has_its_slope_and_lies_below_the_points)
 {
-    stg_plot plot = {.x = {"h", STG_LOG}, .y = {"error", STG_LOG}};
+    stg_plot plot = {.x = {.label = "h", .scale = STG_LOG},
+                     .y = {.label = "error", .scale = STG_LOG}};
     stg_plot_series(&plot, STG_MARKS, "errors");
     stg_plot_point(&plot, 0.01, 1);
     stg_plot_point(&plot, 0.16, 2);
@@ -106,7 +107,8 @@ TEST(any_range_can_be_drawn)
     for (unsigned seed = 1; seed <= 40; seed++) {
         stg_error error;
         unsigned state = seed;
-        stg_plot plot = {.x = {"x", (stg_scale)(seed % 2)}, .y = {"y", (stg_scale)(seed / 2 % 2)}};
+        stg_plot plot = {.x = {.label = "x", .scale = (stg_scale)(seed % 2)},
+                         .y = {.label = "y", .scale = (stg_scale)(seed / 2 % 2)}};
         stg_plot_series(&plot, (stg_stroke)(seed % 6), "series");
         for (int n = rand_r(&state) % 4; n > 0; n--) {
             const double x = values[rand_r(&state) % COUNT(values)];
