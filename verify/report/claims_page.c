@@ -55,8 +55,9 @@ static stg_axis common_axis(json_t *const figures[2])
         }
         const char *label = NULL;
         json_t *marks = json_object_get(figures[side], "marks"), *mark = NULL;
-        json_object_foreach (marks, label, mark)
+        json_object_foreach (marks, label, mark) {
             widen(&axis, mark);
+        }
     }
     if (!(axis.low < axis.high))
         return axis_of(json_object_get(figures[0], "y"));
@@ -82,8 +83,9 @@ static void show_figure(stg_page *page, const json_t *figure, stg_axis y_axis, c
     }
     const char *label = NULL;
     json_t *marks = json_object_get(figure, "marks"), *y = NULL;
-    json_object_foreach (marks, label, y)
+    json_object_foreach (marks, label, y) {
         stg_plot_level(&plot, json_number_value(y), label);
+    }
     stg_page_plot(page, &plot, file);
 }
 
