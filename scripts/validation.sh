@@ -32,7 +32,8 @@ read_arguments() {
 
 # take_folder DIR: makes it, locks it, and clears the last run's answer from it.
 take_folder() {
-    mkdir -p -- "$1" && exec 9<"$1" || refuse "cannot write in $1"
+    mkdir -p -- "$1" || refuse "cannot make $1"
+    exec 9<"$1"
     flock --nonblock 9 || refuse "another run is using $1"
     rm -f -- "$1/index.html" "$1/junit.xml"
 }
@@ -45,7 +46,7 @@ build() {
 }
 
 prepare() {
-    scripts/install-packages build report || exit 2
+    env "${make_flags[@]}" scripts/install-packages build report || exit 2
     echo "building $stagger" >&2
     build "$1/build.log" "$stagger"
 }
@@ -84,7 +85,7 @@ run_study() {
     mkdir -p -- "$folder" && rm -rf -- "$folder/records" && cat >"$folder/validate.study" || return
     echo "running $(wc -l <"$folder/validate.study") cases into $folder" >&2
     complaint=$("$program" report --records-only --study "$folder/validate.study" --out "$folder" \
-        --time-limit 60 "${jobs[@]}" "$@" 2>&1 >/dev/null 9<&-)
+        --time-limit 30 "${jobs[@]}" "$@" 2>&1 >/dev/null 9<&-)
     [[ -f $folder/records/manifest.json ]] || { echo "$complaint" >&2 && false; }
 }
 

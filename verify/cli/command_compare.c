@@ -98,6 +98,9 @@ static stg_status run_compare(const cli_arguments *arguments, json_t **record, s
     const char *folder = cli_text(arguments, "out", NULL);
     if (arguments->operand_count != 2)
         return STG_REFUSE(error, "give two folders of records: before, then after");
+    if (stg_is_file(arguments->operands[1]) && !stg_is_file(arguments->operands[0]))
+        return STG_REFUSE(error, "%s is not a folder of records; a baseline comes first",
+                          arguments->operands[1]);
     STG_TRY(stg_summary_load(arguments->operands[0], &before, error));
     STG_TRY(stg_summary_load(arguments->operands[1], &after, error));
     if (folder)

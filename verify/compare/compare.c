@@ -86,8 +86,9 @@ static verdict compare_values(const json_t *before, const json_t *after, differe
 {
     const char *path = NULL;
     json_t *value = NULL;
-    json_object_foreach (json_object_get(before, "values"), path, value)
+    json_object_foreach (json_object_get(before, "values"), path, value) {
         compare_quantity(before, after, path, found);
+    }
     if (json_array_size(found->moves) > 0 || !stg_checks_pass(json_object_get(before, "checks")))
         return CHANGED;
     return found->distance == 0 && agree_in(before, after, "digest") ? IDENTICAL : ROUND_OFF;

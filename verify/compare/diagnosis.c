@@ -161,8 +161,8 @@ json_t *stg_smallest_break(stg_case spec, const char *check, stg_trial *trial)
     if (!still_fails(&state, &spec))
         return NULL;
     stop_early(&state, 8);
-    while (drop_a_dimension(&state) || shorten_a_side(&state) || simplify_the_mesh(&state))
-        continue;
+    for (bool shrunk = true; shrunk;)
+        shrunk = drop_a_dimension(&state) || shorten_a_side(&state) || simplify_the_mesh(&state);
     if (!stop_early(&state, 0))
         stop_early(&state, 1);
     return state.found;

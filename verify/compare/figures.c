@@ -10,8 +10,8 @@ void stg_figure_distances(stg_page *page, const json_t *cases)
     /* A count that moved is infinitely far from rounding. */
     const double ceiling = 1e16;
     stg_plot plot = {.title = "How far each case moved",
-                     .x = {"case, as numbered below"},
-                     .y = {"difference / what rounding explains", STG_LOG},
+                     .x = {.label = "case, as numbered below"},
+                     .y = {.label = "difference / what rounding explains", .scale = STG_LOG},
                      .wide = true};
     for (size_t v = 0; v < sizeof verdicts / sizeof *verdicts; v++) {
         size_t points = 0;
@@ -73,8 +73,9 @@ static void add_density_errors(stg_plot *plot, const json_t *entry, const char *
 
 static void show_errors(stg_page *page, const json_t *before, const json_t *after)
 {
-    stg_plot plot = {
-        .title = "The density's error", .x = {"mesh size h", STG_LOG}, .y = {"L¹ error", STG_LOG}};
+    stg_plot plot = {.title = "The density's error",
+                     .x = {.label = "mesh size h", .scale = STG_LOG},
+                     .y = {.label = "L¹ error", .scale = STG_LOG}};
     add_density_errors(&plot, before, "before");
     add_density_errors(&plot, after, "after");
     if (plot.series_count > 0)
@@ -85,8 +86,8 @@ static void show_errors(stg_page *page, const json_t *before, const json_t *afte
 static void show_growth(stg_page *page, const json_t *before, const json_t *after)
 {
     stg_plot plot = {.title = "The change in each error",
-                     .x = {"mesh size h", STG_LOG},
-                     .y = {"per cent (above 0 is worse)"}};
+                     .x = {.label = "mesh size h", .scale = STG_LOG},
+                     .y = {.label = "per cent (above 0 is worse)"}};
     for (int f = 0; f < STG_REPORTED_FIELDS; f++) {
         const char *key = stg_reported_fields[f].key;
         const double old = order_of(before, key), new = order_of(after, key);
@@ -136,8 +137,8 @@ void stg_figure_before_and_after(stg_page *page, const json_t *before, const jso
 void stg_figure_cost(stg_page *page, const json_t *cost, size_t index)
 {
     stg_plot plot = {.title = stg_json_text(cost, "name"),
-                     .x = {"seconds of stepping", STG_LOG},
-                     .y = {"L¹ error of ρ", STG_LOG}};
+                     .x = {.label = "seconds of stepping", .scale = STG_LOG},
+                     .y = {.label = "L¹ error of ρ", .scale = STG_LOG}};
     for (size_t i = 0; i < 2; i++) {
         const json_t *side = json_array_get(json_object_get(cost, "sides"), i);
         stg_plot_series(&plot, STG_MARKED_LINE, "%s", stg_json_text(side, "scheme"));

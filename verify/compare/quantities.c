@@ -156,8 +156,9 @@ static void walk(harvest *crop, position at, json_t *value)
         at.run = value;
     crop->work += fmax(0, stg_json_number(value, "cells") * stg_json_number(value, "steps")) *
                   fmax(1, (double)json_array_size(json_object_get(value, "samples")));
-    json_object_foreach (value, key, child)
+    json_object_foreach (value, key, child) {
         walk_into(crop, &at, key, child);
+    }
     at.largest = 0;
     for (size_t i = 0; i < json_array_size(value); i++)
         at.largest = fmax(at.largest, fabs(json_number_value(json_array_get(value, i))));

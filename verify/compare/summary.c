@@ -132,9 +132,10 @@ static void write_case(FILE *stream, json_t *entry)
     const char *path = NULL;
     json_t *value = NULL;
     fputs(" {", stream);
-    json_object_foreach (entry, path, value)
+    json_object_foreach (entry, path, value) {
         if (json_is_string(value) && !is_local(path))
             write_member(stream, entry, path, strcmp(path, "command") == 0 ? ",\n  " : ", ");
+    }
     json_object_foreach (json_object_get(entry, "values"), path, value) {
         if (!stg_quantity_is_main(stg_json_text(entry, "kind"), path))
             continue;

@@ -148,6 +148,19 @@ TEST(an_error_may_shrink_but_grow_only_to_the_margin)
     json_decref(after);
 }
 
+TEST(a_check_that_is_lost_is_a_change_and_one_that_is_gained_is_not)
+{
+    json_t *record = stagger_json(0, SOD);
+    json_t *more = summary_of(record, false);
+    json_array_remove(json_object_get(record, "checks"), 0);
+    json_t *fewer = summary_of(record, false);
+    expect_between(more, fewer, "changed", true);
+    expect_between(fewer, more, "identical", true);
+    json_decref(record);
+    json_decref(more);
+    json_decref(fewer);
+}
+
 TEST(an_error_at_round_off_may_double)
 {
     json_t *record = stagger_json(0, "run --problem contact --cells 50 --nudge 1");
@@ -240,6 +253,7 @@ TEST(every_kind_of_record_is_compared)
     static const char *const commands[][2] = {
         {"mesh --cells 8x8 --mesh perturbed", "theta1"},
         {"exact --problem sod --points 9", "rho.4"},
+        {"claims regularity", "checks.0.value"},
         {"converge --problem sod --mesh perturbed --cells 50 --levels 3 --seeds 2",
          "levels.1.samples.1.errors.u"}};
     for (int i = 0; i < COUNT(commands); i++) {
@@ -308,6 +322,7 @@ TEST(a_baseline_round_trips_and_survives_a_refusal)
     assert_string_equal(stg_json_text(record, "before.reason"), "\"why\" \\ <é>");
     json_decref(record);
     expect("identical", 0, "b.json b.json");
+    assert_refused("comes first", "compare kept b.json");
 
     write_text("b.json", "{\"format\": \"stagger-baseline\", \"version\": 2}");
     assert_refused("newer", "compare b.json kept");
@@ -357,6 +372,7 @@ int main(void)
         cmocka_unit_test(each_number_is_looked_at),
         cmocka_unit_test(other_bits_in_the_state_are_never_identical),
         cmocka_unit_test(an_error_may_shrink_but_grow_only_to_the_margin),
+        cmocka_unit_test(a_check_that_is_lost_is_a_change_and_one_that_is_gained_is_not),
         cmocka_unit_test(an_error_at_round_off_may_double),
         cmocka_unit_test(moves_say_better_or_worse),
         cmocka_unit_test(errors_are_compared_at_equal_cost),

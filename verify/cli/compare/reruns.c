@@ -52,8 +52,9 @@ static json_t *trial(const stg_case *spec)
         stg_error error;
         json_t *record = NULL;
         alarm(TRIAL_SECONDS);
-        _exit(stg_case_run(spec, &record, &error) != STG_OK ||
-              json_dumpfd(record, ends[1], 0) != 0);
+        if (stg_case_run(spec, &record, &error) == STG_OK)
+            json_dumpfd(record, ends[1], 0);
+        _exit(0);
     }
     close(ends[1]);
     json_t *record = json_loadfd(ends[0], 0, NULL);
