@@ -54,9 +54,10 @@ static bool has_new_fault(const stg_row *row, const json_t *entry)
     if (!row->entry || mark_of(row->entry) < STG_MARK_DRIFT || mark_of(entry) == STG_MARK_WORSE ||
         strcmp(stg_json_text(entry, "command"), stg_json_text(row->entry, "command")) != 0)
         return true;
-    json_object_foreach (json_object_get(entry, "faults"), name, cause)
+    json_object_foreach (json_object_get(entry, "faults"), name, cause) {
         if (!json_object_get(json_object_get(row->entry, "faults"), name))
             return true;
+    }
     return false;
 }
 

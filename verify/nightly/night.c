@@ -54,11 +54,13 @@ static void add_measures(json_t *numbers, const json_t *record)
     const json_t *checks = json_object_get(record, "checks");
     const char *field = NULL;
     json_t *value = NULL;
-    json_object_foreach (json_object_get(finest, "errors"), field, value)
+    json_object_foreach (json_object_get(finest, "errors"), field, value) {
         put(numbers, "errors", field, value);
-    json_object_foreach (json_object_get(record, "orders"), field, value)
+    }
+    json_object_foreach (json_object_get(record, "orders"), field, value) {
         if (!json_is_true(json_object_get(value, "round_off")))
             put(numbers, "orders", field, json_object_get(value, "value"));
+    }
     for (size_t i = 0; i < json_array_size(checks); i++) {
         const json_t *check = json_array_get(checks, i);
         if (strcmp(stg_json_text(check, "group"), "identity") == 0)

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -51,7 +52,7 @@ stg_status stg_folder_lock(const char *folder, int *lock, stg_error *error)
             close(descriptor);
             return STG_REFUSE(error, "another run is at work in %s", folder);
         }
-        usleep(25000);
+        nanosleep(&(struct timespec){.tv_nsec = 25000000}, NULL);
     }
     *lock = descriptor;
     return STG_OK;

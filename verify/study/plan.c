@@ -222,9 +222,11 @@ static double estimate_seconds(const json_t *words)
     double seeds = 1;
     double steps = INFINITY;
     int dimension = 2;
+    bool strip = false;
     for (size_t i = 1; i < json_array_size(words); i++) {
         const char *option = NULL;
         const char *value = value_at(words, i, &option);
+        strip |= strcmp(value, "--strip") == 0;
         if (is_option(option, "--cells"))
             dimension = stg_parse_numbers(value, 'x', side, 3);
         else if (is_option(option, "--levels"))
@@ -237,7 +239,7 @@ static double estimate_seconds(const json_t *words)
     if (strcmp(stg_json_text(words, "0"), "claims") == 0)
         return 30;
     const double refinement = exp2(levels - 1);
-    const double cells = side[0] * side[1] * side[2] * pow(refinement, dimension);
+    const double cells = side[0] * side[1] * side[2] * pow(refinement, strip ? 1 : dimension);
     const double cell_step = strcmp(stg_json_text(words, "0"), "identities") == 0 ? 2e-7 : 2e-8;
     return seeds * cells * fmin(steps, 4 * side[0] * refinement) * cell_step;
 }

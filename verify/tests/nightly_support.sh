@@ -3,7 +3,7 @@
 # shellcheck source=verify/tests/tap.sh
 . "$STAGGER_SOURCE/verify/tests/tap.sh"
 
-small='run --problem sod --cells 50'
+export small='run --problem sod --cells 50'
 
 # night SITE DAY STUDY [OPTION...]: the job, on a day of January 2025.
 night() {

@@ -109,7 +109,7 @@ bad_input_makes_no_file() {
         [[ ! -e nowhere ]]
     }
     for line in 'runs|unknown command' 'run --cell 4|unknown option' 'run --cfl 0.4x|--cfl needs' \
-        'nightly|`nightly` cannot be a case' 'fresh exact|`exact` takes no seed'; do
+        "nightly|\`nightly\` cannot be a case" "fresh exact|\`exact\` takes no seed"; do
         printf '%s\n' "good: $small" "bad: ${line%|*}" >bad.study
         refused "bad.study:2: ${line#*|}" --study bad.study
     done
@@ -128,6 +128,19 @@ the_users_parallel_settings_change_nothing() {
     echo --dry-run >home/.parallel/config
     HOME=$PWD/home PARALLEL=--dry-run night private 01 one.study 2>complaints
     [[ ! -s complaints && ! -s private/latest/parallel.log && $(ls -A home/.parallel) == config ]]
+}
+
+a_build_that_fails_is_mailed_and_runs_no_older_program() {
+    mkdir -p broken/scripts broken/build
+    cp "$STAGGER_SOURCE"/scripts/{nightly,install-packages} broken/scripts
+    ln -s "$STAGGER" broken/build/stagger
+    printf 'all:\n\t@cat compiles\n' >broken/Makefile
+    NO_INSTALL=1 STAGGER='' expect_status 1 broken/scripts/nightly --study one.study --out built 2>mail
+    grep -q 'the build failed' mail
+    [[ ! -e built ]]
+    touch broken/compiles
+    NO_INSTALL=1 STAGGER='' broken/scripts/nightly --study one.study --out built
+    page_is_whole built
 }
 
 # A small nightly.study in the home folder takes the place of the shipped one.
@@ -155,4 +168,5 @@ check pruned_nights_keep_their_numbers_and_trends
 check a_night_survives_plots_that_cannot_be_drawn
 check bad_input_makes_no_file
 check the_users_parallel_settings_change_nothing
+check a_build_that_fails_is_mailed_and_runs_no_older_program
 check the_cron_line_and_the_units_work_as_written
