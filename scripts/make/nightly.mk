@@ -1,9 +1,8 @@
-# make nightly [STUDY=name] [OUT=folder]: adds a night to the site, by default in reports/nightly.
-.PHONY: nightly run-nightly
+# make nightly [STUDY=name] [OUT=folder]: adds a night to the site in OUT (docs/nightly.md).
+.PHONY: nightly
+nightly: export NIGHTLY_STUDY = $(or $(value STUDY),nightly)
+nightly: export NIGHTLY_OUT = $(or $(value OUT),reports/nightly)
 nightly:
 	@scripts/install-packages build report
-	@$(MAKE) run-nightly
-
-# The shell reads both from the environment, where no character is special.
-run-nightly: $(PROGRAMS)
-	@$(BUILD)/stagger nightly --study "$${STUDY:-nightly}" --out "$${OUT:-reports/nightly}"
+	@$(MAKE) all
+	@$(BUILD)/stagger nightly --study "$$NIGHTLY_STUDY" --out "$$NIGHTLY_OUT"
