@@ -32,11 +32,6 @@ static void expect(const char *verdict, int status, const char *operands)
     json_decref(record);
 }
 
-static void scale(json_t *record, const char *path, double factor)
-{
-    assert_int_equal(json_real_set(stg_json_at(record, path), number_at(record, path) * factor), 0);
-}
-
 static json_t *summary_of(json_t *record, bool fresh)
 {
     json_t *results = json_pack("{s[{ss ss sb sO}]}", "cases", "name", "case", "command",
@@ -46,28 +41,28 @@ static json_t *summary_of(json_t *record, bool fresh)
     return summary;
 }
 
-/* Asserts the verdict on two summaries, and whether it passes. */
-static void expect_between(const json_t *before, const json_t *after, const char *verdict,
-                           bool passes)
+/* Asserts the verdict on two records, and whether it passes. */
+static void expect_between(json_t *old, json_t *new, const char *verdict, bool passes)
 {
+    json_t *before = summary_of(old, false);
+    json_t *after = summary_of(new, false);
     json_t *comparison =
         stg_compare(before, after, (stg_compare_rules){.margin = STG_ERROR_MARGIN});
     assert_string_equal(stg_json_text(comparison, "verdict"), verdict);
     assert_int_equal(stg_checks_pass(json_object_get(comparison, "checks")), passes);
     json_decref(comparison);
+    json_decref(before);
+    json_decref(after);
 }
 
 static void expect_after_scaling(json_t *record, const char *path, double factor,
                                  const char *verdict, bool passes)
 {
     json_t *altered = json_deep_copy(record);
-    scale(altered, path, factor);
-    json_t *before = summary_of(record, false);
-    json_t *after = summary_of(altered, false);
-    expect_between(before, after, verdict, passes);
+    assert_int_equal(json_real_set(stg_json_at(altered, path), number_at(record, path) * factor),
+                     0);
+    expect_between(record, altered, verdict, passes);
     json_decref(altered);
-    json_decref(before);
-    json_decref(after);
 }
 
 TEST(times_threads_and_plot_data_do_not_count)
@@ -120,16 +115,19 @@ TEST(each_number_is_looked_at)
     json_decref(record);
 }
 
-TEST(other_bits_in_the_state_are_never_identical)
+TEST(other_bits_a_lost_check_and_a_lost_error_are_each_noticed)
 {
     json_t *record = stagger_json(0, ORDERS);
-    json_t *before = summary_of(record, false);
-    json_string_set(stg_json_at(record, "levels.1.digest"), "0123456789abcdef");
-    json_t *after = summary_of(record, false);
-    expect_between(before, after, "round-off", true);
+    json_t *altered = json_deep_copy(record);
+    json_array_remove(json_object_get(altered, "checks"), 0);
+    expect_between(record, altered, "changed", true);
+    expect_between(altered, record, "identical", true);
+    json_string_set(stg_json_at(altered, "levels.1.digest"), "0123456789abcdef");
+    expect_between(altered, record, "round-off", true);
+    json_object_set_new(stg_json_at(altered, "levels.2.errors"), "e", json_null());
+    expect_between(record, altered, "changed", false);
     json_decref(record);
-    json_decref(before);
-    json_decref(after);
+    json_decref(altered);
 }
 
 TEST(an_error_may_shrink_but_grow_only_to_the_margin)
@@ -139,26 +137,7 @@ TEST(an_error_may_shrink_but_grow_only_to_the_margin)
     expect_after_scaling(record, "levels.0.errors.p", 1.04, "changed", true);
     expect_after_scaling(record, "levels.0.errors.p", 1.06, "changed", false);
     expect_after_scaling(record, "orders.u.value", 1 - 1e-6, "changed", true);
-    json_t *before = summary_of(record, false);
-    json_object_set_new(stg_json_at(record, "levels.2.errors"), "e", json_null());
-    json_t *after = summary_of(record, false);
-    expect_between(before, after, "changed", false);
     json_decref(record);
-    json_decref(before);
-    json_decref(after);
-}
-
-TEST(a_check_that_is_lost_is_a_change_and_one_that_is_gained_is_not)
-{
-    json_t *record = stagger_json(0, SOD);
-    json_t *more = summary_of(record, false);
-    json_array_remove(json_object_get(record, "checks"), 0);
-    json_t *fewer = summary_of(record, false);
-    expect_between(more, fewer, "changed", true);
-    expect_between(fewer, more, "identical", true);
-    json_decref(record);
-    json_decref(more);
-    json_decref(fewer);
 }
 
 TEST(an_error_at_round_off_may_double)
@@ -253,7 +232,7 @@ TEST(every_kind_of_record_is_compared)
     static const char *const commands[][2] = {
         {"mesh --cells 8x8 --mesh perturbed", "theta1"},
         {"exact --problem sod --points 9", "rho.4"},
-        {"claims regularity", "checks.0.value"},
+        {"claims weak-gradient", "checks.0.value"},
         {"converge --problem sod --mesh perturbed --cells 50 --levels 3 --seeds 2",
          "levels.1.samples.1.errors.u"}};
     for (int i = 0; i < COUNT(commands); i++) {
@@ -370,9 +349,8 @@ int main(void)
         cmocka_unit_test(an_ulp_is_round_off_and_a_billionth_is_a_change),
         cmocka_unit_test(reruns_excuse_a_case_that_amplifies_rounding),
         cmocka_unit_test(each_number_is_looked_at),
-        cmocka_unit_test(other_bits_in_the_state_are_never_identical),
+        cmocka_unit_test(other_bits_a_lost_check_and_a_lost_error_are_each_noticed),
         cmocka_unit_test(an_error_may_shrink_but_grow_only_to_the_margin),
-        cmocka_unit_test(a_check_that_is_lost_is_a_change_and_one_that_is_gained_is_not),
         cmocka_unit_test(an_error_at_round_off_may_double),
         cmocka_unit_test(moves_say_better_or_worse),
         cmocka_unit_test(errors_are_compared_at_equal_cost),
