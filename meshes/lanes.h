@@ -11,12 +11,21 @@
 typedef stg_real stg_lanes[STG_LANES] __attribute__((aligned(64)));
 
 /* The lanes must not depend on each other, as the loop runs in SIMD. */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): i is declared here, and OpenMP wants it bare */
 #define STG_FOR_LANES(i, batch) _Pragma("omp simd") for (int i = 0; i < (batch)->count; i++)
+
+static inline void stg_lanes_clear(stg_real *lanes)
+{
+    memset(lanes, 0, sizeof(stg_lanes));
+}
 
 /* The array's values at the lookup's indices: in place if these are consecutive, else in `copy`. */
 static inline const stg_real *stg_gather(const stg_lookup *at, const stg_real *restrict array,
                                          stg_real *restrict copy)
 {
+#ifdef __clang_analyzer__
+    stg_lanes_clear(copy); /* it cannot know that a lookup covers every lane of its batch */
+#endif
     if (at->runs == 1)
         return array + at->run_start[0];
     if (at->runs == 0) {
@@ -41,11 +50,6 @@ static inline void stg_gather_sign(const stg_cell_batch *cells, int j, stg_real 
         sign[i] = stored[i];
 }
 
-static inline void stg_lanes_clear(stg_real *lanes)
-{
-    memset(lanes, 0, sizeof(stg_lanes));
-}
-
 static inline stg_real *stg_pool_reals(stg_pool *pool, int32_t count)
 {
     return stg_pool_take(pool, (size_t)count, sizeof(stg_real));
@@ -54,7 +58,7 @@ static inline stg_real *stg_pool_reals(stg_pool *pool, int32_t count)
 /* A mesh's array of doubles in the working precision. */
 static inline const stg_real *stg_pool_convert(stg_pool *pool, const double *values, int32_t count)
 {
-    if (sizeof(stg_real) == sizeof(double))
+    if (_Generic((stg_real)0, double : true, default : false))
         return (const stg_real *)(const void *)values;
     stg_real *converted = stg_pool_reals(pool, count);
     for (int32_t i = 0; converted && i < count; i++)

@@ -84,7 +84,7 @@ static void release_slots(planner *plan, int32_t batch)
 }
 
 /* Plans a visit after those that it needs. False if it must wait for another thread. */
-static bool plan_visit(planner *plan, int32_t batch, int pass) /* NOLINT(misc-no-recursion) */
+static bool plan_visit(planner *plan, int32_t batch, int pass)
 {
     node *own = &plan->nodes[pass % 2][batch];
     const int done = own->done[pass / 2];

@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 void stg_cell_velocity(const stg_mesh *mesh, const double *u, int32_t cell, double mean[3])
@@ -87,6 +86,8 @@ stg_status stg_outcome_measure(stg_outcome *outcome, json_t *record, stg_error *
 {
     const stg_setup *setup = outcome->setup;
     const stg_mesh *mesh = setup->mesh;
+    const size_t cells = (size_t)mesh->cells,
+                 components = (size_t)mesh->faces * (size_t)mesh->dimension;
     double l1[STG_FIELDS];
     distances(mesh, &setup->state, &(stg_means){0}, l1);
     set_fields(record, "norms", l1);
@@ -95,11 +96,11 @@ stg_status stg_outcome_measure(stg_outcome *outcome, json_t *record, stg_error *
         return STG_OK;
 
     stg_means *exact = &outcome->exact;
-    exact->rho = calloc((size_t)mesh->cells, sizeof(double));
-    exact->e = calloc((size_t)mesh->cells, sizeof(double));
-    exact->p = calloc((size_t)mesh->cells, sizeof(double));
-    exact->u = calloc((size_t)mesh->faces * (size_t)mesh->dimension, sizeof(double));
-    STG_PROPAGATE(STG_ALLOCATED(exact->rho && exact->e && exact->p && exact->u, error));
+    exact->rho = stg_pool_take(&outcome->pool, cells, sizeof(double));
+    exact->e = stg_pool_take(&outcome->pool, cells, sizeof(double));
+    exact->p = stg_pool_take(&outcome->pool, cells, sizeof(double));
+    exact->u = stg_pool_take(&outcome->pool, components, sizeof(double));
+    STG_PROPAGATE(STG_ALLOCATED(!outcome->pool.exhausted, error));
     STG_PROPAGATE(stg_problem_means(setup->problem, mesh, setup->state.time, exact, error));
     distances(mesh, &setup->state, exact, l1);
     set_fields(record, "errors", l1);
@@ -108,15 +109,4 @@ stg_status stg_outcome_measure(stg_outcome *outcome, json_t *record, stg_error *
     set_fields(record, "scales", l1);
     set_fields(record, "expected_orders", stg_problem_about(setup->problem)->order);
     return STG_OK;
-}
-
-void stg_outcome_free(stg_outcome *outcome)
-{
-    free(outcome->exact.rho);
-    free(outcome->exact.e);
-    free(outcome->exact.p);
-    free(outcome->exact.u);
-    for (int i = 0; i < outcome->maps; i++)
-        free(outcome->map[i]);
-    *outcome = (stg_outcome){0};
 }

@@ -2,6 +2,7 @@
 #ifndef STG_VERIFY_OUTCOME_H
 #define STG_VERIFY_OUTCOME_H
 
+#include "base/pool.h"
 #include "verify/setup.h"
 
 enum { STG_MAX_RESIDUAL_MAPS = 32 };
@@ -13,6 +14,7 @@ typedef struct {
     const char *map_name[STG_MAX_RESIDUAL_MAPS];
     double *map[STG_MAX_RESIDUAL_MAPS];
     int maps;
+    stg_pool pool; /* holds the means and the maps */
 } stg_outcome;
 
 static inline double stg_state_pressure(const stg_state *state, int32_t cell)
@@ -28,6 +30,5 @@ stg_status stg_outcome_measure(stg_outcome *outcome, json_t *record, stg_error *
 /* Adds "profile" and "field" to the record, where they apply. */
 void stg_outcome_plot_data(const stg_outcome *outcome, json_t *record);
 stg_status stg_outcome_write_vtk(const stg_outcome *outcome, const char *path, stg_error *error);
-void stg_outcome_free(stg_outcome *outcome);
 
 #endif

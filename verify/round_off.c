@@ -37,7 +37,7 @@ stg_place_words stg_place_describe(const stg_mesh *mesh, stg_place place)
         return words;
     }
     double x[3];
-    char point[64];
+    char point[64] = "";
     const int32_t cell = locate(mesh, place, x);
     for (int c = 0, length = 0; c < mesh->dimension; c++)
         length += snprintf(point + length, sizeof point - (size_t)length, "%s%.4g",

@@ -1,7 +1,6 @@
 /* The time loop, and the record of a run. */
 #include <math.h>
 #include <omp.h>
-#include <stdlib.h>
 
 #include "verify/check.h"
 #include "verify/outcome.h"
@@ -184,13 +183,11 @@ static stg_status keep_maps(const stg_setup *setup, const stg_simulation *simula
                             stg_outcome *outcome, stg_error *error)
 {
     while (setup->spec.vtk && outcome->maps < STG_MAX_RESIDUAL_MAPS) {
-        double *map = calloc((size_t)setup->mesh->cells, sizeof *map);
+        double *map = stg_pool_take(&outcome->pool, (size_t)setup->mesh->cells, sizeof *map);
         STG_PROPAGATE(STG_ALLOCATED(map, error));
         const char *name = stg_simulation_map(simulation, outcome->maps, map);
-        if (!name) {
-            free(map);
+        if (!name)
             break;
-        }
         outcome->map_name[outcome->maps] = name;
         outcome->map[outcome->maps++] = map;
     }
@@ -242,7 +239,7 @@ stg_status stg_case_run(const stg_case *spec, json_t **record, stg_error *error)
         STG_TRY(stg_state_write(spec->save, setup.mesh, &setup.state, error));
 done:
     stg_simulation_free(run.simulation);
-    stg_outcome_free(&outcome);
+    stg_pool_free(&outcome.pool);
     stg_setup_free(&setup);
     if (status != STG_OK) {
         json_decref(*record);

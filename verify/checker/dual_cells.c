@@ -77,7 +77,7 @@ static void mass(const dual_cell *d)
                           d->K[HALF_OUTFLOW_SIZE][i] + d->L[HALF_OUTFLOW_SIZE][i] + fabs(escape[i]);
         antisymmetry.sum[i] = d->K[HALF_FLUX][i] + d->L[HALF_FLUX][i];
         antisymmetry.size[i] = fabs(d->K[HALF_FLUX][i]) + fabs(d->L[HALF_FLUX][i]);
-        load[i] = (d->K[HALF_INFLOW][i] + d->L[HALF_INFLOW][i]) / (d->m_new[i] * per_dt);
+        load[i] = (d->K[HALF_INFLOW][i] + d->L[HALF_INFLOW][i]) / stg_max(d->m_new[i] * per_dt, 0);
     }
     stg_judge_faces(d->checker, CHECK_DUAL_MASS, d->faces, &balance);
     if (inside)

@@ -50,7 +50,7 @@ static void load(stg_simulation *simulation, const stg_state *state)
     }
     for (int c = 0; c < mesh->dimension; c++)
         for (int32_t f = 0; f < mesh->faces; f++)
-            level.u[c][f] = (stg_real)state->u[f * mesh->dimension + c];
+            simulation->solver.new.u[c][f] = (stg_real)state->u[f * mesh->dimension + c];
     for (int32_t f = 0; f < mesh->far_faces; f++) {
         simulation->rho_outside[f] = (stg_real)state->rho_outside[f];
         simulation->e_outside[f] = (stg_real)state->e_outside[f];
@@ -131,10 +131,12 @@ stg_status stg_simulation_create(const stg_case *spec, const stg_mesh *mesh,
 {
     *simulation = malloc(sizeof **simulation);
     STG_PROPAGATE(STG_ALLOCATED(*simulation, error));
-    **simulation = (stg_simulation){
-        mesh, problem,
-        .trace = {(stg_real)initial->gamma, (stg_real)dt, (stg_real)spec->viscosity, initial->step},
-        .lowest = {HUGE_VAL, HUGE_VAL, HUGE_VAL}};
+    **simulation = (stg_simulation){mesh, problem,
+                                    .trace = {.gamma = (stg_real)initial->gamma,
+                                              .dt = (stg_real)dt,
+                                              .alpha = (stg_real)spec->viscosity,
+                                              .step = initial->step},
+                                    .lowest = {HUGE_VAL, HUGE_VAL, HUGE_VAL}};
     const stg_status status = assemble(*simulation, spec, initial, error);
     if (status != STG_OK) {
         stg_simulation_free(*simulation);
