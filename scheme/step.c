@@ -40,19 +40,20 @@ static void boundary_values(const stg_solver *solver, const stg_face_batch *face
 }
 
 /* 1. Face fluxes: F = rho_sigma u . A, and 0 on a wall. */
-static void face_fluxes(void *context, const stg_face_batch *faces)
+STG_BY_DIMENSION void face_fluxes(int d, const stg_solver *solver, const stg_face_batch *faces)
 {
-    const stg_solver *solver = context;
     stg_real *uA = solver->uA + faces->slot;
     stg_real *F = solver->F + faces->slot;
     stg_real *Fe = solver->Fe + faces->slot;
-    stg_lanes_clear(uA);
-    for (int c = 0; faces->kind != STG_WALL_FACE && c < solver->mesh->dimension; c++) {
-        const stg_real *u = solver->old.u[c] + faces->first;
-        const stg_real *A = solver->area[c] + faces->first;
-        STG_FOR_LANES (i, faces)
-            uA[i] += u[i] * A[i];
+    const ptrdiff_t first = faces->first;
+    STG_FOR_LANES (i, faces) {
+        stg_real dot = 0;
+        STG_FOR_COMPONENTS (c, d)
+            dot += solver->old.u[c][first + i] * solver->area[c][first + i];
+        uA[i] = dot;
     }
+    if (faces->kind == STG_WALL_FACE)
+        stg_lanes_clear(uA);
     stg_lanes rho_face, e_face;
     if (faces->kind == STG_INTERNAL_FACE)
         solver->variant->face_values(solver, faces, uA, rho_face, e_face);
@@ -104,99 +105,88 @@ static void mass_and_energy(const stg_solver *solver, const stg_cell_batch *cell
     }
 }
 
-/* 5. Dual flux: F_{sigma,eps} = near (F_tau - F_sigma) + far (F_sigma' - F_tau'). */
-static void dual_flux(const stg_cell_batch *cells, stg_lanes *F_out, int sigma, int tau,
-                      stg_real *F)
+/* 5. Dual fluxes: F_{sigma,eps} = near (F_tau - F_sigma) + far (F_sigma' - F_tau'), and likewise
+ * from tau. */
+static void dual_fluxes(const stg_cell_batch *cells, stg_lanes *F_out, int sigma, int tau,
+                        stg_lanes *F)
 {
     const stg_shape *shape = cells->shape;
     const stg_real near = xi[shape - stg_shapes].near, far = xi[shape - stg_shapes].far;
+    const stg_real *F_sigma = F_out[sigma], *F_tau = F_out[tau];
     /* A simplex has no opposite faces, and far = 0. */
-    const int across_sigma = shape->opposite[sigma] < 0 ? sigma : shape->opposite[sigma];
-    const int across_tau = shape->opposite[tau] < 0 ? tau : shape->opposite[tau];
-    STG_FOR_LANES (i, cells)
-        F[i] = near * (F_out[tau][i] - F_out[sigma][i]) +
-               far * (F_out[across_sigma][i] - F_out[across_tau][i]);
+    const stg_real *across_sigma =
+        shape->opposite[sigma] < 0 ? F_sigma : F_out[shape->opposite[sigma]];
+    const stg_real *across_tau = shape->opposite[tau] < 0 ? F_tau : F_out[shape->opposite[tau]];
+    STG_FOR_LANES (i, cells) {
+        F[0][i] = near * (F_tau[i] - F_sigma[i]) + far * (across_sigma[i] - across_tau[i]);
+        F[1][i] = near * (F_sigma[i] - F_tau[i]) + far * (across_tau[i] - across_sigma[i]);
+    }
 }
 
-/* Adds one dual face's terms to W and Q of the half diamond that starts at `half`. */
-static void add_dual_face(const stg_solver *solver, const stg_cell_batch *cells, int32_t half,
-                          const stg_real *F, const stg_real *nu, stg_lanes *u_dual,
-                          const stg_real *const *u_own, const stg_real *const *u_other)
+/* Adds one dual face's terms to W and Q of the half diamonds on its two sides. */
+STG_BY_DIMENSION void add_dual_face(int d, const stg_solver *solver, const stg_dual_faces *dual,
+                                    stg_lanes *F, const stg_real *nu, stg_lanes *u_dual)
 {
-    stg_real *Q = solver->Q + half;
-    for (int c = 0; c < solver->mesh->dimension; c++) {
-        stg_real *W = solver->W[c] + half;
-        STG_FOR_LANES (i, cells) {
-            const stg_real a = u_dual[c][i] - u_own[c][i];
-            const stg_real b = u_own[c][i] - u_other[c][i];
-            W[i] += F[i] * a + nu[i] * b;
-            Q[i] += nu[i] * b * b - F[i] * a * a;
+    const int *ends = dual->cells->shape->dual[dual->k];
+    const ptrdiff_t sigma = dual->cells->half_slot[ends[0]], tau = dual->cells->half_slot[ends[1]];
+    STG_FOR_LANES (i, dual) {
+        const stg_real F_sigma = F[0][i], F_tau = F[1][i], viscosity = nu[i];
+        stg_real Q_sigma = solver->Q[sigma + i], Q_tau = solver->Q[tau + i];
+        STG_FOR_COMPONENTS (c, d) {
+            const stg_real a_sigma = u_dual[c][i] - dual->u_sigma[c][i];
+            const stg_real a_tau = u_dual[c][i] - dual->u_tau[c][i];
+            const stg_real b = dual->u_sigma[c][i] - dual->u_tau[c][i];
+            solver->W[c][sigma + i] += F_sigma * a_sigma + viscosity * b;
+            solver->W[c][tau + i] += F_tau * a_tau - viscosity * b;
+            Q_sigma += viscosity * b * b - F_sigma * a_sigma * a_sigma;
+            Q_tau += viscosity * b * b - F_tau * a_tau * a_tau;
         }
+        solver->Q[sigma + i] = Q_sigma;
+        solver->Q[tau + i] = Q_tau;
     }
 }
 
 /* Gives each half diamond its new mass and its share of W and Q. */
-static void half_diamonds(const stg_solver *solver, const stg_cell_batch *cells, stg_lanes *F_out)
+STG_BY_DIMENSION void half_diamonds(int d, const stg_solver *solver, const stg_cell_batch *cells,
+                                    stg_lanes *F_out)
 {
     const stg_shape *shape = cells->shape;
-    const stg_real gamma = solver->gamma;
+    const stg_real gamma = solver->gamma, share = 1 / (stg_real)shape->faces;
     const ptrdiff_t first = cells->first;
-    stg_lanes mass, nu_cell;
+    stg_lanes nu_cell;
     STG_FOR_LANES (i, cells) {
-        const ptrdiff_t k = first + i;
-        const stg_real sound_speed = sqrt(gamma * (gamma - 1) * solver->old.e[k]);
-        nu_cell[i] = solver->viscous_area[k] * solver->old.rho[k] * sound_speed;
-        mass[i] = solver->new.rho[k] * solver->volume[k] / (stg_real)shape->faces;
+        const stg_real sound_speed = sqrt(gamma * (gamma - 1) * solver->old.e[first + i]);
+        nu_cell[i] = solver->viscous_area[first + i] * solver->old.rho[first + i] * sound_speed;
     }
     stg_lanes u_copy[STG_MAX_FACES][3];
     const stg_real *u[STG_MAX_FACES][3];
     for (int j = 0; j < shape->faces; j++) {
-        memcpy(solver->mass + cells->half_slot[j], mass, sizeof mass);
-        stg_lanes_clear(solver->Q + cells->half_slot[j]);
-        for (int c = 0; c < shape->dimension; c++) {
-            stg_lanes_clear(solver->W[c] + cells->half_slot[j]);
-            u[j][c] = stg_gather(&cells->face[j], solver->old.u[c], u_copy[j][c]);
+        const ptrdiff_t half = cells->half_slot[j];
+        STG_FOR_LANES (i, cells) {
+            solver->mass[half + i] = share * solver->new.rho[first + i] * solver->volume[first + i];
+            solver->Q[half + i] = 0;
+            STG_FOR_COMPONENTS (c, d)
+                solver->W[c][half + i] = 0;
         }
+        for (int c = 0; c < d; c++)
+            u[j][c] = stg_gather(&cells->face[j], solver->old.u[c], u_copy[j][c]);
     }
     for (int k = 0; k < shape->dual_faces; k++) {
         const int sigma = shape->dual[k][0], tau = shape->dual[k][1];
-        stg_lanes F_sigma, F_tau, nu, u_dual[3];
-        dual_flux(cells, F_out, sigma, tau, F_sigma);
-        dual_flux(cells, F_out, tau, sigma, F_tau);
-        const stg_dual_faces dual = {cells, cells->count, k, F_sigma, u[sigma], u[tau], nu_cell};
+        stg_lanes F[2], nu, u_dual[3];
+        dual_fluxes(cells, F_out, sigma, tau, F);
+        const stg_dual_faces dual = {cells, cells->count, k, F[0], u[sigma], u[tau], nu_cell};
         solver->variant->dual_values(solver, &dual, u_dual);
         solver->variant->viscosity(&dual, nu);
-        add_dual_face(solver, cells, cells->half_slot[sigma], F_sigma, nu, u_dual, u[sigma],
-                      u[tau]);
-        add_dual_face(solver, cells, cells->half_slot[tau], F_tau, nu, u_dual, u[tau], u[sigma]);
+        add_dual_face(d, solver, &dual, F, nu, u_dual);
 
         const int32_t start = k * solver->mesh->cells + cells->first;
-        TRACE(dual_flux[0], start, F_sigma, cells);
-        TRACE(dual_flux[1], start, F_tau, cells);
+        TRACE(dual_flux[0], start, F[0], cells);
+        TRACE(dual_flux[1], start, F[1], cells);
         TRACE(nu, start, nu, cells);
-        for (int c = 0; c < shape->dimension; c++)
+        for (int c = 0; c < d; c++)
             TRACE(u_dual[c], start, u_dual[c], cells);
     }
-}
-
-static void cell_balances(void *context, const stg_cell_batch *cells)
-{
-    stg_lanes F_out[STG_MAX_FACES];
-    mass_and_energy(context, cells, F_out);
-    half_diamonds(context, cells, F_out);
-}
-
-/* The sum of a scratch array over the one or two halves of each dual cell. */
-static void sum_halves(const stg_face_batch *faces, const stg_real *array, stg_real *sum)
-{
-    STG_GATHER(in_K, array, faces->half_slot[0]);
-    if (faces->kind != STG_INTERNAL_FACE) {
-        memcpy(sum, in_K, (size_t)faces->count * sizeof *sum);
-        return;
-    }
-    STG_GATHER(in_L, array, faces->half_slot[1]);
-    STG_FOR_LANES (i, faces)
-        sum[i] = in_K[i] + in_L[i];
 }
 
 /* A wall takes away the new velocity's normal part. The far field keeps its velocity. */
@@ -218,65 +208,47 @@ static void constrain(const stg_solver *solver, const stg_face_batch *faces)
     }
 }
 
-/* 6. Momentum: m' (u' - u) / dt + W + (p_L' - p_K') A = 0, with no pressure on the boundary. */
-static void momentum(const stg_solver *solver, const stg_face_batch *faces, const stg_real *m,
-                     stg_lanes *W)
+/* Steps 6 and 7, and the faces' part of step 8. */
+STG_BY_DIMENSION void dual_balances(int d, const stg_solver *solver, const stg_face_batch *faces)
 {
+    const stg_real dt = solver->dt;
+    const ptrdiff_t first = faces->first;
+    stg_lanes m, Q, W[3], force[3];
+    stg_sum_halves(faces, solver->mass, m);
+    stg_sum_halves(faces, solver->Q, Q);
+    for (int c = 0; c < d; c++)
+        stg_sum_halves(faces, solver->W[c], W[c]);
+
+    /* 6. Momentum: m' (u' - u) / dt + W + (p_L' - p_K') A = 0. On the boundary L is K. */
     STG_GATHER(p_K, solver->new.p, faces->cell[0]);
     STG_GATHER(p_L, solver->new.p, faces->cell[faces->sides - 1]);
-    const stg_real dt = solver->dt;
-    stg_lanes mobility, force;
-    STG_FOR_LANES (i, faces)
-        mobility[i] = dt / m[i];
-    for (int c = 0; c < solver->mesh->dimension; c++) {
-        const stg_real *A = solver->area[c] + faces->first;
-        const stg_real *u = solver->old.u[c] + faces->first;
-        stg_real *u_new = solver->new.u[c] + faces->first;
-        STG_FOR_LANES (i, faces) {
-            force[i] = (p_L[i] - p_K[i]) * A[i];
-            u_new[i] = u[i] - mobility[i] * (W[c][i] + force[i]);
+    STG_FOR_LANES (i, faces) {
+        const ptrdiff_t f = first + i;
+        const stg_real mobility = dt / m[i], jump = p_L[i] - p_K[i];
+        STG_FOR_COMPONENTS (c, d) {
+            force[c][i] = jump * solver->area[c][f];
+            solver->new.u[c][f] = solver->old.u[c][f] - mobility *(W[c][i] + force[c][i]);
         }
-        TRACE(force[c], faces->first, force, faces);
     }
+    for (int c = 0; c < d; c++)
+        TRACE(force[c], first, force[c], faces);
     if (faces->kind != STG_INTERNAL_FACE)
         constrain(solver, faces);
-}
 
-/* 7. Remainder: R = m' |du|^2 / (2 dt) + du . W + Q / 2, and 0 in the far field. */
-static void kinetic_remainder(const stg_solver *solver, const stg_face_batch *faces,
-                              const stg_real *m, stg_lanes *W, const stg_real *Q)
-{
-    const stg_real half_rate = 1 / (2 * solver->dt);
-    stg_real *R = solver->R + faces->first;
-    STG_FOR_LANES (i, faces)
-        R[i] = Q[i] / 2;
-    for (int c = 0; c < solver->mesh->dimension; c++) {
-        const stg_real *u = solver->old.u[c] + faces->first;
-        const stg_real *u_new = solver->new.u[c] + faces->first;
-        STG_FOR_LANES (i, faces) {
-            const stg_real du = u_new[i] - u[i];
-            R[i] += du * (m[i] * half_rate * du + W[c][i]);
-        }
-    }
-    if (faces->kind == STG_FAR_FACE)
-        memset(R, 0, (size_t)faces->count * sizeof *R);
-
-    const stg_real w = solver->source->weight(faces->kind);
+    /* 7. Remainder: R = m' |du|^2 / (2 dt) + du . W + Q / 2, and 0 in the far field. */
+    const stg_real half_rate = 1 / (2 * dt), w = solver->source->weight(faces->kind);
+    const stg_real is_free = faces->kind != STG_FAR_FACE;
     stg_real *wR = solver->wR + faces->slot;
-    STG_FOR_LANES (i, faces)
-        wR[i] = w * R[i];
-}
-
-static void dual_balances(void *context, const stg_face_batch *faces)
-{
-    const stg_solver *solver = context;
-    stg_lanes m, W[3], Q;
-    sum_halves(faces, solver->mass, m);
-    sum_halves(faces, solver->Q, Q);
-    for (int c = 0; c < solver->mesh->dimension; c++)
-        sum_halves(faces, solver->W[c], W[c]);
-    momentum(solver, faces, m, W);
-    kinetic_remainder(solver, faces, m, W, Q);
+    STG_FOR_LANES (i, faces) {
+        const ptrdiff_t f = first + i;
+        stg_real R = is_free * Q[i] / 2;
+        STG_FOR_COMPONENTS (c, d) {
+            const stg_real du = solver->new.u[c][f] - solver->old.u[c][f];
+            R += du * (m[i] * half_rate * du + W[c][i]);
+        }
+        solver->R[f] = R;
+        wR[i] = w * R;
+    }
 }
 
 /* 8. Source: S' = sum w R. */
@@ -292,9 +264,28 @@ static void source(void *context, const stg_cell_batch *cells)
     }
 }
 
+static void flux_pass(void *context, const stg_face_batch *faces)
+{
+    const stg_solver *solver = context;
+    STG_IN_DIMENSION(solver->mesh->dimension, face_fluxes, solver, faces);
+}
+
+static void cell_pass(void *context, const stg_cell_batch *cells)
+{
+    stg_lanes F_out[STG_MAX_FACES];
+    mass_and_energy(context, cells, F_out);
+    STG_IN_DIMENSION(cells->shape->dimension, half_diamonds, context, cells, F_out);
+}
+
+static void momentum_pass(void *context, const stg_face_batch *faces)
+{
+    const stg_solver *solver = context;
+    STG_IN_DIMENSION(solver->mesh->dimension, dual_balances, solver, faces);
+}
+
 void stg_step(stg_solver *solver)
 {
-    static const stg_passes passes = {face_fluxes, cell_balances, dual_balances, source};
+    static const stg_passes passes = {flux_pass, cell_pass, momentum_pass, source};
     const stg_level spare = solver->old;
     solver->old = solver->new;
     solver->new = spare;
