@@ -75,47 +75,61 @@ static void of_wall_shock(const stg_problem *problem, stg_field field, stg_expec
         expected->least_order = least_for_any_jump;
 }
 
-static void of_tube(const stg_problem *problem, stg_field field, double h,
-                    stg_expectation *expected)
+static double span_of_waves(const stg_problem *problem)
+{
+    return (problem->tube.wave[1].head - problem->tube.wave[0].head) * problem->facts.time;
+}
+
+/* Why cells of size h show no order for this field, or NULL. */
+static const char *tube_excuse(const stg_problem *problem, stg_field field, double h)
 {
     const stg_riemann *tube = &problem->tube;
-    /* Even where rho has no jump, the contact carries the entropy error of the first steps. */
-    if (jumps_at_contact(field))
-        expected->least_order = least_for_any_jump;
-    /* Until it has had time to steepen or fan out, a weak wave spreads like a contact. */
-    if (fmax(fabs(tube->wave[0].strength), fabs(tube->wave[1].strength)) < log(2))
-        expected->least_order = least_for_any_jump;
+    const double time = problem->facts.time;
+    if (isnan(problem->facts.order[field]))
+        return tube->vacuum ? "the field has no meaning in a vacuum"
+                            : "the field is constant: its error comes from the first cut cells";
+    if (span_of_waves(problem) < 3 * h)
+        return "all the waves lie within three cells";
+    if (problem->facts.order[field] < 1 && fabs(tube->u_star) * time < 2 * h)
+        return "the contact has moved less than two cells, and has not begun to spread";
     double densest = 0;
     double thinnest = INFINITY;
     for (int side = 0; side < 2; side++) {
         const stg_wave *wave = &tube->wave[side];
         densest = fmax(densest, fmax(wave->rho, wave->rho_star));
         thinnest = fmin(thinnest, fmin(wave->rho, wave->rho_star));
-        if (wave->strength > 0 && fabs(tube->u_star) < wave->c_star / 4)
-            of_wall_shock(problem, field, expected);
-        /* A strong fan magnifies that error, which depends on where the jump cut its cell. */
-        if (wave->strength < log(0.01)) {
-            expected->least_order = least_for_any_jump;
-            expected->erratic |= problem->facts.dimension == 1 && field != STG_RHO;
-        }
         /* While the smeared contact fills the shell, refining sharpens a peak that is too low. */
-        const double shell = fabs(wave->head - tube->u_star) * problem->facts.time;
+        const double shell = fabs(wave->head - tube->u_star) * time;
         if (field == STG_RHO && wave->strength > 0 && shell < 5 * h)
-            expected->excuse = unresolved_shell;
+            return unresolved_shell;
     }
-    if (problem->facts.order[field] == 0.5 && fabs(tube->u_star) * problem->facts.time < 2 * h)
-        expected->excuse = "the contact has moved less than two cells, and has not begun to spread";
-    const double span = (tube->wave[1].head - tube->wave[0].head) * problem->facts.time;
-    /* Within a dozen cells the waves still overlap, and act as one smeared jump. */
-    if (span < 12 * h)
+    if (is_specific(field) && densest * h / 2 > thinnest * span_of_waves(problem))
+        return "half a cell of dense gas outweighs all the thin gas";
+    return NULL;
+}
+
+static void of_tube(const stg_problem *problem, stg_field field, double h,
+                    stg_expectation *expected)
+{
+    const stg_riemann *tube = &problem->tube;
+    const double left = tube->wave[0].strength;
+    const double right = tube->wave[1].strength;
+    /* Young waves overlap, and a weak one has yet to steepen: both spread like a contact. */
+    const bool smeared = span_of_waves(problem) < 12 * h || fmax(fabs(left), fabs(right)) < log(2);
+    /*
+     * Even where rho has no jump, the contact carries the entropy error of the first steps. A
+     * strong fan magnifies that error, which depends on where the jump cut its cell.
+     */
+    const bool strong_fan = fmin(left, right) < log(0.01);
+    if (smeared || strong_fan || jumps_at_contact(field))
         expected->least_order = least_for_any_jump;
-    if (is_specific(field) && densest * h / 2 > thinnest * span)
-        expected->excuse = tube->vacuum ? "the field has no meaning in a vacuum"
-                                        : "half a cell of dense gas outweighs all the thin gas";
-    if (is_contact_alone(tube) && !jumps_at_contact(field)) {
-        expected->excuse = "the field is constant: its error comes from the first cut cells";
+    expected->erratic = strong_fan && problem->facts.dimension == 1 && field != STG_RHO;
+    for (int side = 0; side < 2; side++)
+        if (tube->wave[side].strength > 0 && fabs(tube->u_star) < tube->wave[side].c_star / 4)
+            of_wall_shock(problem, field, expected);
+    expected->excuse = tube_excuse(problem, field, h);
+    if (is_contact_alone(tube) && !jumps_at_contact(field))
         expected->bound = cut_cell_bound(problem, field, h);
-    }
 }
 
 static void of_radial(const stg_problem *problem, stg_field field, double h,

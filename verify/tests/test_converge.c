@@ -91,6 +91,7 @@ TEST(a_misplaced_shock_fails)
 TEST(what_cannot_be_judged_does_not_pass)
 {
     assert_fails("order-rho", "--problem sod --levels 2");
+    assert_fails("fields-judged", "--problem sod --cells 4 --levels 3");
     assert_fails("completed", "--problem toro3 --cfl 3");
     assert_fails("order-u", "--problem toro3 --cfl 3");
     assert_fails("remainder-sign", "--problem leblanc --cells 32x4 --levels 3 --cfl 0.6");

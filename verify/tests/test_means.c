@@ -196,6 +196,25 @@ TEST(interval_means_hold_anywhere_on_the_line)
     stg_problem_free(problem);
 }
 
+/* Fans that end in a vacuum are singular there, and with gamma near 1 they underflow. */
+TEST(means_keep_the_mass_for_any_gamma_and_units)
+{
+    static const double gammas[] = {1.001, 1.1, 5.0 / 3, 3, 20};
+    for (int i = 0; i < COUNT(gammas) * 9; i++) {
+        const double unit = pow(1e30, i % 3 - 1);
+        const double time = (double[]){1e-9, 1e-4, 0.05}[i / 3 % 3];
+        const stg_problem_request request = {NULL,      {unit, 0, unit},        {0, 0, 0},
+                                             .x0 = 0.3, .gamma = gammas[i / 9], .time = time};
+        stg_problem *problem = NULL;
+        assert_ok(stg_problem_create(&request, (int32_t[3]){1}, &problem, &error));
+        const double end = 1 + stg_problem_about(problem)->speed * time;
+        double mean[STG_FIELDS];
+        assert_ok(stg_problem_interval_means(problem, 0, end, time, mean, &error));
+        assert_near(mean[STG_RHO] * end / unit, 0.3, 1e-11);
+        stg_problem_free(problem);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -207,6 +226,7 @@ int main(void)
         cmocka_unit_test(cells_cut_by_a_sphere_hold_the_mass_and_energy_of_the_blast),
         cmocka_unit_test(smooth_means_are_those_of_the_formulas),
         cmocka_unit_test(interval_means_hold_anywhere_on_the_line),
+        cmocka_unit_test(means_keep_the_mass_for_any_gamma_and_units),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

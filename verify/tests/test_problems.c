@@ -1,6 +1,8 @@
 /* The catalogue's solutions, put into the Euler equations, and users' case files. */
 #include "verify/tests/support.h"
 
+#include <gsl/gsl_rng.h>
+
 #include "refs/problem.h"
 #include "verify/case.h"
 
@@ -244,6 +246,34 @@ TEST(a_faulty_case_file_is_refused_with_its_line)
     }
 }
 
+TEST(a_damaged_case_file_is_read_or_refused)
+{
+    static const char sound[] = SOD "direction = 1, 2\nx0 = 0.4\n[problem]\ntime = 0.1\n[domain]\n"
+                                    "x = 0, 1\ncells = 8x8\n[boundaries]\ny = wall, far-field\n";
+    static const char bytes[] = "[]=,;#x-e.09 \r\n\xff";
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    stg_problem_request request = stg_case_default().problem;
+    request.name = "case.ini";
+    int read = 0;
+    for (unsigned long seed = 1; seed <= 1000; seed++) {
+        gsl_rng_set(random, seed);
+        char text[sizeof sound];
+        memcpy(text, sound, sizeof text);
+        for (unsigned long i = 0; i <= seed % 3; i++)
+            text[gsl_rng_uniform_int(random, sizeof text - 1)] =
+                bytes[gsl_rng_uniform_int(random, sizeof bytes)];
+        write_text("case.ini", text);
+        stg_problem *problem = NULL;
+        const stg_status status = stg_problem_create(&request, (int32_t[3]){0}, &problem, &error);
+        if (status != STG_OK && (status != STG_BAD_INPUT || !strstr(error.message, "case.ini")))
+            fail_msg("seed %lu: %s", seed, error.message);
+        read += status == STG_OK;
+        stg_problem_free(problem);
+    }
+    assert_in_range(read, 10, 900);
+    gsl_rng_free(random);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -256,6 +286,7 @@ int main(void)
         cmocka_unit_test(a_case_file_sets_direction_domain_and_time),
         cmocka_unit_test(boundaries_that_spoil_the_solution_give_no_errors),
         cmocka_unit_test(a_faulty_case_file_is_refused_with_its_line),
+        cmocka_unit_test(a_damaged_case_file_is_read_or_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
