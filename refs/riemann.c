@@ -158,7 +158,8 @@ static stg_gas in_fan(const stg_wave *wave, double sign, double gamma, double xi
 {
     const double du = 2 / (gamma + 1) * (xi - wave->head);
     const double dc = fmax(-1, sign * (gamma - 1) / 2 * du / wave->c);
-    const double expansion = exp(2 / (gamma - 1) * log1p(dc));
+    const double ratio = exp(2 / (gamma - 1) * log1p(dc));
+    const double expansion = isnormal(ratio) ? ratio : 0; /* a subnormal one has lost its digits */
     return (stg_gas){
         wave->rho * expansion, {wave->u + du}, wave->p * expansion * (1 + dc) * (1 + dc)};
 }
