@@ -77,6 +77,7 @@ do for [axis in "x y"] {
             }
         }
     } else {
+        if (axis eq "x") { set xtics round_step(high - low, wide ? 9 : 4.5) }
         # Enough digits to tell the ticks apart.
         size = abs(low) > abs(high) ? abs(low) : abs(high)
         if (high - low < 1e-4 * size) { eval "set format ".axis." '%.11g'" }

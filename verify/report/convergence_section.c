@@ -45,11 +45,12 @@ static void show_order(stg_page *page, const json_t *record, const char *key, in
 
 void stg_section_orders(stg_page *page, const json_t *cases)
 {
-    stg_html(page,
-             "<p class=\"note\">The order of each L¹ error, fitted over all levels, ± its 95%% "
-             "interval; in brackets, the order that theory gives a first-order scheme. "
-             "* Not yet in the asymptotic range. † Not judged: the case's page says why. "
-             "Cells and error are those of the finest level.</p>\n");
+    stg_html(
+        page,
+        "<p class=\"note\">The order of each L¹ error, fitted over all levels, ± its 95%% "
+        "interval; in brackets, the order that theory gives a first-order scheme. "
+        "* Not yet in the asymptotic range. † Not judged: the case's page says why. "
+        "The verdict rests on the three finest levels; cells and error are the finest's.</p>\n");
     stg_page_table(page, "|case|>levels|>cells|>error of ρ|>order of ρ|>order of u|>order of p|"
                          ">order of e");
     for (size_t i = 0; i < json_array_size(cases); i++) {

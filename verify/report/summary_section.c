@@ -30,7 +30,7 @@ void stg_show_verdict(stg_page *page, const json_t *cases, const json_t *checks)
     const size_t made = json_array_size(checks) - skips;
     if (stg_checks_pass(checks))
         stg_page_verdict(page, "pass", "Pass",
-                         stg_phrase_of("Cases: %zu. Checks: all %zu hold; %zu more did not apply.",
+                         stg_phrase_of("Cases: %zu. Checks: all %zu hold; %zu more were skipped.",
                                        json_array_size(cases), made, skips)
                              .text);
     else
