@@ -138,6 +138,9 @@ static void add_verdict(const stg_history *history, int today, json_t *record)
                               name.text));
         stg_check_detail(stg_check_that(json_object_get(record, "checks"), "last night", false),
                          "%s", stg_json_text(record, "summary"));
+    } else if (night->new_faults > 0 && known == 0) {
+        conclude(record, "worse",
+                 json_sprintf("%d of %d cases got worse.", night->new_faults, night->cases));
     } else if (night->new_faults > 0) {
         conclude(record, "worse",
                  json_sprintf("%d of %d cases got worse; %d more %s known faults.",

@@ -67,6 +67,18 @@ the_baseline_judges_even_a_first_night() {
     grep -qE 'an error is 2[0-9.]+% above the baseline' causes
 }
 
+the_shipped_baseline_is_found_and_its_cases_are_recognised() {
+    other_build own
+    rm own/share/stagger
+    mkdir -p own/share/stagger/refs
+    ln -s "$STAGGER_SOURCE"/{scripts,reports} own/share/stagger
+    jq '.cases[].quantities |= with_entries(if .key | test("errors") then .value[0] /= 10 else . end)' \
+        "$STAGGER_SOURCE/refs/baseline.json" >own/share/stagger/refs/baseline.json
+    grep -m 1 ': converge' "$STAGGER_SOURCE/scripts/studies/validate.study" >shipped.study
+    STAGGER=own/bin/stagger expect_status 1 night shipped 01 shipped.study 2>causes
+    grep -q 'above the baseline' causes
+}
+
 fresh_seeds_follow_the_date_and_replay() {
     local words='run --problem sod --mesh perturbed --cells 16x2'
     printf '%s\n' "fixed: $words" "fresh: fresh $words" >seeds.study
@@ -163,6 +175,7 @@ check a_new_failure_stands_apart_and_names_its_revision
 check a_job_that_stopped_running_shows_as_missing
 check slow_drift_is_caught_and_can_be_accepted
 check the_baseline_judges_even_a_first_night
+check the_shipped_baseline_is_found_and_its_cases_are_recognised
 check fresh_seeds_follow_the_date_and_replay
 check pruned_nights_keep_their_numbers_and_trends
 check a_night_survives_plots_that_cannot_be_drawn

@@ -10,7 +10,7 @@ long: run --problem toro3 --cells 2000
 checked: identities --problem sod --mesh perturbed --cells 32x4
 seeded: fresh run --problem sod --mesh perturbed --cells 32x4
 EOF
-endless='run --problem sod --cells 100000 --time 1000'
+endless='run --problem sod --cells 10000 --time 1000'
 
 # A machine that goes down kills everything; `kill -9` leaves the cases running.
 kill_job() {
