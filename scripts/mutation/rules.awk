@@ -70,7 +70,7 @@ function emit(rule, first, last, replacement,    shown) {
 # True if an operand ends at token i, so that a + - or * after it is binary.
 function ends_operand(i) {
     if (token[i] == ")")
-        return token[i - 1] !~ TYPE && token[partner[i] - 1] !~ /^(if|for|while|STG_FOR_LANES)$/
+        return token[i - 1] !~ TYPE && token[partner[i] - 1] !~ /^(if|for|while|STG_FOR_[A-Z]+)$/
     return token[i] ~ /^[]A-Za-z_0-9]/ && token[i] !~ TYPE && token[i] !~ /^(return|sizeof)$/
 }
 
@@ -164,7 +164,7 @@ function mutate_arithmetic(i,    is_factor, first, last) {
 
 function drop_statement(i,    last) {
     if (!is_name(i) || token[i] ~ TYPE && token[i + 1] != "(" ||
-        token[i] ~ /^(static|if|else|for|while|do|return|STG_FOR_LANES|STG_GATHER)$/)
+        token[i] ~ /^(static|if|else|for|while|do|return|STG_FOR_[A-Z]+|STG_GATHER)$/)
         return
     for (last = i; last <= n && token[last] != ";"; last++)
         if (token[last] == "}")
