@@ -61,6 +61,16 @@ stg_digits stg_shortest(double value)
     return digits;
 }
 
+stg_phrase stg_phrase_of(const char *format, ...)
+{
+    stg_phrase phrase;
+    va_list values;
+    va_start(values, format);
+    vsnprintf(phrase.text, sizeof phrase.text, format, values);
+    va_end(values);
+    return phrase;
+}
+
 char *stg_format(const char *format, ...)
 {
     va_list values;

@@ -18,6 +18,12 @@ typedef struct {
 } stg_digits;
 stg_digits stg_shortest(double value);
 
+/* A short text, returned by value and cut to fit. */
+typedef struct {
+    char text[256];
+} stg_phrase;
+stg_phrase stg_phrase_of(const char *format, ...) STG_PRINTF(1, 2);
+
 /* The caller frees these. NULL means out of memory. */
 char *stg_format(const char *format, ...) STG_PRINTF(1, 2) __attribute__((malloc));
 /* One line that a POSIX shell splits back into these words. */

@@ -108,7 +108,7 @@ static void print(const json_t *record)
 
 const cli_command cli_grade = {
     .name = "grade",
-    .summary = "Give the errors and orders of any solver's 1D results.",
+    .summary = "Gives the errors and orders of any solver's 1D results.",
     .operands = "FILE...",
     .example = "stagger grade sod-100.csv sod-200.csv sod-400.csv --problem sod --plot sod.svg",
     .options = {cli_problem_options, options},

@@ -133,7 +133,7 @@ static void print(const json_t *record)
 extern const cli_command cli_mesh;
 const cli_command cli_mesh = {
     .name = "mesh",
-    .summary = "Build or read a mesh, and measure it.",
+    .summary = "Builds or reads a mesh, and measures it.",
     .example = "stagger mesh --mesh perturbed --cells 64x8 --shape triangle --out mesh.vtu",
     .options = {cli_mesh_options, options, cli_problem_options},
     .run = run,

@@ -85,9 +85,14 @@ static stg_status judge(const json_t *checks, stg_error *error)
         if (!stg_check_failed(check))
             continue;
         failures++;
-        fprintf(stderr, "FAIL %s: %.4g, needs %s %.4g. %s\n", stg_json_text(check, "name"),
-                stg_json_number(check, "value"), stg_json_text(check, "relation"),
-                stg_json_number(check, "limit"), stg_json_text(check, "detail"));
+        const double value = stg_json_number(check, "value"),
+                     limit = stg_json_number(check, "limit");
+        fprintf(stderr, "FAIL %s: ", stg_json_text(check, "name"));
+        /* The numbers of a yes or no would add nothing to its detail. */
+        if (value != 0 || limit != 1 || !json_object_get(check, "detail"))
+            fprintf(stderr, "%.4g, needs %s %.4g. ", value, stg_json_text(check, "relation"),
+                    limit);
+        fprintf(stderr, "%s\n", stg_json_text(check, "detail"));
     }
     if (failures == 0)
         return STG_FAIL(error, "no check could be made");

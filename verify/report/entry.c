@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <stdarg.h>
 #include <string.h>
 
 #include "verify/study/results.h"
@@ -11,16 +10,6 @@ const stg_reported_field stg_reported_fields[STG_REPORTED_FIELDS] = {{"rho", "ρ
                                                                      {"u", "u", "velocity"},
                                                                      {"p", "p", "pressure"},
                                                                      {"e", "e", "internal energy"}};
-
-stg_phrase stg_phrase_of(const char *format, ...)
-{
-    stg_phrase phrase;
-    va_list values;
-    va_start(values, format);
-    vsnprintf(phrase.text, sizeof phrase.text, format, values);
-    va_end(values);
-    return phrase;
-}
 
 json_t *stg_member(const json_t *root, const char *parent, const char *key)
 {

@@ -2,6 +2,7 @@
 #ifndef STG_REPORT_ENTRY_H
 #define STG_REPORT_ENTRY_H
 
+#include "base/text.h"
 #include "verify/report/page.h"
 
 enum { STG_REPORTED_FIELDS = 4 };
@@ -12,11 +13,6 @@ typedef struct {
 
 /* rho, u, p and e. */
 extern const stg_reported_field stg_reported_fields[STG_REPORTED_FIELDS];
-
-typedef struct {
-    char text[256];
-} stg_phrase;
-stg_phrase stg_phrase_of(const char *format, ...) STG_PRINTF(1, 2);
 
 /* The value at parent.key, such as a field's among "errors". Missing: NULL and NaN. */
 json_t *stg_member(const json_t *root, const char *parent, const char *key);
