@@ -232,7 +232,7 @@ TEST(every_kind_of_record_is_compared)
     static const char *const commands[][2] = {
         {"mesh --cells 8x8 --mesh perturbed", "theta1"},
         {"exact --problem sod --points 9", "rho.4"},
-        {"claims weak-gradient", "checks.0.value"},
+        {"claims weak-gradient --threads 1", "checks.0.value"},
         {"converge --problem sod --mesh perturbed --cells 50 --levels 3 --seeds 2",
          "levels.1.samples.1.errors.u"}};
     for (int i = 0; i < COUNT(commands); i++) {
