@@ -192,7 +192,7 @@ static void regular_gradients(stg_trial *trial)
     /* Fine enough from the start to resolve the test functions. */
     static const stg_ladder ladders[STG_SHAPES] = {
         {STG_SEGMENT, 7, 1, 32, 0},     {STG_TRIANGLE, 7, 2, 16, 0},   {STG_QUAD, 9, 2, 16, 0},
-        {STG_TETRAHEDRON, 4, 2, 14, 0}, {STG_HEXAHEDRON, 4, 2, 16, 0},
+        {STG_TETRAHEDRON, 7, 4, 14, 0}, {STG_HEXAHEDRON, 7, 4, 16, 0},
     };
     for (int shape = 0; shape < STG_SHAPES; shape++) {
         const stg_curves found = stg_ladder_climb(trial, NULL, &ladders[shape], measure_gradient,

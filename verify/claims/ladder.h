@@ -4,7 +4,7 @@
 
 #include "verify/claims/trial.h"
 
-/* Meshes whose cell size halves every one or two levels. More levels narrow a rate's interval. */
+/* Meshes whose cell size halves every few levels. More levels narrow a rate's interval. */
 typedef struct {
     stg_shape_id shape;
     int levels, levels_to_halve;
