@@ -92,7 +92,7 @@ static stg_status run_claim(const stg_claim *claim, const stg_case *options, jso
                             stg_error *error)
 {
     const stg_case spec = settings(options, false);
-    char *command = stg_case_command(&spec, stg_label_of("claims %s", claim->name).text);
+    char *command = stg_case_command(&spec, stg_phrase_of("claims %s", claim->name).text);
     json_t *entry =
         json_pack("{ss ss ss ss ss*}", "name", claim->name, "source", claim->source, "statement",
                   claim->statement, "command", command, "finding", claim->finding);

@@ -73,7 +73,7 @@ static void judge_regularity(stg_trial *trial, const char *family, const stg_lad
 {
     stg_curves found = stg_ladder_climb(trial, NULL, ladder, measure_regularity, family);
     found.of[0].label = found.of[1].label =
-        stg_label_of("%s %s", family ? family : "sliver", stg_shapes[ladder->shape].name);
+        stg_phrase_of("%s %s", family ? family : "sliver", stg_shapes[ladder->shape].name);
     stg_trial_bounded(trial, &theta1, &found.of[0]);
     stg_trial_bounded(trial, &theta2, &found.of[1]);
 }
@@ -210,7 +210,7 @@ static stg_curves vary_gradient(stg_trial *trial, const stg_ladder *ladder, grad
 {
     stg_curves found = stg_ladder_climb(trial, NULL, ladder, measure_gradient, &kind);
     for (int i = 0; i < STG_MAX_MEASURES; i++)
-        found.of[i].label = stg_label_of("%s, %s", label, stg_shapes[ladder->shape].name);
+        found.of[i].label = stg_phrase_of("%s, %s", label, stg_shapes[ladder->shape].name);
     return found;
 }
 

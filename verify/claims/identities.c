@@ -187,8 +187,8 @@ static void judge_drift(stg_trial *trial, const stg_ladder *ladder)
         stg_trial_observe(trial, &spec, add_energies, &history);
     }
     stg_rough_gas_free(&gas);
-    history.change[0].label = stg_label_of("%s", spec.mesh.shape);
-    history.change[1].label = stg_label_of("unshifted, %s", spec.mesh.shape);
+    history.change[0].label = stg_phrase_of("%s", spec.mesh.shape);
+    history.change[1].label = stg_phrase_of("unshifted, %s", spec.mesh.shape);
     stg_trial_round_off(trial, &drift, &history.change[0]);
     if (ladder->shape == STG_SHAPES - 1 && !trial->control)
         stg_trial_show(trial, &drift, &history.change[1]);
@@ -257,7 +257,7 @@ static void scheme_class(stg_trial *trial)
 
     trial->spec.scheme = chosen;
     stg_curves found = stg_ladder_climb(trial, NULL, &stg_cubes[STG_QUAD], measure, &all);
-    found.of[0].label = stg_label_of("quad, --scheme");
+    found.of[0].label = stg_phrase_of("quad, --scheme");
     stg_trial_round_off(trial, &residual, &found.of[0]);
 }
 

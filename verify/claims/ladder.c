@@ -69,7 +69,7 @@ stg_curves stg_ladder_climb(stg_trial *trial, const char *problem, const stg_lad
     }
     for (int i = 0; i < STG_MAX_MEASURES; i++)
         curves.of[i].label =
-            problem ? stg_label_of("%s, %s", problem, shape) : stg_label_of("%s", shape);
+            problem ? stg_phrase_of("%s, %s", problem, shape) : stg_phrase_of("%s", shape);
     return curves;
 }
 

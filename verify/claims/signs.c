@@ -105,10 +105,10 @@ static void probe_remainder(stg_trial *trial, const char *label, const stg_rough
 {
     const probe plan = {"margins.remainder", roughness, weigh_remainders, reach};
     stg_curves found = approach_edge(trial, &plan, shape);
-    found.of[0].label = stg_label_of("%s, %s", label, stg_shapes[shape].name);
+    found.of[0].label = stg_phrase_of("%s, %s", label, stg_shapes[shape].name);
     stg_trial_show(trial, &least_R, &found.of[0]);
     stg_trial_mark(trial, &least_R, 0, "R = 0");
-    stg_check_at_most(trial->checks, stg_label_of("deficit, %s", found.of[0].label.text).text,
+    stg_check_at_most(trial->checks, stg_phrase_of("deficit, %s", found.of[0].label.text).text,
                       stg_curve_most(&found.of[2]), STG_ROUND_OFF_LIMIT);
 }
 
@@ -120,7 +120,7 @@ static void remainder_on_shock(stg_trial *trial, const stg_ladder *ladder)
     json_t *record = stg_trial_finish(trial, &spec);
     const json_t *sign = stg_check_find(json_object_get(record, "checks"), "remainder-sign");
     json_t *check =
-        stg_check_at_most(trial->checks, stg_label_of("deficit, toro3, %s", spec.mesh.shape).text,
+        stg_check_at_most(trial->checks, stg_phrase_of("deficit, toro3, %s", spec.mesh.shape).text,
                           stg_json_number(sign, "value"), STG_ROUND_OFF_LIMIT);
     stg_check_detail(check, "δt is %.2f of the edge",
                      1 - stg_json_number(record, "margins.remainder"));
@@ -180,12 +180,12 @@ static void probe_positivity(stg_trial *trial, double reach, stg_shape_id shape)
     const probe plan = {"margins.positivity", &holed, weigh_losses, reach};
     stg_curves found = approach_edge(trial, &plan, shape);
     const char *name = stg_shapes[shape].name;
-    found.of[0].label = stg_label_of("%s", name);
+    found.of[0].label = stg_phrase_of("%s", name);
     stg_trial_show(trial, &kept, &found.of[0]);
     stg_trial_mark(trial, &kept, 0, "e = 0");
-    stg_check_above(trial->checks, stg_label_of("ρ left, %s", name).text,
+    stg_check_above(trial->checks, stg_phrase_of("ρ left, %s", name).text,
                     stg_curve_least(&found.of[1]), 0);
-    stg_check_above(trial->checks, stg_label_of("ρe left, %s", name).text,
+    stg_check_above(trial->checks, stg_phrase_of("ρe left, %s", name).text,
                     stg_curve_least(&found.of[0]), 0);
 }
 
@@ -205,14 +205,14 @@ static void add_least_density(void *observer, const stg_observation *step)
 static void near_vacuum(stg_trial *trial, const char *problem, const stg_ladder *ladder)
 {
     stg_case spec = stg_ladder_case(trial, problem, ladder, 4);
-    stg_curve curve = {.label = stg_label_of("%s, %s", problem, spec.mesh.shape)};
+    stg_curve curve = {.label = stg_phrase_of("%s, %s", problem, spec.mesh.shape)};
     spec.observe = add_least_density;
     spec.observer = &curve;
     json_t *record = stg_trial_finish(trial, &spec);
     const double rho = stg_json_number(record, "min.rho"), e = stg_json_number(record, "min.e");
     stg_trial_show(trial, &thinnest, &curve);
     stg_check_detail(stg_check_above(trial->checks,
-                                     stg_label_of("ρ and e, %s", curve.label.text).text,
+                                     stg_phrase_of("ρ and e, %s", curve.label.text).text,
                                      stg_smaller(rho, e), 0),
                      "ρ ≥ %.2g, e ≥ %.2g", rho, e);
     json_decref(record);

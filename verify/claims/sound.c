@@ -42,10 +42,10 @@ static void judge(stg_trial *trial, stg_shape_id shape, double expected, const c
     const stg_ladder ladder = {shape, 4, 1, 16, stg_shapes[shape].dimension == 2 ? 4 : 2};
     stg_curve found = stg_ladder_climb(trial, "acoustic", &ladder, measure, NULL).of[0];
     const int last = ladder.levels - 1;
-    found.label = stg_label_of("%s%s", as, stg_shapes[shape].name);
+    found.label = stg_phrase_of("%s%s", as, stg_shapes[shape].name);
     stg_trial_show(trial, &speed, &found);
     json_t *check =
-        stg_check_at_most(trial->checks, stg_label_of("error, %s", found.label.text).text,
+        stg_check_at_most(trial->checks, stg_phrase_of("error, %s", found.label.text).text,
                           fabs(found.y[last] / expected - 1), 2 * M_PI * found.x[last]);
     stg_check_detail(check, "%.4f c, against %.4f c", found.y[last], expected);
 }

@@ -88,7 +88,7 @@ static void measure_noise(stg_trial *trial, stg_case *spec, const void *context,
 static void oscillating_flows(stg_trial *trial)
 {
     stg_curves noise = stg_ladder_climb(trial, NULL, &stg_cubes[STG_QUAD], measure_noise, NULL);
-    noise.of[0].label = stg_label_of("random density, quad");
+    noise.of[0].label = stg_phrase_of("random density, quad");
     stg_trial_vanishes(trial, &primal, &noise.of[0]);
     trial->spec.viscosity = 0;
     judge_flow(trial, "acoustic", &stg_strips[STG_QUAD]);

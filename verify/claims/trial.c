@@ -44,16 +44,6 @@ void stg_trial_observe(stg_trial *trial, const stg_case *spec,
     json_decref(stg_trial_finish(trial, &observed));
 }
 
-stg_label stg_label_of(const char *format, ...)
-{
-    stg_label label;
-    va_list values;
-    va_start(values, format);
-    vsnprintf(label.text, sizeof label.text, format, values);
-    va_end(values);
-    return label;
-}
-
 void stg_curve_add(stg_curve *curve, double x, double y)
 {
     if (curve->count == STG_MAX_POINTS)
@@ -122,7 +112,7 @@ static void judge_rate(stg_trial *trial, const stg_quantity *quantity, const stg
     const double least = fine < rate.low ? fine : rate.low;
     const double most = fine > rate.high ? fine : rate.high;
     json_t *check =
-        holds(trial->checks, stg_label_of("%s, %s", quantity->key, curve->label.text).text,
+        holds(trial->checks, stg_phrase_of("%s, %s", quantity->key, curve->label.text).text,
               holds == stg_check_at_least ? least : most, limit);
     stg_check_detail(check, "rate %.2f [%.2f, %.2f], finer half %.2f", rate.value, rate.low,
                      rate.high, fine);
@@ -152,6 +142,6 @@ void stg_trial_round_off(stg_trial *trial, const stg_quantity *quantity, const s
 {
     stg_trial_show(trial, quantity, curve);
     stg_trial_mark(trial, quantity, STG_ROUND_OFF_LIMIT, "round-off limit");
-    stg_check_at_most(trial->checks, stg_label_of("%s, %s", quantity->key, curve->label.text).text,
+    stg_check_at_most(trial->checks, stg_phrase_of("%s, %s", quantity->key, curve->label.text).text,
                       stg_curve_most(curve), STG_ROUND_OFF_LIMIT);
 }

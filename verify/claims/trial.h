@@ -5,6 +5,7 @@
 #ifndef STG_CLAIMS_TRIAL_H
 #define STG_CLAIMS_TRIAL_H
 
+#include "base/text.h"
 #include "verify/case.h"
 #include "verify/check.h"
 
@@ -55,12 +56,7 @@ typedef struct {
 enum { STG_MAX_POINTS = 64 };
 
 typedef struct {
-    char text[96];
-} stg_label;
-stg_label stg_label_of(const char *format, ...) STG_PRINTF(1, 2);
-
-typedef struct {
-    stg_label label;
+    stg_phrase label;
     int count;
     double x[STG_MAX_POINTS], y[STG_MAX_POINTS];
 } stg_curve;

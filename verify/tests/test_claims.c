@@ -126,7 +126,7 @@ static void assert_fails(const char *check, const char *arguments)
     assert_string_equal(stg_json_text(record, "claims.0.status"), "fail");
     assert_string_equal(
         status_of(record,
-                  stg_label_of("%s: control fails", stg_json_text(record, "claims.0.name")).text),
+                  stg_phrase_of("%s: control fails", stg_json_text(record, "claims.0.name")).text),
         "pass");
     json_decref(record);
 }
