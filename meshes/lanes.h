@@ -10,8 +10,9 @@
 /* One number for each cell or face of a batch. */
 typedef stg_real stg_lanes[STG_LANES] __attribute__((aligned(64)));
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): these macros declare their first argument. */
+
 /* The lanes must not depend on each other, as the loop runs in SIMD. */
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): i is declared here, and OpenMP wants it bare */
 #define STG_FOR_LANES(i, batch) _Pragma("omp simd") for (int i = 0; i < (batch)->count; i++)
 
 /*
@@ -23,9 +24,10 @@ typedef stg_real stg_lanes[STG_LANES] __attribute__((aligned(64)));
     ((dimension) == 1   ? function(1, __VA_ARGS__) \
      : (dimension) == 2 ? function(2, __VA_ARGS__) \
                         : function(3, __VA_ARGS__))
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): c is declared here */
 #define STG_FOR_COMPONENTS(c, dimension) \
     _Pragma("GCC unroll 3") for (int c = 0; c < (dimension); c++)
+
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static inline void stg_lanes_clear(stg_real *lanes)
 {
