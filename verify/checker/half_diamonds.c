@@ -91,8 +91,8 @@ static void add_to_half(const stg_checker *checker, const stg_dual_view *dual,
                         const dual_values *at, const stg_real *F, int32_t slot,
                         const face_view *own, const face_view *other)
 {
-    stg_real *half[HALF_VALUES];
-    for (int v = 0; v < HALF_MOMENTUM + checker->mesh->dimension; v++)
+    stg_real *half[HALF_MOMENTUM];
+    for (int v = 0; v < HALF_MOMENTUM; v++)
         half[v] = checker->half[v] + slot;
     const stg_real *nu = dual->nu, *own_speed = own->speed, *other_speed = other->speed;
     STG_FOR_LANES (i, dual) {
@@ -112,7 +112,7 @@ static void add_to_half(const stg_checker *checker, const stg_dual_view *dual,
     }
     for (int c = 0; c < checker->mesh->dimension; c++) {
         const stg_real *u_dual = dual->u_dual[c], *u_own = own->u[c], *u_other = other->u[c];
-        stg_real *momentum = half[HALF_MOMENTUM + c];
+        stg_real *momentum = checker->half[HALF_MOMENTUM + c] + slot;
         STG_FOR_LANES (i, dual)
             momentum[i] += F[i] * u_dual[i] + nu[i] * (u_own[i] - u_other[i]);
     }

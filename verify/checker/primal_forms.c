@@ -5,7 +5,7 @@
 static void sum_faces(const stg_checker *checker, const stg_cell_batch *cells, stg_lanes *sign,
                       int share_value, int flux_value, stg_real *sum)
 {
-    stg_lanes_clear(sum);
+    memset(sum, 0, (size_t)cells->count * sizeof *sum);
     for (int j = 0; j < cells->shape->faces; j++) {
         STG_GATHER(share, checker->face[share_value], cells->face_slot[j]);
         STG_GATHER(G, checker->face[flux_value], cells->face_slot[j]);
@@ -17,7 +17,7 @@ static void sum_faces(const stg_checker *checker, const stg_cell_batch *cells, s
 static void sum_sizes(const stg_checker *checker, const stg_cell_batch *cells, int value,
                       stg_real *size)
 {
-    stg_lanes_clear(size);
+    memset(size, 0, (size_t)cells->count * sizeof *size);
     for (int j = 0; j < cells->shape->faces; j++) {
         STG_GATHER(term, checker->face[value], cells->face_slot[j]);
         STG_FOR_LANES (i, cells)
@@ -80,13 +80,12 @@ static void begin_total_energy(const stg_checker *checker, const stg_cell_batch 
     const stg_real per_dt = 1 / checker->trace->dt;
     stg_real *begun = checker->energy + cells->first,
              *begun_size = checker->energy_size + cells->first;
-    stg_balance kinetic;
-    sum_faces(checker, cells, sign, FACE_ENERGY_SHARE, FACE_ENERGY_FLUX, kinetic.sum);
-    sum_sizes(checker, cells, FACE_ENERGY_SIZE, kinetic.size);
+    sum_faces(checker, cells, sign, FACE_ENERGY_SHARE, FACE_ENERGY_FLUX, begun);
+    sum_sizes(checker, cells, FACE_ENERGY_SIZE, begun_size);
     STG_FOR_LANES (i, cells) {
         const stg_real internal = volume[i] * per_dt * rho[i] * e[i];
-        begun[i] = kinetic.sum[i] - internal;
-        begun_size[i] = kinetic.size[i] + fabs(internal);
+        begun[i] -= internal;
+        begun_size[i] += fabs(internal);
     }
 }
 
