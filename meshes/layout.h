@@ -12,7 +12,7 @@
 #include "base/pool.h"
 #include "meshes/mesh.h"
 
-enum { STG_LANES = 128, STG_MAX_RUNS = 8 };
+enum { STG_LANES = 256, STG_MAX_RUNS = 8 };
 
 /* An array index for each lane of a batch. */
 typedef struct {
