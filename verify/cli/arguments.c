@@ -1,6 +1,7 @@
 #include <float.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/text.h"
 #include "verify/cli/cli.h"
@@ -57,6 +58,31 @@ static stg_status read_option(const cli_command *command, int count, const char 
     return STG_OK;
 }
 
+static bool same_file(const char *a, const char *b)
+{
+    struct stat first, second;
+    return a && b && stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+/* Only a state may be saved over the state that it continues. */
+static stg_status spare_inputs(const cli_arguments *arguments, stg_error *error)
+{
+    static const char *const outputs[] = {"save", "vtk", "out", "plot"};
+    for (size_t o = 0; o < sizeof outputs / sizeof *outputs; o++) {
+        const char *path = cli_text(arguments, outputs[o], NULL);
+        bool is_input =
+            same_file(path, cli_text(arguments, "mesh", NULL)) ||
+            same_file(path, cli_text(arguments, "problem", NULL)) ||
+            (strcmp(outputs[o], "save") != 0 && same_file(path, cli_text(arguments, "from", NULL)));
+        for (int i = 0; i < arguments->operand_count; i++)
+            is_input = is_input || same_file(path, arguments->operands[i]);
+        if (is_input)
+            return STG_REFUSE(error, "--%s %s would overwrite an input", outputs[o], path);
+    }
+    return STG_OK;
+}
+
 stg_status cli_parse(const cli_command *command, int count, const char *const *words,
                      cli_arguments *arguments, stg_error *error)
 {
@@ -74,7 +100,7 @@ stg_status cli_parse(const cli_command *command, int count, const char *const *w
             return STG_REFUSE(error, "unexpected word '%s'; see `stagger %s --help`", words[at],
                               command->name);
     }
-    return STG_OK;
+    return spare_inputs(arguments, error);
 }
 
 void cli_arguments_free(cli_arguments *arguments)
