@@ -49,6 +49,14 @@ clang_with_fma_and_other_threads_differs_by_rounding_alone() {
     if grep -qw fma /proc/cpuinfo; then ends_with round-off; else ends_with 'identical|round-off'; fi
 }
 
+a_viscosity_that_is_lost_on_one_shape_is_broken() {
+    enter
+    scale_viscosity '(dual->cells->shape->faces != 6)'
+    expect_status 1 show scripts/validate
+    ends_with broken
+    says 'orders, acoustic, hexahedra'
+}
+
 # From here on the studies are cut down, to save time.
 a_baseline_records_the_revision_and_the_reason() {
     enter
@@ -158,6 +166,7 @@ the_how_to_works_to_the_letter() {
 
 check an_untouched_tree_passes_against_the_accepted_baseline
 check clang_with_fma_and_other_threads_differs_by_rounding_alone
+check a_viscosity_that_is_lost_on_one_shape_is_broken
 check a_baseline_records_the_revision_and_the_reason
 check flags_reach_the_build
 check a_change_of_one_part_in_a_billion_is_changed
