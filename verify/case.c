@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
+#include "verify/simulation/precision.h"
 
 stg_case stg_case_default(void)
 {
@@ -42,6 +42,26 @@ static void add_gas(FILE *line, const char *option, const double gas[3])
                 stg_shortest(gas[1]).text, stg_shortest(gas[2]).text);
 }
 
+static void add_overrides(FILE *line, const stg_case *spec)
+{
+    add_gas(line, "left", spec->problem.left);
+    add_gas(line, "right", spec->problem.right);
+    add_number(line, "x0", spec->problem.x0, NAN);
+    add_number(line, "gamma", spec->problem.gamma, NAN);
+    add_number(line, "time", spec->problem.time, NAN);
+}
+
+stg_phrase stg_case_overrides(const stg_case *spec)
+{
+    stg_phrase phrase = {""};
+    FILE *line = fmemopen(phrase.text, sizeof phrase.text - 1, "w");
+    if (line) {
+        add_overrides(line, spec);
+        fclose(line);
+    }
+    return stg_phrase_of("%s", phrase.text + (phrase.text[0] == ' '));
+}
+
 char *stg_case_command(const stg_case *spec, const char *command)
 {
     const stg_case usual = stg_case_default();
@@ -53,11 +73,7 @@ char *stg_case_command(const stg_case *spec, const char *command)
     fprintf(line, "stagger %s", command);
     add_text(line, "from", spec->from, NULL);
     add_text(line, "problem", spec->problem.name, NULL);
-    add_gas(line, "left", spec->problem.left);
-    add_gas(line, "right", spec->problem.right);
-    add_number(line, "x0", spec->problem.x0, NAN);
-    add_number(line, "gamma", spec->problem.gamma, NAN);
-    add_number(line, "time", spec->problem.time, NAN);
+    add_overrides(line, spec);
     add_text(line, "mesh", spec->mesh.name, usual.mesh.name);
     for (int c = 0; c < 3 && spec->mesh.cells[c] > 0; c++)
         fprintf(line, c == 0 ? " --cells %d" : "x%d", spec->mesh.cells[c]);
@@ -72,6 +88,7 @@ char *stg_case_command(const stg_case *spec, const char *command)
     add_number(line, "dt", spec->dt, NAN);
     add_number(line, "steps", (double)spec->steps, 0);
     add_number(line, "nudge", spec->nudge, 0);
+    add_text(line, "precision", stg_precision_name, "double");
     if (spec->depth == STG_CHECK_CLASS)
         fputs(" --class-only", line);
     fclose(line);

@@ -2,6 +2,7 @@
 #ifndef STG_VERIFY_CASE_H
 #define STG_VERIFY_CASE_H
 
+#include "base/text.h"
 #include "meshes/request.h"
 #include "refs/problem.h"
 #include "verify/json.h"
@@ -56,6 +57,8 @@ stg_case stg_case_default(void);
  */
 stg_status stg_case_run(const stg_case *spec, json_t **record, stg_error *error);
 
+/* The options that set or alter the problem: --left, --right, --x0, --gamma and --time. */
+stg_phrase stg_case_overrides(const stg_case *spec);
 /* The shell command that repeats the case, as `stagger COMMAND ...`. The caller frees it. */
 char *stg_case_command(const stg_case *spec, const char *command);
 

@@ -41,6 +41,12 @@ void stg_check_skip(json_t *check, const char *reason)
     json_object_set_new(check, "reason", stg_json_string(reason));
 }
 
+void stg_check_inconclusive(json_t *check, const char *detail)
+{
+    json_object_set_new(check, "inconclusive", json_true());
+    json_object_set_new(check, "detail", stg_json_string(detail));
+}
+
 void stg_check_detail(json_t *check, const char *format, ...)
 {
     char detail[2048];

@@ -15,6 +15,8 @@ json_t *stg_check_that(json_t *checks, const char *name, bool holds);
 
 /* Turns a check into a skipped one. Its value stays on show. */
 void stg_check_skip(json_t *check, const char *reason);
+/* Marks a failure that is for want of evidence, and so does not show a fault. */
+void stg_check_inconclusive(json_t *check, const char *detail);
 void stg_check_detail(json_t *check, const char *format, ...) STG_PRINTF(2, 3);
 
 json_t *stg_check_find(const json_t *checks, const char *name);

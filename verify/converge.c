@@ -217,6 +217,15 @@ done:
     return status;
 }
 
+/* An error at round-off proves nothing unless it is a small part, 1%, of what the field does. */
+static bool drowns_in_round_off(const json_t *level, stg_field field, double round_off)
+{
+    const double range = field_of(level, "ranges", field);
+    const bool constant =
+        range <= STG_ROUND_OFF_LIMIT * DBL_EPSILON * field_of(level, "scales", field);
+    return !constant && round_off > range / 100;
+}
+
 /* The first level is the problem's mesh after `halvings`. Returns whether the field was judged. */
 static bool judge_field(json_t *record, const stg_problem *problem, int halvings, stg_field field)
 {
@@ -247,6 +256,11 @@ static bool judge_field(json_t *record, const stg_problem *problem, int halvings
     const stg_expectation expected =
         stg_problem_expectation(problem, field, halvings + count - STG_JUDGED_LEVELS);
     snprintf(name, sizeof name, "order-%s", stg_field_names[field]);
+    if (order.round_off && drowns_in_round_off(finest, field, round_off)) {
+        stg_check_skip(stg_check_that(checks, name, false),
+                       "the field varies too little for this precision to tell right from wrong");
+        return false;
+    }
     return stg_order_expect(checks, name, &order, &expected) || !isnan(bound);
 }
 
@@ -282,7 +296,8 @@ stg_status stg_converge(const stg_case *coarsest, const stg_refinement *refineme
         judged += judge_field(result, problem, given, field);
     json_t *check = stg_check_at_least(checks, "fields-judged", judged, 1);
     if (judged == 0)
-        stg_check_detail(check, "these meshes are too coarse to show any order");
+        stg_check_inconclusive(check,
+                               "no field can show an order on these meshes, in this precision");
     *record = json_incref(result);
 done:
     json_decref(result);

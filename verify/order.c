@@ -108,8 +108,8 @@ bool stg_order_expect(json_t *checks, const char *name, const stg_order *order,
         return true;
     }
     if (order->levels < STG_JUDGED_LEVELS) {
-        stg_check_detail(stg_check_at_least(checks, name, order->levels, STG_JUDGED_LEVELS),
-                         "too few levels to judge an order");
+        stg_check_inconclusive(stg_check_that(checks, name, false),
+                               "too few levels to judge an order: it takes 3");
         return true;
     }
     json_t *check = stg_check_at_least(checks, name, order->finest, least);

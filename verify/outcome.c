@@ -82,6 +82,21 @@ static double mean_sound_speed(const stg_setup *setup, const stg_means *exact)
     return sum / setup->regularity.measure;
 }
 
+/* The widest range of any component. */
+static double range_of(const double *values, int32_t count, int components)
+{
+    double widest = 0;
+    for (int c = 0; c < components; c++) {
+        double low = HUGE_VAL, high = -HUGE_VAL;
+        for (ptrdiff_t i = c; i < (ptrdiff_t)count * components; i += components) {
+            low = values[i] < low ? values[i] : low;
+            high = values[i] > high ? values[i] : high;
+        }
+        widest = fmax(widest, high - low);
+    }
+    return widest;
+}
+
 stg_status stg_outcome_measure(stg_outcome *outcome, json_t *record, stg_error *error)
 {
     const stg_setup *setup = outcome->setup;
@@ -107,6 +122,10 @@ stg_status stg_outcome_measure(stg_outcome *outcome, json_t *record, stg_error *
     distances(mesh, &(stg_state){0}, exact, l1);
     l1[STG_U] += mean_sound_speed(setup, exact);
     set_fields(record, "scales", l1);
+    set_fields(record, "ranges",
+               (double[]){range_of(exact->rho, mesh->cells, 1),
+                          range_of(exact->u, mesh->faces, mesh->dimension),
+                          range_of(exact->p, mesh->cells, 1), range_of(exact->e, mesh->cells, 1)});
     set_fields(record, "expected_orders", stg_problem_about(setup->problem)->order);
     return STG_OK;
 }

@@ -113,7 +113,7 @@ static json_t *describe_case(const stg_setup *setup)
     json_t *sides = json_array();
     for (int c = 0; c < 3 && spec->mesh.cells[c] > 0; c++)
         json_array_append_new(sides, json_integer(spec->mesh.cells[c]));
-    return json_pack("{so so ss si so sI sf ss sf ss sf sf si ss*}", "problem",
+    return json_pack("{so so ss si so sI sf ss sf ss sf sf si ss* ss}", "problem",
                      stg_json_string(facts ? facts->name : "state"), "mesh",
                      stg_json_string(spec->from ? spec->from : spec->mesh.name), "shape",
                      shape == stg_cell_shape(mesh, mesh->cells - 1) ? shape->name : "mixed",
@@ -121,7 +121,7 @@ static json_t *describe_case(const stg_setup *setup)
                      (json_int_t)spec->mesh.seed, "jitter", spec->mesh.jitter, "scheme",
                      spec->scheme, "viscosity", spec->viscosity, "source", spec->source, "cfl",
                      spec->cfl, "gamma", setup->state.gamma, "threads", spec->threads, "caveat",
-                     facts ? facts->caveat : NULL);
+                     facts ? facts->caveat : NULL, "overrides", stg_case_overrides(spec).text);
 }
 
 static json_t *describe_run(const stg_setup *setup, const progress *run, double setup_seconds)

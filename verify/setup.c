@@ -88,8 +88,8 @@ static stg_status resume(stg_setup *setup, stg_error *error)
     STG_PROPAGATE(pose_problem(setup, &spec->problem, error));
     const double gamma = stg_problem_about(setup->problem)->gamma;
     if (gamma != setup->state.gamma)
-        return STG_REFUSE(error, "the state has gamma = %.17g, but the problem has %.17g",
-                          setup->state.gamma, gamma);
+        return STG_REFUSE(error, "the state has gamma = %s, but the problem has %s",
+                          stg_shortest(setup->state.gamma).text, stg_shortest(gamma).text);
     return STG_OK;
 }
 

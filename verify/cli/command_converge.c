@@ -55,7 +55,7 @@ static void print_fit(const char *field, const json_t *order)
 {
     printf("%-3s ", field);
     if (json_is_true(json_object_get(order, "round_off"))) {
-        puts("is exact to round-off");
+        puts("has an error at round-off");
         return;
     }
     if (isnan(stg_json_number(order, "value"))) {

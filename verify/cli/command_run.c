@@ -53,6 +53,8 @@ static void print(const json_t *record)
            stg_json_number(record, "dt"), stg_json_number(record, "time"),
            stg_json_number(record, "seconds"));
     print_row(record, "errors", "L1 error");
+    if (!json_object_get(record, "errors") && json_object_get(record, "digest"))
+        puts("No errors: there is no exact solution for this start and these boundaries.");
     print_row(record, "min", "minimum");
     print_row(record, "drift", "drift");
     print_row(record, "margins", "dt margin");

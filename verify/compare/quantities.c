@@ -202,9 +202,12 @@ json_t *stg_quantities_of(json_t *record)
     walk(&crop, (position){.largest = 0}, record);
     resolve_orders(&crop, record);
     keep(&crop, STG_CHECKS_PASSED, crop.passed, 0);
-    return json_pack(
-        "{ss ss ss so so so so}", "kind", kind, "problem", stg_json_text(record, "case.problem"),
-        "scheme", stg_json_text(record, "case.scheme"), "work",
-        stg_json_real(crop.simulation ? crop.work : (double)NAN), "digest",
-        json_sprintf("%016" PRIx64, crop.digest), "values", crop.values, "units", crop.units);
+    const char *overrides = stg_json_text(record, "case.overrides");
+    json_t *problem = json_sprintf("%s%s%s", stg_json_text(record, "case.problem"),
+                                   *overrides ? " " : "", overrides);
+    return json_pack("{ss so ss so so so so}", "kind", kind, "problem", problem, "scheme",
+                     stg_json_text(record, "case.scheme"), "work",
+                     stg_json_real(crop.simulation ? crop.work : (double)NAN), "digest",
+                     json_sprintf("%016" PRIx64, crop.digest), "values", crop.values, "units",
+                     crop.units);
 }

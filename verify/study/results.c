@@ -127,13 +127,14 @@ static void judge_control(const json_t *own, json_t *checks)
 {
     const json_t *failure = NULL;
     for (size_t i = 0; !failure && i < json_array_size(own); i++)
-        if (strcmp(stg_json_text(json_array_get(own, i), "status"), "fail") == 0)
+        if (strcmp(stg_json_text(json_array_get(own, i), "status"), "fail") == 0 &&
+            !json_object_get(json_array_get(own, i), "inconclusive"))
             failure = json_array_get(own, i);
     json_t *check = stg_check_that(checks, "control", failure != NULL);
     if (failure)
         stg_check_detail(check, "fails %s, as it must", stg_json_text(failure, "name"));
     else
-        stg_check_detail(check, "a control must fail, and no check of this one did");
+        stg_check_detail(check, "a control must fail, and no check of this one found a fault");
 }
 
 json_t *stg_results_case_checks(const json_t *entry)

@@ -65,6 +65,14 @@ static void expect_after_scaling(json_t *record, const char *path, double factor
     json_decref(altered);
 }
 
+TEST(another_problem_is_not_an_improvement)
+{
+    save("strong", "tube", stagger_json(0, "run --left 1,0,1 --right 0.125,0,0.1 --cells 20"));
+    save("weak", "tube", stagger_json(0, "run --left 1,0,1 --right 0.9,0,0.9 --cells 20"));
+    expect("broken", 1, "strong weak");
+    expect("identical", 0, "weak weak");
+}
+
 TEST(times_threads_and_plot_data_do_not_count)
 {
     fill("one", "--threads 1");
@@ -345,6 +353,7 @@ TEST(a_second_comparison_redraws_the_plots)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(another_problem_is_not_an_improvement),
         cmocka_unit_test(times_threads_and_plot_data_do_not_count),
         cmocka_unit_test(an_ulp_is_round_off_and_a_billionth_is_a_change),
         cmocka_unit_test(reruns_excuse_a_case_that_amplifies_rounding),

@@ -92,6 +92,9 @@ TEST(what_cannot_be_judged_does_not_pass)
 {
     assert_fails("order-rho", "--problem sod --levels 2");
     assert_fails("fields-judged", "--problem sod --cells 4 --levels 3");
+    /* The wave of 1e-6 is lost in float's allowance, and the wrong speed of sound with it. */
+    assert_fails("fields-judged",
+                 "--problem acoustic --cells 16x4 --viscosity 0 --levels 3 --precision float");
     assert_fails("completed", "--problem toro3 --cfl 3");
     assert_fails("order-u", "--problem toro3 --cfl 3");
     assert_fails("remainder-sign", "--problem leblanc --cells 32x4 --levels 3 --cfl 0.6");

@@ -130,6 +130,33 @@ TEST(a_record_holds_the_command_that_repeats_it)
     json_decref(nudged);
 }
 
+TEST(an_output_never_replaces_an_input)
+{
+    json_decref(stagger_json(0, "mesh --cells 4x4 --out mine.msh"));
+    assert_refused("overwrite an input", "run --problem sod --mesh mine.msh --save ./mine.msh");
+    assert_refused("overwrite an input", "grade mine.msh --problem sod --plot mine.msh");
+    json_decref(stagger_json(0, "run --problem sod --mesh mine.msh --save mine.json"));
+    json_decref(stagger_json(0, "run --from mine.json --steps 1 --save mine.json"));
+}
+
+TEST(a_level_keeps_its_precision_in_its_command)
+{
+    json_t *record = stagger_json(0, "converge --problem sod --cells 50 --precision float");
+    json_t *again =
+        stagger_json(0, "%s", stg_json_text(record, "levels.0.command") + strlen("stagger "));
+    assert_string_equal(stg_json_text(record, "levels.0.digest"), stg_json_text(again, "digest"));
+    json_decref(record);
+    json_decref(again);
+}
+
+TEST(a_control_needs_more_than_a_lack_of_evidence)
+{
+    write_text("vacuous.study", "c: control converge --problem sod --cells 50 --levels 2\n");
+    json_decref(stagger_json(1, "report --study vacuous.study --out vacuous --records-only"));
+    write_text("real.study", "c: control converge --problem toro3 --cells 50 --source off\n");
+    json_decref(stagger_json(0, "report --study real.study --out real --records-only"));
+}
+
 TEST(no_check_and_a_nan_both_fail)
 {
     json_t *checks = json_array();
@@ -155,6 +182,9 @@ int main(void)
         cmocka_unit_test(a_run_that_breaks_down_exits_1_and_saves_nothing),
         cmocka_unit_test(a_closed_box_keeps_its_mass_and_shifted_energy),
         cmocka_unit_test(a_record_holds_the_command_that_repeats_it),
+        cmocka_unit_test(an_output_never_replaces_an_input),
+        cmocka_unit_test(a_level_keeps_its_precision_in_its_command),
+        cmocka_unit_test(a_control_needs_more_than_a_lack_of_evidence),
         cmocka_unit_test(no_check_and_a_nan_both_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
