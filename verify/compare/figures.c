@@ -105,11 +105,12 @@ static void show_growth(stg_page *page, const json_t *before, const json_t *afte
     show(page, &plot, after, "growth");
 }
 
-static void add_profile(stg_plot *plot, const json_t *profile, stg_stroke stroke, const char *side)
+/* Dots, as the cells of a 2D or 3D mesh come in no order along the tube. */
+static void add_profile(stg_plot *plot, const json_t *profile, const char *side)
 {
     if (!profile)
         return;
-    stg_plot_series(plot, stroke, "%s", side);
+    stg_plot_series(plot, STG_DOTS, "%s", side);
     stg_plot_arrays(plot, json_object_get(profile, "x"), json_object_get(profile, "rho"));
 }
 
@@ -119,8 +120,8 @@ static void show_profiles(stg_page *page, const json_t *before, const json_t *af
     if (!profile)
         return;
     stg_plot plot = stg_profile_plot("The finest level", profile, &stg_reported_fields[0]);
-    add_profile(&plot, json_object_get(stg_entry_run(before), "profile"), STG_DOTS, "before");
-    add_profile(&plot, profile, STG_LINE, "after");
+    add_profile(&plot, json_object_get(stg_entry_run(before), "profile"), "before");
+    add_profile(&plot, profile, "after");
     stg_plot_exact(&plot, profile, "rho");
     show(page, &plot, after, "rho");
 }
