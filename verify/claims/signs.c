@@ -39,16 +39,22 @@ static double load_at(stg_trial *trial, const stg_case *spec, const char *margin
 /* The longest step that leaves some of this margin, to 1 part in 4000. NaN if none is found. */
 static double find_edge(stg_trial *trial, const stg_case *spec, const char *margin)
 {
-    enum { BISECTIONS = 14 };
+    enum { BISECTIONS = 14, DOUBLINGS = 20 };
     const double tiny = 1e-9, guess = tiny / load_at(trial, spec, margin, tiny);
     if (!(guess > 0 && isfinite(guess)))
         return NAN;
+    /* A cell that fills gains room as dt grows, so the edge can lie far past the linear guess. */
     double low = 0, high = 4 * guess;
+    for (int i = 0; load_at(trial, spec, margin, high) < 1; i++) {
+        if (i == DOUBLINGS)
+            return NAN;
+        high *= 2;
+    }
     for (int i = 0; i < BISECTIONS; i++) {
         const double dt = (low + high) / 2;
         *(load_at(trial, spec, margin, dt) < 1 ? &low : &high) = dt;
     }
-    return low > 0 && high < 4 * guess ? low : NAN;
+    return low > 0 ? low : NAN;
 }
 
 typedef struct {

@@ -42,6 +42,13 @@ TEST(growth_is_not_bounded_and_decay_does_not_persist)
     assert_false(accepts(stg_trial_round_off, 7, -1.1, 0, 1));
 }
 
+/* With these seeds the edge lies at more than four times its linear guess. */
+TEST(a_distant_edge_of_the_time_step_is_found)
+{
+    json_decref(stagger_json(0, "claims remainder-sign --seed 101"));
+    json_decref(stagger_json(0, "claims remainder-sign --seed 102"));
+}
+
 TEST(what_was_not_measured_fails)
 {
     judge *const all[] = {stg_trial_vanishes, stg_trial_bounded, stg_trial_persists,
@@ -201,6 +208,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(only_a_sure_decay_vanishes),
         cmocka_unit_test(growth_is_not_bounded_and_decay_does_not_persist),
+        cmocka_unit_test(a_distant_edge_of_the_time_step_is_found),
         cmocka_unit_test(what_was_not_measured_fails),
         cmocka_unit_test(a_claim_needs_a_control_that_fails_by_measurement),
         cmocka_unit_test(the_quadrature_finds_exact_solutions_to_be_entropy_solutions),
