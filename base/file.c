@@ -2,13 +2,13 @@
 
 #include <errno.h>
 #include <limits.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/c_locale.h"
+#include "base/path.h"
 #include "base/text.h"
 
 stg_status stg_file_open(const char *path, size_t limit, FILE **file, size_t *size,
@@ -162,20 +162,13 @@ stg_status stg_output_probe(const char *path, stg_error *error)
     return status;
 }
 
-stg_status stg_make_folders(const char *path, stg_error *error)
+bool stg_file_opens_with(const char *path, const char *text)
 {
-    char *partial = stg_format("%s/", path);
-    STG_PROPAGATE(STG_ALLOCATED(partial, error));
-    int cause = ENOENT;
-    for (char *slash = strchr(partial + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        if (mkdir(partial, 0777) != 0)
-            cause = errno;
-        *slash = '/';
-    }
-    free(partial);
-    struct stat about;
-    if (stat(path, &about) != 0 || !S_ISDIR(about.st_mode))
-        return STG_REFUSE(error, "cannot make the folder '%s': %s", path, strerror(cause));
-    return STG_OK;
+    char start[4096] = "";
+    FILE *file = stg_is_file(path) ? fopen(path, "rb") : NULL;
+    if (!file)
+        return false;
+    start[fread(start, 1, sizeof start - 1, file)] = '\0';
+    fclose(file);
+    return strstr(start, text) != NULL;
 }

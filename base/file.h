@@ -3,6 +3,7 @@
 #define STG_BASE_FILE_H
 
 #include <locale.h>
+#include <stdbool.h>
 #include <stdio.h>
 
 #include "base/error.h"
@@ -32,7 +33,7 @@ void stg_output_discard(stg_output *output);
 /* Tells before long work whether its result could be written to this path. */
 stg_status stg_output_probe(const char *path, stg_error *error);
 
-/* As `mkdir -p`. */
-stg_status stg_make_folders(const char *path, stg_error *error);
+/* True if the first 4 KiB of a regular file hold this text. */
+bool stg_file_opens_with(const char *path, const char *text);
 
 #endif

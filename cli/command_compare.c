@@ -5,13 +5,13 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/folder.h"
 #include "cli/compare/compare.h"
 #include "reports/compare/output.h"
 #include "verify/compare/compare.h"
 #include "verify/compare/cost.h"
 #include "verify/compare/diagnosis.h"
 #include "verify/record/check.h"
-#include "verify/study/folder.h"
 #include "verify/study/results.h"
 
 /* Cell-steps that take a fraction of a second. */
@@ -76,10 +76,12 @@ static stg_status present(const char *folder, json_t *record, const json_t *befo
     char *templates = cli_data_path("reports");
     const stg_site site = {folder, templates};
     /* As a check, a missing plot fails the command without hiding the verdict. */
-    if (stg_compare_page_write(record, before, after, &site, error) != STG_OK)
+    stg_status status = stg_compare_page_write(record, before, after, &site, error);
+    if (status == STG_FAILED)
         stg_check_detail(stg_check_that(json_object_get(record, "checks"), "page", false), "%s",
                          error->message);
-    const stg_status status = stg_compare_junit_write(record, &site, error);
+    if (status != STG_BAD_INPUT)
+        status = stg_compare_junit_write(record, &site, error);
     free(templates);
     json_object_set_new(record, "page", stg_json_string(stg_path_in(folder, "index.html").text));
     json_object_set_new(record, "junit", stg_json_string(stg_path_in(folder, "junit.xml").text));
@@ -99,8 +101,10 @@ static stg_status run_compare(const cli_arguments *arguments, json_t **record, s
                           arguments->operands[1]);
     STG_TRY(stg_summary_load(arguments->operands[0], &before, error));
     STG_TRY(stg_summary_load(arguments->operands[1], &after, error));
-    if (folder)
+    if (folder) {
         STG_TRY(stg_make_folders(folder, error));
+        STG_TRY(stg_site_claim(folder, (const char *[]){"index.html", "junit.xml", NULL}, error));
+    }
     STG_TRY(judge(arguments, before, after, record, error));
     json_object_set_new(*record, "before", origin_of(before));
     json_object_set_new(*record, "after", origin_of(after));

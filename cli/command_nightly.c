@@ -1,7 +1,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -14,6 +13,7 @@
 #include "verify/nightly/night.h"
 #include "verify/record/check.h"
 #include "verify/record/query.h"
+#include "verify/study/results.h"
 
 static const cli_option options[] = {
     {"study", "NAME", "a shipped study or a study file (nightly)"},
@@ -69,14 +69,12 @@ static stg_status read_baseline(nightly_job *job, stg_error *error)
 /* Bad input is refused before anything is made. */
 static stg_status check_job(nightly_job *job, bool runs_cases, stg_error *error)
 {
-    struct stat about;
-    const stg_path latest = stg_path_in(job->site.folder, "latest");
+
     if (!runs_cases)
         return access(stg_path_in(job->site.folder, "nights").text, F_OK) == 0
                    ? STG_OK
                    : STG_REFUSE(error, "%s holds no night yet", job->site.folder);
-    if (lstat(latest.text, &about) == 0 && !S_ISLNK(about.st_mode))
-        return STG_REFUSE(error, "%s must be a link or absent; move it away", latest.text);
+    STG_PROPAGATE(stg_archive_claim(job->site.folder, error));
     STG_PROPAGATE(cli_check_study(job->arguments, &job->request, error));
     return read_baseline(job, error);
 }
@@ -84,7 +82,7 @@ static stg_status check_job(nightly_job *job, bool runs_cases, stg_error *error)
 /* A plot that cannot be drawn fails the job but does not cost the night. A full disk stops it. */
 static stg_status bear_flaw(nightly_job *job, stg_status written, const stg_error *error)
 {
-    if (written == STG_OK || !stg_archive_has_room(job->site.folder))
+    if (written != STG_FAILED || !stg_archive_has_room(job->site.folder))
         return written;
     job->flaw = *error;
     return STG_OK;
@@ -100,6 +98,7 @@ static stg_status make_night(nightly_job *job, stg_night_id *tonight, stg_error 
     json_t *numbers = NULL;
     stg_night_id previous;
     STG_TRY(stg_archive_begin(site, job->today, tonight, &previous, error));
+    STG_TRY(stg_report_claim(folder.text, error));
     job->request.seconds = seconds = stg_night_seconds(stg_night_path(site, previous, "").text);
     STG_TRY(cli_run_study(job->arguments, &job->request,
                           stg_path_in(folder.text, STG_NIGHT_RECORDS).text, &results, error));
@@ -115,6 +114,27 @@ done:
     json_decref(results);
     json_decref(seconds);
     return status;
+}
+
+/* Leaves only the numbers of all but the newest `keep` nights, and what users put there. */
+static stg_status prune(const char *site, int keep, stg_error *error)
+{
+    stg_night_id *ids = NULL;
+    int count = 0;
+    STG_PROPAGATE(stg_archive_list(site, &ids, &count, error));
+    for (int i = 0; i < count - keep; i++) {
+        const stg_path night = stg_night_path(site, ids[i], "");
+        const stg_path records = stg_path_in(night.text, STG_NIGHT_RECORDS);
+        json_t *numbers = NULL;
+        /* If the numbers are damaged, the records are all that is left of the night. */
+        if (stg_exists(records.text) && stg_night_read(night.text, &numbers, error) == STG_OK) {
+            stg_site_remove(night.text);
+            stg_results_remove(records.text);
+        }
+        json_decref(numbers);
+    }
+    free(ids);
+    return STG_OK;
 }
 
 static stg_status accept_newest(const char *site, int *accepted, stg_error *error)
@@ -149,9 +169,10 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
         *record = json_pack("{si}", "accepted", accepted);
         goto done;
     }
+    STG_TRY(stg_site_claim(site, (const char *[]){"index.html", NULL}, error));
     if (runs_cases)
         STG_TRY(make_night(&job, &tonight, error));
-    STG_TRY(stg_archive_prune(site, (int)cli_value(arguments, "keep", INT_MAX), error));
+    STG_TRY(prune(site, (int)cli_value(arguments, "keep", INT_MAX), error));
     STG_TRY(stg_history_read(site, &history, error));
     *record = stg_findings(&history, job.today);
     STG_TRY(STG_ALLOCATED(*record, error));

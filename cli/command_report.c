@@ -3,11 +3,12 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/folder.h"
 #include "cli/studies.h"
 #include "reports/study/report.h"
 #include "verify/record/check.h"
-#include "verify/study/folder.h"
 #include "verify/study/judgement.h"
+#include "verify/study/results.h"
 
 static const cli_option report_options[] = {
     {"study", "NAME", "quick, standard, or the path of a study file (standard)"},
@@ -48,14 +49,20 @@ static stg_status run_report(const cli_arguments *arguments, json_t **record, st
         STG_TRY(cli_plot_data_words(arguments, detail, &request.extra, error));
     STG_TRY(cli_check_study(arguments, &request, error));
     STG_TRY(stg_folder_lock(site.folder, &lock, error));
+    const stg_path records = stg_path_in(site.folder, "records");
+    STG_TRY(stg_results_claim(records.text, error));
+    if (with_pages)
+        STG_TRY(stg_report_claim(site.folder, error));
     /* If this run is cut short, the last one's verdict must not stand in for it. */
-    stg_report_remove(site.folder);
-    STG_TRY(cli_run_study(arguments, &request, stg_path_in(site.folder, "records").text, &results,
-                          error));
+    stg_site_remove(site.folder);
+    STG_TRY(cli_run_study(arguments, &request, records.text, &results, error));
     *record = summarise(results, site.folder, with_pages);
     STG_TRY(STG_ALLOCATED(*record, error));
     /* As a check, a missing plot fails the command without hiding what else failed. */
-    if (with_pages && stg_report_write(results, &site, error) != STG_OK)
+    const stg_status written = with_pages ? stg_report_write(results, &site, error) : STG_OK;
+    if (written == STG_BAD_INPUT)
+        STG_TRY(written);
+    if (written != STG_OK)
         stg_check_detail(stg_check_that(json_object_get(*record, "checks"), "pages", false), "%s",
                          error->message);
     json_object_set_new(*record, "verdict",

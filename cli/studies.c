@@ -7,9 +7,10 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/folder.h"
+#include "base/hash.h"
 #include "cli/case_options.h"
 #include "verify/record/query.h"
-#include "verify/study/folder.h"
 #include "verify/study/results.h"
 #include "verify/study/runner.h"
 #include "verify/study/study.h"
@@ -105,14 +106,12 @@ static stg_status prepare_case(const cli_study_request *request, json_t *entry, 
 
 static stg_status refuse_unknown(const char *name, const char *shipped, stg_error *error)
 {
-    json_t *files = stg_folder_list(shipped ? shipped : "", ".study");
+    stg_listing files = stg_folder_list(shipped ? shipped : "", "*.study");
     char known[256] = "";
-    for (size_t i = 0; i < json_array_size(files); i++) {
-        const char *file = json_string_value(json_array_get(files, i));
+    for (size_t i = 0; i < files.count; i++)
         snprintf(known + strlen(known), sizeof known - strlen(known), "%.*s, ",
-                 (int)(strlen(file) - strlen(".study")), file);
-    }
-    json_decref(files);
+                 (int)(strlen(files.name[i]) - strlen(".study")), files.name[i]);
+    stg_listing_free(&files);
     return STG_REFUSE(error, "unknown study '%s'; choose %sor the path of a study file", name,
                       known);
 }

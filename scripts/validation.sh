@@ -30,11 +30,27 @@ read_arguments() {
     jobs=(${JOBS:+--jobs "$JOBS"})
 }
 
+# only_if_ours PATH COMMAND...: refuses if something is at PATH and the command does not vouch for it.
+only_if_ours() {
+    [[ ! -e $1 && ! -L $1 ]] || "${@:2}" ||
+        refuse "$1 was not written by stagger; move it, or choose another folder"
+}
+
+# was_used DIR: earlier releases left no marker, but a study file in each folder of records.
+was_used() {
+    local studies=("$1"/*/validate.study)
+    [[ -e $1/.stagger-validation || -e ${studies[0]} ]]
+}
+
 # take_folder DIR: makes it, locks it, and clears the last run's answer from it.
 take_folder() {
     mkdir -p -- "$1" || refuse "cannot make $1"
     exec 9<"$1"
     flock --nonblock 9 || refuse "another run is using $1"
+    only_if_ours "$1/index.html" grep -qE "content=.script-src 'none'|class=.verdict fail.><strong>broken" "$1/index.html"
+    only_if_ours "$1/junit.xml" grep -qF '<testsuite name="stagger"' "$1/junit.xml"
+    only_if_ours "$1/build.log" was_used "$1"
+    : >"$1/.stagger-validation"
     rm -f -- "$1/index.html" "$1/junit.xml"
 }
 
@@ -89,7 +105,11 @@ every_variant() {
 run_study() {
     local program=$1 folder=$2 complaint
     shift 2
-    mkdir -p -- "$folder" && rm -rf -- "$folder/records" && cat >"$folder/validate.study" || return
+    only_if_ours "$folder/records" test -f "$folder/validate.study"
+    # Each record's name ends with ten digits of a hash.
+    rm -f -- "$folder"/records/{manifest.json,joblog.tsv,parallel.log} \
+        "$folder"/records/*-[0-9a-f]????????[0-9a-f].json
+    mkdir -p -- "$folder" && cat >"$folder/validate.study" || return
     echo "running $(wc -l <"$folder/validate.study") cases into $folder" >&2
     complaint=$("$program" report --records-only --study "$folder/validate.study" --out "$folder" \
         --time-limit 60 "${jobs[@]}" "$@" 2>&1 >/dev/null 9<&-)

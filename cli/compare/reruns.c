@@ -1,14 +1,14 @@
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
+#include "base/folder.h"
+#include "base/process.h"
 #include "cli/case_options.h"
 #include "cli/compare/compare.h"
 #include "cli/studies.h"
 #include "verify/compare/diagnosis.h"
 #include "verify/compare/rounding.h"
-#include "verify/study/folder.h"
 #include "verify/study/study.h"
 
 enum { TRIAL_SECONDS = 20 };
@@ -37,26 +37,34 @@ stg_status cli_measure_rounding(const cli_arguments *arguments, const json_t *ca
     return status;
 }
 
-/* In a process of its own, as a broken scheme may crash or hang. */
+/* Runs the case as a command of its own, as a broken scheme may crash or hang. */
 static json_t *trial(const stg_case *spec)
 {
-    int ends[2];
-    if (pipe(ends) != 0)
-        return NULL;
-    const pid_t child = fork();
-    if (child == 0) {
-        stg_error error;
-        json_t *record = NULL;
-        alarm(TRIAL_SECONDS);
-        if (stg_case_run(spec, &record, &error) == STG_OK)
-            json_dumpfd(record, ends[1], 0);
-        _exit(0);
+    stg_error error;
+    char *self = cli_executable(),
+         *command =
+             stg_case_command(spec, spec->depth == STG_CHECK_POSITIVITY ? "run" : "identities");
+    json_t *words = json_array(), *record = NULL;
+    FILE *output = tmpfile();
+    const bool ready = self && command && output &&
+                       stg_study_split(command, words, &error) == STG_OK &&
+                       json_array_append_new(words, json_string("--json")) == 0;
+    const char **array = ready ? stg_study_words(words) : NULL;
+    if (array) {
+        array[0] = self;
+        stg_process process = {array, STG_NO_INPUT, fileno(output), STG_NO_INPUT,
+                               .policy = STG_KILL_GROUP};
+        if (stg_process_start(&process, &error) == STG_OK)
+            (void)stg_process_wait(&process, TRIAL_SECONDS);
+        rewind(output);
+        record = json_loadf(output, 0, NULL);
     }
-    close(ends[1]);
-    json_t *record = json_loadfd(ends[0], 0, NULL);
-    close(ends[0]);
-    if (child > 0)
-        waitpid(child, NULL, 0);
+    if (output)
+        fclose(output);
+    json_decref(words);
+    free(array);
+    free(command);
+    free(self);
     return record;
 }
 

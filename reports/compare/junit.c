@@ -39,5 +39,5 @@ stg_status stg_compare_junit_write(const json_t *comparison, const stg_site *sit
              "<system-out>{verdict}\n{remark}\n</system-out>\n</testcase>\n{/}"
              "</testsuite>\n</testsuites>\n");
     json_decref(tests);
-    return stg_output_commit(&output, error);
+    return stg_site_commit(site, "junit.xml", &output, error);
 }

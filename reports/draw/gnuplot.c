@@ -2,16 +2,15 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <spawn.h>
+#include <expat.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/c_locale.h"
+#include "base/process.h"
 #include "reports/draw/fill.h"
-
-extern char **environ;
 
 enum { STREAMS = 3, LONGEST_TEXT = 72 };
 
@@ -20,11 +19,14 @@ void stg_gnuplot_assign(FILE *input, const char *variable, const char *text)
     fprintf(input, "%s = \"", variable);
     for (int characters = 0; text && *text && characters < LONGEST_TEXT; characters++) {
         const stg_character next = stg_first_character(text);
-        /* In octal, quotes, backquotes and @ mean nothing. After \0 gnuplot reads 3 digits. */
+        /*
+         * In octal, quotes, backquotes and @ mean nothing. Versions of gnuplot read three digits or
+         * four, so the string ends after three, and the rest is joined to it.
+         */
         if (!next.code)
             fputc('?', input);
         else if (next.bytes == 1 && !isalnum((unsigned char)*text) && *text != ' ')
-            fprintf(input, "\\%04o", next.code);
+            fprintf(input, "\\%03o\".\"", next.code);
         else
             fwrite(text, 1, (size_t)next.bytes, input);
         /* A word joiner parts &#x and \U+, which are escapes to gnuplot, and XML's ]]>. */
@@ -73,30 +75,15 @@ static stg_status explain_failure(FILE *messages, stg_error *error)
 }
 
 /* The streams become gnuplot's stdin, stdout and stderr. Being files, they cannot block it. */
-static stg_status spawn(FILE *const streams[STREAMS], stg_error *error)
+static stg_status run_gnuplot(FILE *const streams[STREAMS], stg_error *error)
 {
-    char program[] = "gnuplot";
-    char ignore_start_up_files[] = "--default-settings";
     /* Unless it is named as a script, gnuplot reads its stdin one byte at a time. */
-    char script[] = "/dev/stdin";
-    char *const arguments[] = {program, ignore_start_up_files, script, NULL};
-    posix_spawn_file_actions_t actions;
-    STG_PROPAGATE(STG_ALLOCATED(posix_spawn_file_actions_init(&actions) == 0, error));
-    int cause = 0;
-    for (int i = 0; i < STREAMS && cause == 0; i++)
-        cause = posix_spawn_file_actions_adddup2(&actions, fileno(streams[i]), i);
-    pid_t child = 0;
-    if (cause == 0)
-        cause = posix_spawnp(&child, program, &actions, NULL, arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    if (cause != 0)
-        return STG_FAIL(error, "cannot start gnuplot: %s", strerror(cause));
-    int outcome = -1;
-    pid_t ended = 0;
-    do {
-        ended = waitpid(child, &outcome, 0);
-    } while (ended < 0 && errno == EINTR);
-    return outcome == 0 ? STG_OK : explain_failure(streams[STDERR_FILENO], error);
+    const char *const words[] = {"gnuplot", "--default-settings", "/dev/stdin", NULL};
+    stg_process process = {words, fileno(streams[0]), fileno(streams[1]), fileno(streams[2]),
+                           .policy = STG_LEAVE_RUNNING};
+    if (stg_process_start(&process, error) != STG_OK)
+        return STG_FAILED;
+    return *stg_process_wait(&process, INFINITY).text ? explain_failure(streams[2], error) : STG_OK;
 }
 
 /*
@@ -147,6 +134,19 @@ static json_t *next_picture(char **rest)
     return json_sprintf("<svg" COMMON_PEN COMMON_FONT "%s\n", start + strlen("<svg"));
 }
 
+static stg_status check_well_formed(const char *svg, stg_error *error)
+{
+    XML_Parser parser = XML_ParserCreate("UTF-8");
+    STG_PROPAGATE(STG_ALLOCATED(parser, error));
+    const stg_status status =
+        XML_Parse(parser, svg, (int)strlen(svg), XML_TRUE) == XML_STATUS_OK
+            ? STG_OK
+            : STG_FAIL(error, "gnuplot gave a picture that is not well-formed XML: %s, at line %lu",
+                       XML_ErrorString(XML_GetErrorCode(parser)), XML_GetCurrentLineNumber(parser));
+    XML_ParserFree(parser);
+    return status;
+}
+
 stg_status stg_batch_draw(stg_batch *batch, json_t **pictures, stg_error *error)
 {
     stg_status status = batch->status;
@@ -162,12 +162,18 @@ stg_status stg_batch_draw(stg_batch *batch, json_t **pictures, stg_error *error)
         STG_TRY(STG_FAIL(error, "cannot write a temporary file: %s", strerror(errno)));
     STG_TRY(open_temporary(&streams[STDOUT_FILENO], error));
     STG_TRY(open_temporary(&streams[STDERR_FILENO], error));
-    STG_TRY(spawn(streams, error));
+    STG_TRY(run_gnuplot(streams, error));
     rewind(streams[STDOUT_FILENO]);
     char *rest = getdelim(&output, &capacity, '\0', streams[STDOUT_FILENO]) > 0 ? output : NULL;
-    for (size_t i = 0; i < batch->count; i++)
-        if (json_array_append_new(*pictures, rest ? next_picture(&rest) : NULL) != 0)
-            STG_TRY(STG_FAIL(error, "gnuplot gave no whole picture"));
+    for (size_t i = 0; i < batch->count; i++) {
+        json_t *picture = rest ? next_picture(&rest) : NULL;
+        status = picture ? check_well_formed(json_string_value(picture), error)
+                         : STG_FAIL(error, "gnuplot gave no whole picture");
+        if (status == STG_OK)
+            json_array_append(*pictures, picture);
+        json_decref(picture);
+        STG_TRY(status);
+    }
 done:
     for (int i = 0; i < STREAMS; i++)
         if (streams[i])

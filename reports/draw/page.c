@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "verify/study/folder.h"
+#include "base/folder.h"
+#include "base/inventory.h"
 
 stg_status stg_page_open(stg_page *page, const stg_site *site, const char *title, stg_error *error)
 {
@@ -69,7 +70,7 @@ static stg_status write_file(const stg_site *site, const char *name, const json_
     stg_output output;
     STG_PROPAGATE(stg_site_open(site, name, &output, error));
     stg_fill(output.stream, scope, markup);
-    return stg_output_commit(&output, error);
+    return stg_site_commit(site, name, &output, error);
 }
 
 /* Returns how many of the page's pictures could be drawn. */
@@ -107,7 +108,9 @@ stg_status stg_page_close(stg_page *page, const char *name, stg_error *error)
     STG_TRY(write_file(&page->batch.site, name, page->frame, frame, error));
     /* An earlier page keeps its pictures, but they must not stand in for this one's. */
     STG_EACH (file, page->files)
-        if (file_at >= drawn)
+        if (file_at >= drawn &&
+            stg_inventory_claim(page->batch.site.folder, json_string_value(file),
+                                &(stg_error){""}) == STG_OK)
             unlink(stg_path_in(page->batch.site.folder, json_string_value(file)).text);
     status = page->status;
     if (status != STG_OK)

@@ -1,14 +1,104 @@
 #include "reports/draw/site.h"
 
-#include "verify/study/folder.h"
+#include <string.h>
+#include <unistd.h>
+
+#include "base/folder.h"
+#include "base/inventory.h"
+#include "base/text.h"
+#include "verify/study/results.h"
+
+#define OLD_PAGE "content=\"script-src 'none'\">\n<title>"
+
+/* What releases without an inventory wrote: a folder, a pattern, and a text near the file's start.
+ */
+static const struct {
+    const char *folder, *pattern, *mark;
+} old_files[] = {
+    {"", "index.html", OLD_PAGE},
+    {"", "index.html", "<p class=\"verdict fail\"><strong>broken</strong> "},
+    {"", "claims.html", OLD_PAGE},
+    {"", "schemes.html", OLD_PAGE},
+    {"", "case-" STG_RECORD_NAME ".html", OLD_PAGE},
+    {"", "junit.xml", "<testsuite name=\"stagger\""},
+    {"plots/", "case-*.svg", "Produced by GNUPLOT"},
+    {"plots/", "claim-[0-9]*.svg", "Produced by GNUPLOT"},
+    {"plots/", "study-*.svg", "Produced by GNUPLOT"},
+    {"plots/", "cost-[0-9]*.svg", "Produced by GNUPLOT"},
+    {"plots/", "distances.svg", "Produced by GNUPLOT"},
+    {"tables/", "case-" STG_RECORD_NAME ".csv", "cells,h,"},
+    {"tables/", "case-" STG_RECORD_NAME ".tex", "\\hline\ncells & h & "},
+    {"tables/", "errors.csv", "case,cells,h,steps,error_rho,"},
+    {"tables/", "errors.tex", "\\hline\ncase & cells & h & steps & "},
+    {"tables/", "meshes.csv", "case,cells,h,theta1,theta2\n"},
+    {"tables/", "meshes.tex", "\\hline\ncase & cells & h & "},
+    {"tables/", "orders.csv", "case,field,order,low,high,"},
+    {"tables/", "orders.tex", "\\hline\ncase & field & order & "},
+    {"tables/", "checks.csv", "check,value,relation,limit,status\n"},
+    {"tables/", "checks.tex", "\\hline\ncheck & value & "},
+};
+
+static stg_status list_old_files(const char *folder, stg_error *error)
+{
+    stg_status status = STG_OK;
+    if (stg_inventory_exists(folder) &&
+        !stg_file_opens_with(stg_path_in(folder, "index.html").text, OLD_PAGE))
+        return STG_OK;
+    for (size_t k = 0; k < sizeof old_files / sizeof *old_files; k++) {
+        stg_listing found =
+            stg_folder_list(stg_path_in(folder, old_files[k].folder).text, old_files[k].pattern);
+        for (size_t i = 0; i < found.count && status == STG_OK; i++) {
+            const stg_phrase name = stg_phrase_of("%s%s", old_files[k].folder, found.name[i]);
+            const stg_path path = stg_path_in(folder, name.text);
+            if (stg_file_opens_with(path.text, old_files[k].mark))
+                status = stg_inventory_add(folder, name.text, path.text, error);
+        }
+        stg_listing_free(&found);
+    }
+    return status;
+}
+
+stg_status stg_site_claim(const char *folder, const char *const *names, stg_error *error)
+{
+    STG_PROPAGATE(stg_inventory_compact(folder, error));
+    STG_PROPAGATE(list_old_files(folder, error));
+    for (; *names; names++)
+        STG_PROPAGATE(stg_inventory_claim(folder, *names, error));
+    return STG_OK;
+}
+
+void stg_site_remove(const char *folder)
+{
+    stg_error ignored;
+    const stg_path index = stg_path_in(folder, "index.html");
+    (void)list_old_files(folder, &ignored);
+    /* The index goes first, so that nothing links to half a report. */
+    if (stg_inventory_claim(folder, "index.html", &ignored) == STG_OK)
+        unlink(index.text);
+    stg_inventory_remove(folder);
+}
 
 stg_status stg_site_open(const stg_site *site, const char *name, stg_output *output,
                          stg_error *error)
 {
     const stg_path path = stg_path_in(site->folder, name);
     *output = (stg_output){0};
+    STG_PROPAGATE(stg_inventory_claim(site->folder, name, error));
     STG_PROPAGATE(stg_make_folders(stg_path_folder(path.text).text, error));
     return stg_output_open(output, path.text, error);
+}
+
+/* The file is listed before it is renamed, so that a run that is killed leaves none unlisted. */
+stg_status stg_site_commit(const stg_site *site, const char *name, stg_output *output,
+                           stg_error *error)
+{
+    const stg_status status = fflush(output->stream) == 0 && output->temporary
+                                  ? stg_inventory_add(site->folder, name, output->temporary, error)
+                                  : STG_OK;
+    if (status == STG_OK)
+        return stg_output_commit(output, error);
+    stg_output_discard(output);
+    return status;
 }
 
 stg_status stg_site_template(const stg_site *site, const char *name, char **text, stg_error *error)

@@ -9,9 +9,23 @@ typedef struct {
     const char *templates; /* reports/, whose templates/ has the frame, the style and the scripts */
 } stg_site;
 
-/* Opens a file of the site, such as "plots/sod.svg", and makes the folders above it. */
+/*
+ * Comes before any other use of the folder. Refuses if one of the `names`, which end with NULL, is
+ * there and is not ours. The files of releases that kept no inventory are recognised and listed.
+ */
+stg_status stg_site_claim(const char *folder, const char *const *names, stg_error *error);
+/* Removes the pages, plots and tables that stagger wrote there, and no other file. */
+void stg_site_remove(const char *folder);
+
+/*
+ * Opens a file of the site, such as "plots/sod.svg", and makes the folders above it. Refuses to
+ * replace a file that is not ours.
+ */
 stg_status stg_site_open(const stg_site *site, const char *name, stg_output *output,
                          stg_error *error);
+/* Puts that file in place, and lists it as ours. */
+stg_status stg_site_commit(const stg_site *site, const char *name, stg_output *output,
+                           stg_error *error);
 /* The caller frees *text. */
 stg_status stg_site_template(const stg_site *site, const char *name, char **text, stg_error *error);
 

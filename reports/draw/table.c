@@ -119,7 +119,7 @@ void stg_page_export(stg_page *page, const stg_column *columns, const json_t *ro
             if (formats[i].write == write_csv)
                 fprintf(output.stream, "%s\n", header);
             formats[i].write(output.stream, columns, rows);
-            status = stg_output_commit(&output, &error);
+            status = stg_site_commit(&page->batch.site, name.text, &output, &error);
         }
         stg_page_record(page, status, &error);
         stg_html_new(page, stg_json_string(name.text), formats[i].link);

@@ -1,10 +1,10 @@
 /* The page of one case, with all its checks and plots. */
 #include <math.h>
 
+#include "base/folder.h"
 #include "reports/draw/field.h"
 #include "reports/study/curves.h"
 #include "reports/study/sections.h"
-#include "verify/study/folder.h"
 
 bool stg_show_case_plot(stg_page *page, const json_t *view, const char *topic)
 {

@@ -1,13 +1,10 @@
 #include "reports/study/report.h"
 
-#include <fnmatch.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "reports/study/claims_page.h"
 #include "reports/study/sections.h"
 #include "verify/record/check.h"
-#include "verify/study/folder.h"
 
 /* Whether a section is about this one of the views. */
 typedef bool case_filter(const json_t *views, const json_t *view);
@@ -151,7 +148,7 @@ stg_status stg_report_write(const json_t *results, const stg_site *site, stg_err
     STG_PROPAGATE(stg_page_open(&page, site, title.text, error));
     json_t *checks = stg_study_checks(results), *views = stg_views_of(results, checks);
     json_t *contents = contents_of(views);
-    stg_report_remove(site->folder);
+    stg_site_remove(site->folder);
     write_other_pages(&page, results, views);
     set_verdict(&page, views, checks);
     stg_show_overview(&page, views);
@@ -170,21 +167,11 @@ stg_status stg_report_write(const json_t *results, const stg_site *site, stg_err
     return stg_page_close(&page, "index.html", error);
 }
 
-void stg_report_remove(const char *folder)
+stg_status stg_report_claim(const char *folder, stg_error *error)
 {
-    static const char *const own[][2] = {
-        {".", "index.html"},      {".", "claims.html"},     {".", "schemes.html"},
-        {".", "case-*.html"},     {"plots", "case-*.svg"},  {"plots", "claim-*.svg"},
-        {"plots", "study-*.svg"}, {"tables", "case-*.csv"}, {"tables", "case-*.tex"},
-        {"tables", "errors.csv"}, {"tables", "errors.tex"}, {"tables", "orders.csv"},
-        {"tables", "orders.tex"}, {"tables", "meshes.csv"}, {"tables", "meshes.tex"},
-        {"tables", "checks.csv"}, {"tables", "checks.tex"}};
-    for (size_t i = 0; i < sizeof own / sizeof *own; i++) {
-        const stg_path place = stg_path_in(folder, own[i][0]);
-        json_t *names = stg_folder_list(place.text, "");
-        STG_EACH (name, names)
-            if (fnmatch(own[i][1], json_string_value(name), 0) == 0)
-                unlink(stg_path_in(place.text, json_string_value(name)).text);
-        json_decref(names);
-    }
+    static const char *const names[] = {
+        "index.html",        "claims.html",       "schemes.html",      "tables/errors.csv",
+        "tables/errors.tex", "tables/orders.csv", "tables/orders.tex", "tables/meshes.csv",
+        "tables/meshes.tex", "tables/checks.csv", "tables/checks.tex", NULL};
+    return stg_site_claim(folder, names, error);
 }

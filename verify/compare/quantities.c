@@ -7,9 +7,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/folder.h"
+#include "base/hash.h"
 #include "verify/record/query.h"
 #include "verify/record/round_off.h"
-#include "verify/study/folder.h"
 
 enum { MAX_PATH = 256 };
 /* A claim's rate or ratio is near 1, and comes from runs of up to 100^2 steps that it does not

@@ -5,11 +5,11 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/folder.h"
 #include "base/text.h"
 #include "verify/compare/quantities.h"
 #include "verify/record/check.h"
 #include "verify/record/query.h"
-#include "verify/study/folder.h"
 #include "verify/study/results.h"
 
 static const char format[] = "stagger-baseline";

@@ -2,13 +2,16 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "base/file.h"
-#include "verify/nightly/night.h"
+#include "base/folder.h"
+#include "base/inventory.h"
+#include "verify/study/results.h"
 
 enum { SECONDS_A_DAY = 86400, MAX_RUN = 1000000 };
 static const char unannounced[] = ".unannounced";
@@ -51,15 +54,33 @@ static int by_time(const void *left, const void *right)
 
 stg_status stg_archive_list(const char *site, stg_night_id **ids, int *count, stg_error *error)
 {
-    json_t *names = stg_folder_list(stg_path_in(site, "nights").text, "");
+    stg_listing names = stg_folder_list(stg_path_in(site, "nights").text, "*");
     *count = 0;
-    *ids = calloc(json_array_size(names) + 1, sizeof **ids);
-    for (size_t i = 0; *ids && i < json_array_size(names); i++)
-        *count += stg_night_parse(json_string_value(json_array_get(names, i)), *ids + *count);
-    json_decref(names);
+    *ids = calloc(names.count + 1, sizeof **ids);
+    for (size_t i = 0; *ids && i < names.count; i++)
+        *count += stg_night_parse(names.name[i], *ids + *count);
+    stg_listing_free(&names);
     STG_PROPAGATE(STG_ALLOCATED(*ids, error));
     qsort(*ids, (size_t)*count, sizeof **ids, by_time);
     return STG_OK;
+}
+
+stg_status stg_archive_claim(const char *site, stg_error *error)
+{
+    char target[PATH_MAX] = "";
+    const stg_path latest = stg_path_in(site, "latest");
+    const stg_path unfinished = stg_path_in(site, STG_UNFINISHED);
+    const stg_path records = stg_path_in(unfinished.text, STG_NIGHT_RECORDS);
+    if (stg_exists(latest.text) && (readlink(latest.text, target, sizeof target - 1) < 0 ||
+                                    fnmatch("*nights/*/" STG_NIGHT_RECORDS, target, 0) != 0))
+        return STG_REFUSE(error, "%s must be a link to a night, or absent; move it away",
+                          latest.text);
+    /* The whole folder will be renamed, so it must be one that a night began. */
+    stg_listing contents = stg_folder_list(unfinished.text, "*");
+    const bool foreign = contents.count > 0 && !stg_exists(records.text);
+    stg_listing_free(&contents);
+    return foreign ? STG_REFUSE(error, STG_NOT_OURS, unfinished.text)
+                   : stg_results_claim(records.text, error);
 }
 
 stg_status stg_archive_begin(const char *site, int day, stg_night_id *tonight,
@@ -97,7 +118,7 @@ stg_status stg_archive_add(const char *site, stg_night_id id, stg_error *error)
 stg_status stg_archive_announce(const char *site, stg_night_id id, stg_error *error)
 {
     const stg_path link = stg_path_in(site, "latest");
-    const stg_path draft = stg_path_in(site, ".latest");
+    const stg_path draft = stg_path_in(site, ".stagger-latest");
     unlink(draft.text);
     if (symlink(stg_night_path(".", id, STG_NIGHT_RECORDS).text + strlen("./"), draft.text) != 0 ||
         rename(draft.text, link.text) != 0)
@@ -115,35 +136,4 @@ bool stg_archive_has_room(const char *site)
         posix_fallocate(fileno(probe.stream), 0, 1 << 20) == 0;
     stg_output_discard(&probe);
     return room;
-}
-
-static void prune_night(const char *site, stg_night_id id)
-{
-    const stg_path folder = stg_night_path(site, id, "");
-    json_t *files = stg_folder_list(folder.text, "");
-    json_t *numbers = NULL;
-    stg_error ignored;
-    /* If the numbers are damaged, the records are all that is left of the night. */
-    if (json_array_size(files) > 1 && stg_night_read(folder.text, &numbers, &ignored) == STG_OK) {
-        /* The report goes first, so that nothing links to half of it. */
-        unlink(stg_path_in(folder.text, "index.html").text);
-        for (size_t i = 0; i < json_array_size(files); i++) {
-            const char *name = json_string_value(json_array_get(files, i));
-            if (strcmp(name, STG_NIGHT_FILE) != 0)
-                stg_folder_remove(stg_path_in(folder.text, name).text);
-        }
-    }
-    json_decref(numbers);
-    json_decref(files);
-}
-
-stg_status stg_archive_prune(const char *site, int keep, stg_error *error)
-{
-    stg_night_id *ids = NULL;
-    int count = 0;
-    STG_PROPAGATE(stg_archive_list(site, &ids, &count, error));
-    for (int i = 0; i < count - keep; i++)
-        prune_night(site, ids[i]);
-    free(ids);
-    return STG_OK;
 }

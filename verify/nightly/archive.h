@@ -5,7 +5,8 @@
 #ifndef STG_VERIFY_NIGHTLY_ARCHIVE_H
 #define STG_VERIFY_NIGHTLY_ARCHIVE_H
 
-#include "verify/study/folder.h"
+#include "base/folder.h"
+#include "base/json.h"
 
 #define STG_UNFINISHED "unfinished"
 #define STG_NIGHT_RECORDS "records"
@@ -27,6 +28,9 @@ stg_path stg_night_path(const char *site, stg_night_id id, const char *file);
 /* The site's nights, oldest first. The caller frees *ids. */
 stg_status stg_archive_list(const char *site, stg_night_id **ids, int *count, stg_error *error);
 
+/* Refuses a site in which a night would replace or move what is not ours. */
+stg_status stg_archive_claim(const char *site, stg_error *error);
+
 /*
  * Names the night that a run on `day` will add, and the one before it, whose `run` is 0 if there is
  * none. A night of that day that was added and never announced goes back to unfinished/.
@@ -40,7 +44,5 @@ stg_status stg_archive_announce(const char *site, stg_night_id id, stg_error *er
 
 /* False if a file of a mebibyte cannot be written there: the disk or a quota is full. */
 bool stg_archive_has_room(const char *site);
-/* Leaves only the numbers of all but the newest `keep` nights. */
-stg_status stg_archive_prune(const char *site, int keep, stg_error *error);
 
 #endif

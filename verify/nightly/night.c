@@ -1,6 +1,6 @@
 #include "verify/nightly/night.h"
 
-#include "verify/study/folder.h"
+#include "base/folder.h"
 #include "verify/study/judgement.h"
 
 static const char format[] = "stagger-night";

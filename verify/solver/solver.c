@@ -1,13 +1,18 @@
 #include "verify/solver/solver.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <math.h>
 #include <omp.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/file.h"
+#include "base/folder.h"
+#include "base/hash.h"
+#include "base/process.h"
 #include "verify/grade/file.h"
 #include "verify/grade/measure.h"
 #include "verify/record/check.h"
@@ -15,8 +20,6 @@
 #include "verify/run/outcome_plot_data.h"
 #include "verify/solver/budget.h"
 #include "verify/solver/folder.h"
-#include "verify/solver/process.h"
-#include "verify/study/folder.h"
 
 typedef struct {
     const stg_other_solver *solver;
@@ -75,11 +78,21 @@ static stg_status run_program(driven_run *run, stg_phrase *fault, stg_error *err
     const double limit = run->solver->seconds > 0 ? run->solver->seconds : 60 + 1e-4 * work;
     const stg_path local = stg_path_in(".", program);
     const bool is_local = !strchr(program, '/') && stg_is_file(local.text);
+    const int log = open(run->log.text, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+    if (log < 0)
+        return STG_FAIL(error, "cannot write %s: %s", run->log.text, strerror(errno));
+    const char *const words[] = {is_local ? local.text : program, run->folder.text, NULL};
+    stg_process process = {words, STG_NO_INPUT, log, log, .policy = STG_KILL_GROUP};
     const double start = omp_get_wtime();
-    STG_PROPAGATE(stg_process_run(is_local ? local.text : program, run->folder.text, run->log.text,
-                                  limit, fault, error));
-    json_object_set_new(run->record, "seconds", json_real(omp_get_wtime() - start));
-    return STG_OK;
+    const stg_status status = stg_process_start(&process, error);
+    if (status == STG_OK)
+        *fault = stg_process_wait(&process, limit);
+    const double seconds = omp_get_wtime() - start;
+    if (*fault->text && seconds > limit)
+        *fault = stg_phrase_of("%s (see --solver-seconds)", fault->text);
+    json_object_set_new(run->record, "seconds", json_real(seconds));
+    close(log);
+    return status;
 }
 
 static stg_phrase find_result(const stg_path *folder, stg_path *result)

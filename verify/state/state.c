@@ -79,17 +79,6 @@ uint64_t stg_state_hash(const stg_mesh *mesh, const stg_state *state)
     return stg_hash_doubles(hash, state->u, (size_t)mesh->faces * dimension);
 }
 
-uint64_t stg_hash_doubles(uint64_t hash, const double *values, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        uint64_t bits = 0;
-        memcpy(&bits, &values[i], sizeof bits);
-        hash = (hash ^ bits) * UINT64_C(0x9E3779B97F4A7C15);
-        hash ^= hash >> 32;
-    }
-    return hash;
-}
-
 static bool is_positive(double value)
 {
     return value > 0 && isfinite(value);

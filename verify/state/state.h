@@ -2,6 +2,7 @@
 #ifndef STG_VERIFY_STATE_H
 #define STG_VERIFY_STATE_H
 
+#include "base/hash.h"
 #include "meshes/mesh.h"
 #include "refs/gas.h"
 
@@ -39,8 +40,6 @@ void stg_state_free(stg_state *state);
 /* Without the lists of a file. */
 stg_status stg_state_copy(const stg_mesh *mesh, const stg_state *given, stg_state *state,
                           stg_error *error);
-/* A multiply-and-fold hash: each word changes the result, and a sign is not lost at the top. */
-uint64_t stg_hash_doubles(uint64_t hash, const double *values, size_t count);
 /* Of the vertices, the gas and the unknowns. */
 uint64_t stg_state_hash(const stg_mesh *mesh, const stg_state *state);
 /* Refuses values that no state file may hold. The message numbers cells as they were given. */

@@ -1,16 +1,16 @@
 #include "verify/study/plan.h"
 
 #include <ctype.h>
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/folder.h"
+#include "base/hash.h"
 #include "base/text.h"
 #include "verify/record/query.h"
-#include "verify/study/folder.h"
 #include "verify/study/results.h"
 #include "verify/study/study.h"
 
@@ -25,18 +25,13 @@ static stg_path sibling(const char *executable, int program)
     return path;
 }
 
-static stg_phrase hexadecimal(uint64_t hash)
-{
-    return stg_phrase_of("%016" PRIx64, hash);
-}
-
 /* A hash of the executable and its siblings of other precisions, which tells builds apart. */
-static stg_phrase fingerprint(const char *executable)
+static stg_digits fingerprint(const char *executable)
 {
     uint64_t hash = STG_HASH_START;
     for (int i = 0; i < PROGRAMS; i++)
         hash = stg_hash_file(hash, sibling(executable, i).text);
-    return hexadecimal(hash);
+    return stg_hash_digits(hash);
 }
 
 /* The value that word i gives, and the option that it gives it to: "--a=b", or "b" after "--a". */
@@ -81,7 +76,7 @@ static json_t *file_name(const char *name)
             slug[length++] = '-';
     }
     return json_sprintf("%s%s%.10s.json", slug, length > 0 && slug[length - 1] != '-' ? "-" : "",
-                        hexadecimal(stg_hash_text(STG_HASH_START, name)).text + 3);
+                        stg_hash_digits(stg_hash_text(STG_HASH_START, name)).text + 3);
 }
 
 static json_t *new_entry(const json_t *study_case)
@@ -94,7 +89,7 @@ static json_t *new_entry(const json_t *study_case)
     char *line = stg_study_line(words);
     json_t *entry = json_pack(
         "{ss so so ss sO sO ss}", "name", name, "file", file_name(name), "command",
-        line ? json_sprintf("stagger %s", line) : NULL, "inputs", hexadecimal(inputs).text,
+        line ? json_sprintf("stagger %s", line) : NULL, "inputs", stg_hash_digits(inputs).text,
         "control", json_object_get(study_case, "control"), "fresh",
         json_object_get(study_case, "fresh"), "missing", "the run ended before this case did");
     free(line);
@@ -132,18 +127,6 @@ static void take_over(const char *folder, const json_t *old_manifest, json_t *ma
     }
 }
 
-/* A damaged manifest costs a rerun. One that a newer stagger or another program wrote stays. */
-static stg_status check_replaceable(const char *folder, stg_error *error)
-{
-    const stg_path path = stg_path_in(folder, STG_MANIFEST);
-    json_t *root = stg_is_file(path.text) ? json_load_file(path.text, 0, NULL) : NULL;
-    const bool foreign = root && (!stg_text_is(root, "format", STG_RESULTS_FORMAT) ||
-                                  stg_json_number(root, "version") > STG_RESULTS_VERSION);
-    json_decref(root);
-    return foreign ? STG_REFUSE(error, "%s is another program's, or a newer stagger's", path.text)
-                   : STG_OK;
-}
-
 stg_status stg_plan_manifest(const json_t *study, const char *executable, const char *folder,
                              json_t **manifest, stg_error *error)
 {
@@ -154,9 +137,8 @@ stg_status stg_plan_manifest(const json_t *study, const char *executable, const 
     json_t *entries = json_object_get(*manifest, "cases");
     STG_EACH (one, json_object_get(study, "cases"))
         STG_PROPAGATE(STG_ALLOCATED(json_array_append_new(entries, new_entry(one)) == 0, error));
-    if (stg_manifest_read(folder, &old, error) != STG_OK)
-        return check_replaceable(folder, error);
-    take_over(folder, old, *manifest);
+    if (stg_manifest_read(folder, &old, error) == STG_OK)
+        take_over(folder, old, *manifest);
     json_decref(old);
     return STG_OK;
 }

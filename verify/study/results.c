@@ -2,11 +2,15 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
+#include "base/file.h"
+#include "base/folder.h"
+#include "base/inventory.h"
 #include "base/text.h"
 #include "verify/record/check.h"
 #include "verify/record/query.h"
-#include "verify/study/folder.h"
 
 enum { MAX_MANIFEST_BYTES = 64 << 20, NEWEST_RECORD = 1 };
 
@@ -42,6 +46,55 @@ stg_status stg_manifest_read(const char *folder, json_t **manifest, stg_error *e
     return STG_REFUSE(error, "%s: \"cases\" must list each case's name and file", path.text);
 }
 
+static const char *const logs[] = {"joblog.tsv", "parallel.log"};
+enum { LOGS = sizeof logs / sizeof *logs };
+
+/* A manifest of ours that is damaged only costs a rerun. One of a newer stagger must stay. */
+static bool is_replaceable_manifest(const char *path)
+{
+    struct stat about;
+    if (!stg_is_file(path) || stat(path, &about) != 0)
+        return false;
+    json_t *root = json_load_file(path, 0, NULL);
+    const bool ours = root ? stg_text_is(root, "format", STG_RESULTS_FORMAT) &&
+                                 !(stg_json_number(root, "version") > STG_RESULTS_VERSION)
+                           : about.st_size == 0 || stg_file_opens_with(path, "\"stagger-");
+    json_decref(root);
+    return ours;
+}
+
+stg_status stg_results_claim(const char *folder, stg_error *error)
+{
+    const stg_path manifest = stg_path_in(folder, STG_MANIFEST);
+    if (stg_exists(manifest.text))
+        return is_replaceable_manifest(manifest.text)
+                   ? STG_OK
+                   : STG_REFUSE(error, "%s is another program's, or a newer stagger's",
+                                manifest.text);
+    stg_listing records = stg_folder_list(folder, STG_RECORD_NAME ".json");
+    const bool used_before = records.count > 0;
+    stg_listing_free(&records);
+    for (int i = 0; i < LOGS && !used_before; i++)
+        if (stg_exists(stg_path_in(folder, logs[i]).text))
+            return STG_REFUSE(error, STG_NOT_OURS, stg_path_in(folder, logs[i]).text);
+    return STG_OK;
+}
+
+void stg_results_remove(const char *folder)
+{
+    stg_error ignored;
+    json_t *manifest = NULL;
+    if (stg_manifest_read(folder, &manifest, &ignored) != STG_OK)
+        return;
+    STG_EACH (entry, json_object_get(manifest, "cases"))
+        unlink(stg_path_in(folder, stg_json_text(entry, "file")).text);
+    for (int i = 0; i < LOGS; i++)
+        unlink(stg_path_in(folder, logs[i]).text);
+    unlink(stg_path_in(folder, STG_MANIFEST).text);
+    rmdir(folder);
+    json_decref(manifest);
+}
+
 stg_status stg_record_read(const char *folder, const json_t *entry, json_t **record,
                            stg_error *error)
 {
@@ -58,15 +111,16 @@ stg_status stg_record_read(const char *folder, const json_t *entry, json_t **rec
 
 static json_t *manifest_of_loose_records(const char *folder)
 {
-    json_t *files = stg_folder_list(folder, ".json");
+    stg_listing files = stg_folder_list(folder, "*.json");
     json_t *cases = json_array();
-    STG_EACH (file, files) {
-        char *name = strndup(json_string_value(file), json_string_length(file) - strlen(".json"));
-        json_array_append_new(cases, json_pack("{so sO sb sb}", "name", stg_json_string(name),
-                                               "file", file, "control", 0, "fresh", 0));
-        free(name);
+    for (size_t i = 0; i < files.count; i++) {
+        const char *file = files.name[i];
+        const stg_phrase name = stg_phrase_of("%.*s", (int)(strlen(file) - strlen(".json")), file);
+        json_array_append_new(cases,
+                              json_pack("{so so sb sb}", "name", stg_json_string(name.text), "file",
+                                        json_string_nocheck(file), "control", 0, "fresh", 0));
     }
-    json_decref(files);
+    stg_listing_free(&files);
     return json_pack("{so s[] so}", "study", stg_json_string(folder), "notes", "cases", cases);
 }
 

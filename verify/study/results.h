@@ -8,6 +8,10 @@
 
 #define STG_MANIFEST "manifest.json"
 #define STG_RESULTS_FORMAT "stagger-results"
+/* A shell pattern for the names of records, less ".json". They end with a hash of the case's name.
+ */
+#define STG_HEX5 "[0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]"
+#define STG_RECORD_NAME "*" STG_HEX5 STG_HEX5
 enum { STG_RESULTS_VERSION = 1, STG_MAX_RECORD_BYTES = 256 << 20 };
 
 /*
@@ -18,6 +22,11 @@ enum { STG_RESULTS_VERSION = 1, STG_MAX_RECORD_BYTES = 256 << 20 };
  * In a folder with no manifest, each *.json is a case that is named after its file.
  */
 stg_status stg_results_load(const char *folder, json_t **results, stg_error *error);
+
+/* Refuses a folder in which a study would replace a file that stagger did not write. */
+stg_status stg_results_claim(const char *folder, stg_error *error);
+/* Removes the manifest, the records that it lists and the logs; then the folder, if it is empty. */
+void stg_results_remove(const char *folder);
 
 /* Reads the manifest alone, and refuses one whose cases lack a name or a plain file name. */
 stg_status stg_manifest_read(const char *folder, json_t **manifest, stg_error *error);

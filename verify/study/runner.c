@@ -4,21 +4,21 @@
  */
 #include "verify/study/runner.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <inttypes.h>
+#include <math.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/prctl.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/folder.h"
+#include "base/hash.h"
+#include "base/process.h"
 #include "base/text.h"
 #include "verify/record/check.h"
 #include "verify/record/query.h"
-#include "verify/study/folder.h"
 #include "verify/study/results.h"
+
+#define WORK ".stagger-work"
 
 enum { STEP_LOST = -1, TIMED_OUT = 124, SIGNALLED = 128 };
 
@@ -124,31 +124,7 @@ static stg_status collect(study_run *run, FILE *stream, stg_error *error)
     return status;
 }
 
-/* Starts run-study with its output on a pipe. It is told to stop if this process dies. */
-static FILE *start(char *const *words, pid_t *child)
-{
-    int ends[2];
-    const pid_t parent = getpid();
-    if (pipe(ends) != 0)
-        return NULL;
-    *child = fork();
-    if (*child == 0) {
-        prctl(PR_SET_PDEATHSIG, SIGTERM);
-        dup2(ends[1], STDOUT_FILENO);
-        close(ends[0]);
-        close(ends[1]);
-        if (getppid() == parent)
-            execv(words[0], words);
-        _exit(127);
-    }
-    close(ends[1]);
-    FILE *stream = *child > 0 ? fdopen(ends[0], "r") : NULL;
-    if (!stream)
-        close(ends[0]);
-    return stream;
-}
-
-static stg_status schedule(study_run *run, stg_path *kit, stg_error *error)
+static stg_status schedule(study_run *run, const stg_path *kit, stg_error *error)
 {
     const stg_runner *runner = run->runner;
     stg_path script = stg_path_in(runner->scripts, "run-study");
@@ -157,23 +133,28 @@ static stg_status schedule(study_run *run, stg_path *kit, stg_error *error)
     stg_digits jobs = stg_shortest(runner->jobs);
     stg_digits seconds = stg_shortest(runner->time_limit);
     stg_digits memory = stg_shortest((double)runner->memory_limit);
-    char *const words[] = {script.text, kit->text,  jobs.text,  seconds.text,
-                           memory.text, where.text, hosts.text, NULL};
-    pid_t child = 0;
-    FILE *stream = start(words, &child);
-    if (!stream)
-        return STG_FAIL(error, "cannot start %s: %s", script.text, strerror(errno));
-    stg_status status = collect(run, stream, error);
-    int ending = 0;
-    if (status != STG_OK)
-        kill(child, SIGTERM);
-    fclose(stream);
-    waitpid(child, &ending, 0);
+    const char *const words[] = {script.text, kit->text,  jobs.text,  seconds.text,
+                                 memory.text, where.text, hosts.text, NULL};
+    int ends[2];
+    STG_PROPAGATE(stg_pipe(ends, error));
+    stg_process process = {words, STG_INHERIT, ends[1], STG_INHERIT, .policy = STG_TERMINATE};
+    const bool started = stg_process_start(&process, error) == STG_OK;
+    close(ends[1]);
+    process.output = STG_INHERIT;
+    FILE *stream = started ? fdopen(ends[0], "r") : NULL;
+    stg_status status = stream ? collect(run, stream, error) : STG_FAILED;
+    if (started && status != STG_OK)
+        kill(process.child, SIGTERM);
+    if (stream)
+        fclose(stream);
+    else
+        close(ends[0]);
+    const bool stopped_early = started && *stg_process_wait(&process, INFINITY).text;
     if (runner->progress)
         runner->progress(1);
     if (status == STG_OK)
         status = save_manifest(run, error);
-    if (status == STG_OK && ending != 0)
+    if (status == STG_OK && stopped_early)
         status = STG_FAIL(error, "%s stopped early; see %s/parallel.log", script.text, run->folder);
     return status;
 }
@@ -186,18 +167,17 @@ static stg_path kit_path(const char *folder)
     gethostname(name, sizeof name - 1);
     const uint64_t hash = stg_hash_text(stg_hash_text(STG_HASH_START, name),
                                         realpath(folder, absolute.text) ? absolute.text : folder);
-    snprintf(name, sizeof name, ".work/.stagger-%016" PRIx64, hash);
+    snprintf(name, sizeof name, WORK "/.stagger-%s", stg_hash_digits(hash).text);
     return stg_path_in(folder, name);
 }
 
-/* What a killed run was writing. */
-static void remove_drafts(const char *folder)
+/* Removes the files that a killed run was writing. */
+static void remove_drafts(const char *folder, const char *pattern)
 {
-    json_t *drafts = stg_folder_list(folder, ".part");
-    STG_EACH (name, drafts)
-        if (strstr(json_string_value(name), ".json."))
-            unlink(stg_path_in(folder, json_string_value(name)).text);
-    json_decref(drafts);
+    stg_listing drafts = stg_folder_list(folder, pattern);
+    for (size_t i = 0; i < drafts.count; i++)
+        unlink(stg_path_in(folder, drafts.name[i]).text);
+    stg_listing_free(&drafts);
 }
 
 stg_status stg_study_run(const json_t *study, const stg_runner *runner, const char *folder,
@@ -205,12 +185,14 @@ stg_status stg_study_run(const json_t *study, const stg_runner *runner, const ch
 {
     stg_status status = STG_OK;
     study_run run = {.runner = runner, .folder = folder};
-    const stg_path work = stg_path_in(folder, ".work");
+    const stg_path work = stg_path_in(folder, WORK);
     int lock = -1;
+    STG_PROPAGATE(stg_results_claim(folder, error));
     STG_PROPAGATE(stg_folder_lock(folder, &lock, error));
     stg_path kit = kit_path(folder);
     stg_folder_remove(work.text);
-    remove_drafts(folder);
+    remove_drafts(folder, STG_MANIFEST ".[0-9]*.part");
+    remove_drafts(folder, STG_RECORD_NAME ".json.[0-9]*.part");
     /* Cases run from a copy, so that a rebuild in mid-run cannot mix two builds. */
     STG_TRY(stg_plan_kit(study, runner, kit.text, error));
     STG_TRY(stg_plan_manifest(study, stg_path_in(kit.text, "stagger").text, folder, &run.manifest,

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "base/decode.h"
+#include "base/folder.h"
 #include "base/text.h"
 #include "verify/record/query.h"
-#include "verify/study/folder.h"
 #include "verify/study/results.h"
 
 enum { MAX_BYTES = 1 << 20, MAX_LINE = 4096, MAX_NAME = 200, MAX_CASES = 2000, MAX_FILES = 64 };

@@ -7,6 +7,7 @@
 
 #include "base/decode.h"
 #include "base/file.h"
+#include "base/folder.h"
 #include "base/json.h"
 #include "base/json_pages.h"
 #include "base/random.h"

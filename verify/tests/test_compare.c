@@ -1,4 +1,5 @@
 #include "base/file.h"
+#include "base/folder.h"
 #include "verify/compare/compare.h"
 #include "verify/compare/cost.h"
 #include "verify/compare/diagnosis.h"

@@ -2,11 +2,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/folder.h"
+#include "base/inventory.h"
 #include "base/text.h"
 #include "reports/draw/field.h"
 #include "reports/draw/table.h"
 #include "verify/record/picture.h"
-#include "verify/study/folder.h"
 #include "verify/tests/report_support.h"
 
 static void assert_well_formed(const char *path)
@@ -257,6 +258,7 @@ static void assert_plot_fails(const char *script, const char *cause)
 {
     stg_error error;
     write_text("stale.svg", "earlier");
+    assert_ok(stg_inventory_add(".", "stale.svg", "stale.svg", &error));
     stg_page page;
     open_page(&page, "title");
     stg_plot plot = line_plot("text");
@@ -274,7 +276,8 @@ static void assert_plot_fails(const char *script, const char *cause)
 
 TEST(a_failure_of_gnuplot_is_reported)
 {
-    assert_plot_fails(NULL, "cannot start gnuplot");
+    assert_plot_fails(NULL, "cannot run");
+    assert_plot_fails("#!/bin/sh\nprintf '<svg><text>\\005</text></svg>\\n'\n", "well-formed");
     assert_plot_fails("#!/bin/sh\necho '<svg>a whole one</svg>'; echo oops >&2; exit 1\n", "oops");
     assert_plot_fails("#!/bin/sh\necho '<svg>cut short by a full disk'\n", "no whole picture");
 }

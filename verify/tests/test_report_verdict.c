@@ -1,7 +1,7 @@
 /* The report on real records, and on the same records spoilt in one way or another. */
+#include "base/folder.h"
 #include "reports/study/report.h"
 #include "verify/record/check.h"
-#include "verify/study/folder.h"
 #include "verify/study/judgement.h"
 #include "verify/tests/report_support.h"
 

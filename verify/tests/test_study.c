@@ -5,10 +5,10 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/folder.h"
 #include "base/text.h"
 #include "cli/studies.h"
 #include "verify/record/check.h"
-#include "verify/study/folder.h"
 #include "verify/study/results.h"
 #include "verify/study/runner.h"
 #include "verify/study/study.h"
@@ -103,16 +103,15 @@ TEST(a_bad_study_is_refused_with_its_line)
 
 TEST(every_shipped_study_is_valid)
 {
-    json_t *files = stg_folder_list(source_path("scripts/studies"), ".study");
-    assert_true(json_array_size(files) >= 3);
-    for (size_t i = 0; i < json_array_size(files); i++) {
+    stg_listing files = stg_folder_list(source_path("scripts/studies"), "*.study");
+    assert_true(files.count >= 3);
+    for (size_t i = 0; i < files.count; i++) {
         json_t *study = NULL;
-        const stg_path path = stg_path_in(source_path("scripts/studies"),
-                                          json_string_value(json_array_get(files, i)));
+        const stg_path path = stg_path_in(source_path("scripts/studies"), files.name[i]);
         assert_ok(cli_read_study(&(cli_study_request){.study = path.text}, &study, &error));
         json_decref(study);
     }
-    json_decref(files);
+    stg_listing_free(&files);
 }
 
 /* Acts as its command says, and lists in the file `started` the cases that it was given. */

@@ -1,10 +1,10 @@
 /* The VTK readers on seeded mutations of the files in vtk/. It is at its best under the sanitizers.
  */
 #include "base/file.h"
+#include "base/folder.h"
 #include "base/random.h"
 #include "base/text.h"
 #include "verify/grade/fields/cells.h"
-#include "verify/study/folder.h"
 #include "verify/tests/support.h"
 
 static stg_error error;
@@ -59,10 +59,10 @@ static bool survives(const char *bytes, size_t size)
 TEST(fuzzed_files_are_read_or_refused)
 {
     enum { TRIALS = 1500 };
-    json_t *names = stg_folder_list(source_path("verify/tests/vtk"), "");
+    stg_listing names = stg_folder_list(source_path("verify/tests/vtk"), "*");
     int seeds = 0;
-    for (size_t i = 0; i < json_array_size(names); i++) {
-        const char *name = json_string_value(json_array_get(names, i));
+    for (size_t i = 0; i < names.count; i++) {
+        const char *name = names.name[i];
         if (!stg_is_vtk_path(name))
             continue;
         const char *path = source_path(stg_phrase_of("verify/tests/vtk/%s", name).text);
@@ -84,7 +84,7 @@ TEST(fuzzed_files_are_read_or_refused)
         free(original);
     }
     assert_true(seeds > 0);
-    json_decref(names);
+    stg_listing_free(&names);
 }
 
 int main(void)

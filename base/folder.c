@@ -1,8 +1,9 @@
-#include "verify/study/folder.h"
+#include "base/folder.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <ftw.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,31 +13,24 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/text.h"
 
-stg_path stg_path_in(const char *folder, const char *name)
+stg_status stg_make_folders(const char *path, stg_error *error)
 {
-    stg_path path;
-    const int length = *name == '/' ? snprintf(path.text, sizeof path.text, "%s", name)
-                                    : snprintf(path.text, sizeof path.text, "%s/%s", folder, name);
-    if (*folder == '\0' || length < 0 || (size_t)length >= sizeof path.text)
-        path.text[0] = '\0';
-    return path;
-}
-
-stg_path stg_path_folder(const char *path)
-{
-    stg_path folder = {"."};
-    const char *slash = strrchr(path, '/');
-    if (slash)
-        snprintf(folder.text, sizeof folder.text, "%.*s", slash == path ? 1 : (int)(slash - path),
-                 path);
-    return folder;
-}
-
-bool stg_is_file(const char *path)
-{
+    char *partial = stg_format("%s/", path);
+    STG_PROPAGATE(STG_ALLOCATED(partial, error));
+    int cause = ENOENT;
+    for (char *slash = strchr(partial + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        if (mkdir(partial, 0777) != 0)
+            cause = errno;
+        *slash = '/';
+    }
+    free(partial);
     struct stat about;
-    return stat(path, &about) == 0 && S_ISREG(about.st_mode);
+    if (stat(path, &about) != 0 || !S_ISDIR(about.st_mode))
+        return STG_REFUSE(error, "cannot make the folder '%s': %s", path, strerror(cause));
+    return STG_OK;
 }
 
 stg_status stg_folder_lock(const char *folder, int *lock, stg_error *error)
@@ -71,28 +65,6 @@ stg_status stg_folder_scratch(stg_path *folder, stg_error *error)
     }
     folder->text[0] = '\0';
     return STG_REFUSE(error, "cannot make a folder in $TMPDIR or /tmp: %s", strerror(errno));
-}
-
-static int by_bytes(const struct dirent **a, const struct dirent **b)
-{
-    return strcmp((*a)->d_name, (*b)->d_name);
-}
-
-json_t *stg_folder_list(const char *folder, const char *suffix)
-{
-    struct dirent **entries = NULL;
-    const int count = scandir(folder, &entries, NULL, by_bytes);
-    json_t *names = json_array();
-    for (int i = 0; i < count; i++) {
-        const char *name = entries[i]->d_name;
-        const size_t length = strlen(name);
-        if (*name != '.' && length >= strlen(suffix) &&
-            strcmp(name + length - strlen(suffix), suffix) == 0)
-            json_array_append_new(names, json_string_nocheck(name));
-        free(entries[i]);
-    }
-    free(entries);
-    return names;
 }
 
 static int remove_entry(const char *path, const struct stat *about, int kind, struct FTW *place)
@@ -131,26 +103,31 @@ done:
     return status;
 }
 
-static uint64_t hash_bytes(uint64_t hash, const char *bytes, size_t size)
+static int by_bytes(const struct dirent **a, const struct dirent **b)
 {
-    for (size_t i = 0; i < size; i++)
-        hash = (hash ^ (unsigned char)bytes[i]) * UINT64_C(0x100000001b3);
-    return hash;
+    return strcmp((*a)->d_name, (*b)->d_name);
 }
 
-uint64_t stg_hash_text(uint64_t hash, const char *text)
+stg_listing stg_folder_list(const char *folder, const char *pattern)
 {
-    return hash_bytes(hash, text, strlen(text) + 1);
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, NULL, by_bytes);
+    stg_listing listing = {.name = count > 0 ? calloc((size_t)count, sizeof(char *)) : NULL};
+    for (int i = 0; i < count; i++) {
+        const bool wanted = listing.name && fnmatch(pattern, entries[i]->d_name, FNM_PERIOD) == 0;
+        char *name = wanted ? strdup(entries[i]->d_name) : NULL;
+        if (name)
+            listing.name[listing.count++] = name;
+        free(entries[i]);
+    }
+    free(entries);
+    return listing;
 }
 
-uint64_t stg_hash_file(uint64_t hash, const char *path)
+void stg_listing_free(stg_listing *listing)
 {
-    char block[1 << 14];
-    FILE *file = stg_is_file(path) ? fopen(path, "rb") : NULL;
-    if (!file)
-        return hash;
-    for (size_t size; (size = fread(block, 1, sizeof block, file)) > 0;)
-        hash = hash_bytes(hash, block, size);
-    fclose(file);
-    return hash;
+    for (size_t i = 0; i < listing->count; i++)
+        free(listing->name[i]);
+    free(listing->name);
+    *listing = (stg_listing){0};
 }
