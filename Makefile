@@ -38,7 +38,8 @@ sources_in = $(sort $(wildcard $(addsuffix /*.c,$(1))))
 sources_below = $(call sources_in,$(foreach folder,$(1),$(folder) $(folder)/* $(folder)/*/*))
 objects_of = $(patsubst %.c,$(BUILD)/$(1)/%.o,$(2))
 # The solver is all that depends on stg_real, so it alone is compiled once for each precision.
-SOLVER_SOURCES := $(call sources_below,scheme verify/checker verify/run/simulation)
+SOLVER_SOURCES := $(call sources_below,scheme verify/checker verify/run/simulation) \
+    verify/case/choices.c base/precision.c
 COMMAND_SOURCES := $(call sources_below,cli reports)
 SHARED_SOURCES := $(filter-out $(SOLVER_SOURCES) verify/tests/%, \
     $(call sources_below,base meshes refs verify))

@@ -63,7 +63,7 @@ static bool add_page(stg_json_pages *file, page added)
 }
 
 /* From just inside an array to its end. The stub keeps the array's last byte and its lines. */
-static bool cut_array(stg_json_pages *file, walker *at, FILE *outline)
+static bool cut_array(stg_json_pages *file, walker *at, FILE *raw)
 {
     const size_t first_page = file->count;
     const int first_line = at->line;
@@ -86,24 +86,24 @@ static bool cut_array(stg_json_pages *file, walker *at, FILE *outline)
     next.end = at->offset - (c != EOF);
     if (!add_page(file, next))
         return false;
-    fprintf(outline, "%zu,%zu,-1,null", first_page, file->count);
+    fprintf(raw, "%zu,%zu,-1,null", first_page, file->count);
     for (int line = first_line; line < at->line; line++)
-        fputc('\n', outline);
-    return c == EOF || fputc(c, outline) != EOF;
+        fputc('\n', raw);
+    return c == EOF || fputc(c, raw) != EOF;
 }
 
-static stg_status read_outline(stg_json_pages *file, stg_error *error)
+static stg_status read_raw_mesh(stg_json_pages *file, stg_error *error)
 {
     char *text = NULL;
     size_t size = 0;
-    FILE *outline = open_memstream(&text, &size);
-    STG_PROPAGATE(STG_ALLOCATED(outline, error));
+    FILE *raw = open_memstream(&text, &size);
+    STG_PROPAGATE(STG_ALLOCATED(raw, error));
     walker at = {file->stream, .line = 1};
     bool kept = true;
     for (int c = 0; kept && (c = step(&at)) != EOF;)
-        kept = fputc(c, outline) != EOF &&
-               (c != '[' || at.depth != 2 || at.quoted || cut_array(file, &at, outline));
-    kept = fclose(outline) == 0 && kept && text;
+        kept = fputc(c, raw) != EOF &&
+               (c != '[' || at.depth != 2 || at.quoted || cut_array(file, &at, raw));
+    kept = fclose(raw) == 0 && kept && text;
     const size_t mark = kept && strncmp(text, "\uFEFF", 3) == 0 ? 3 : 0;
     const stg_status status =
         kept ? stg_json_parse(file->path, 1, text + mark, size - mark, &file->root, error)
@@ -148,10 +148,10 @@ stg_status stg_json_pages_open(const char *path, size_t byte_limit, stg_json_pag
     (*file)->path = path;
     stg_status status = stg_file_open(path, byte_limit, &(*file)->stream, &size, error);
     if (status == STG_OK)
-        status = read_outline(*file, error);
+        status = read_raw_mesh(*file, error);
     if (status == STG_OK)
         return STG_OK;
-    /* A fault within a page also upsets the outline, and is the better cause to name. */
+    /* A fault within a page also upsets the raw mesh, and is the better cause to name. */
     const stg_status in_page = stg_json_pages_close(*file, error);
     *file = NULL;
     return in_page != STG_OK ? in_page : status;

@@ -3,7 +3,7 @@
 #define STG_CLI_CASE_OPTIONS_H
 
 #include "cli/cli.h"
-#include "verify/run/case.h"
+#include "verify/case/case.h"
 
 /* --problem, --left, --right, --x0, --gamma, --time */
 extern const cli_option cli_problem_options[];

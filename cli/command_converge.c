@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "cli/case_options.h"
-#include "verify/orders/converge.h"
-#include "verify/solver/solver.h"
+#include "verify/convergence/converge.h"
+#include "verify/external/solver.h"
 
 static const cli_option options[] = {
     {"levels", "N", "how many times to run, doubling the cells a side; a verdict needs 3 (4)",

@@ -7,7 +7,7 @@
 #include "cli/case_options.h"
 #include "cli/problem_options.h"
 #include "reports/grade/plot.h"
-#include "verify/grade/grade.h"
+#include "verify/external/grade.h"
 
 static const cli_option options[] = {
     {"columns", "A,B,...", "name the columns in order (x,rho,-,p), or rename some (E=rho_etot)"},

@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "cli/cli.h"
+#include "verify/case/choices.h"
 #include "verify/claims/claims.h"
-#include "verify/run/choices.h"
 
 typedef bool (*entry_function)(int index, const char **name, const char **summary);
 

@@ -7,10 +7,10 @@
 #include <gsl/gsl_errno.h>
 
 #include "base/build.h"
+#include "base/precision.h"
 #include "base/text.h"
 #include "cli/cli.h"
 #include "verify/record/check.h"
-#include "verify/run/simulation/precision.h"
 
 static void print_overview(FILE *stream)
 {

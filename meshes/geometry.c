@@ -6,7 +6,7 @@ static void mean_of_vertices(const stg_mesh *mesh, const int32_t *vertex, int co
 {
     stg_xyz sum = {0};
     for (int v = 0; v < count; v++)
-        sum = xyz_plus(sum, xyz_of_vertex(&mesh->outline, vertex[v]));
+        sum = xyz_plus(sum, xyz_of_vertex(&mesh->raw, vertex[v]));
     x[0] = sum.x / count;
     x[1] = sum.y / count;
     x[2] = sum.z / count;
@@ -31,7 +31,7 @@ double stg_cell_diameter(const stg_mesh *mesh, int32_t cell)
     stg_xyz x[8];
     double longest = 0;
     for (int v = 0; v < stg_cell_shape(mesh, cell)->vertices; v++) {
-        x[v] = xyz_of_vertex(&mesh->outline, vertex[v]);
+        x[v] = xyz_of_vertex(&mesh->raw, vertex[v]);
         for (int w = 0; w < v; w++) {
             const stg_xyz chord = xyz_minus(x[v], x[w]);
             longest = xyz_dot(chord, chord) > longest ? xyz_dot(chord, chord) : longest;
@@ -85,8 +85,7 @@ static double widest_pair(const stg_mesh *mesh, int32_t K, double h_K)
 {
     double pair = 0;
     for (int j = 0; j < stg_cell_shape(mesh, K)->faces; j++) {
-        const size_t slot = (size_t)j * mesh->cells + K;
-        const int32_t L = mesh->face_cell[mesh->cell_sign[slot] > 0][mesh->cell_face[slot]];
+        const int32_t L = stg_neighbour_of(mesh, K, j).cell;
         if (L >= 0)
             pair = larger(pair, h_K + stg_cell_diameter(mesh, L));
     }
@@ -115,7 +114,7 @@ stg_regularity stg_mesh_regularity(const stg_mesh *mesh)
     for (int32_t K = 0; K < mesh->cells; K++) {
         double surface = 0;
         for (int j = 0; j < stg_cell_shape(mesh, K)->faces; j++)
-            surface += stg_face_measure(mesh, mesh->cell_face[(size_t)j * mesh->cells + K]);
+            surface += stg_face_measure(mesh, stg_face_of(mesh, K, j));
         const double ratio = surface / mesh->volume[K];
         steepest = larger(steepest, ratio);
         if (ratio * 2 * found.h > found.theta2) /* few cells can still raise it */

@@ -76,7 +76,7 @@ static int32_t fill_buckets(const side_index *index)
             index->first[lowest_vertex(shape, stg_cell_vertices(mesh, cell), j)]++;
     }
     int32_t fullest = 1;
-    for (int32_t v = 0; v < mesh->outline.vertices; v++) {
+    for (int32_t v = 0; v < mesh->raw.vertices; v++) {
         const int32_t size = index->first[v] - (v > 0 ? index->first[v - 1] : 0);
         fullest = size > fullest ? size : fullest;
         index->first[v + 1] += index->first[v];
@@ -198,7 +198,7 @@ static stg_status claim_side(const side_index *index, const int32_t *vertex, int
     stg_mesh *mesh = index->mesh;
     *side = find_side(index, vertex);
     if (*side < 0) {
-        const stg_xyz x = xyz_of_vertex(&mesh->outline, vertex[0]);
+        const stg_xyz x = xyz_of_vertex(&mesh->raw, vertex[0]);
         return STG_REFUSE(error, "the boundary face marked at (%g, %g, %g) is no face of any cell",
                           x.x, x.y, x.z);
     }
@@ -223,12 +223,12 @@ static void order_mark(const stg_mesh *mesh, int32_t side, stg_boundary_mark *ma
 
 static bool is_translation(const side_index *index, const stg_boundary_mark *mark)
 {
-    const stg_outline *outline = &index->mesh->outline;
-    const stg_xyz start = xyz_of_vertex(outline, mark->vertex[0]);
-    const stg_xyz image_start = xyz_of_vertex(outline, mark->image[0]);
+    const stg_raw_mesh *raw = &index->mesh->raw;
+    const stg_xyz start = xyz_of_vertex(raw, mark->vertex[0]);
+    const stg_xyz image_start = xyz_of_vertex(raw, mark->image[0]);
     for (int v = 1; v < index->count; v++) {
-        const stg_xyz edge = xyz_minus(xyz_of_vertex(outline, mark->vertex[v]), start);
-        const stg_xyz image = xyz_minus(xyz_of_vertex(outline, mark->image[v]), image_start);
+        const stg_xyz edge = xyz_minus(xyz_of_vertex(raw, mark->vertex[v]), start);
+        const stg_xyz image = xyz_minus(xyz_of_vertex(raw, mark->image[v]), image_start);
         if (xyz_norm(xyz_minus(image, edge)) > periodic_slack * xyz_norm(edge))
             return false;
     }
@@ -262,7 +262,7 @@ stg_status stg_link_sides(stg_mesh *mesh, stg_error *error)
     stg_status status = STG_OK;
     const size_t slots = (size_t)mesh->max_faces * mesh->cells;
     const side_index index = {mesh, stg_cell_shape(mesh, 0)->face_vertices,
-                              calloc((size_t)mesh->outline.vertices + 1, sizeof *index.first),
+                              calloc((size_t)mesh->raw.vertices + 1, sizeof *index.first),
                               calloc(slots, sizeof *index.side)};
     named_side *named = NULL;
     STG_TRY(STG_ALLOCATED(index.first && index.side, error));
@@ -270,10 +270,10 @@ stg_status stg_link_sides(stg_mesh *mesh, stg_error *error)
     STG_TRY(STG_ALLOCATED(named, error));
     for (size_t slot = 0; slot < slots; slot++)
         mesh->cell_face[slot] = STG_UNMARKED;
-    for (int32_t vertex = 0; vertex < mesh->outline.vertices; vertex++)
+    for (int32_t vertex = 0; vertex < mesh->raw.vertices; vertex++)
         STG_TRY(link_bucket(&index, vertex, named, error));
-    for (int32_t m = 0; m < mesh->outline.marks; m++)
-        STG_TRY(apply_mark(&index, &mesh->outline.mark[m], error));
+    for (int32_t m = 0; m < mesh->raw.marks; m++)
+        STG_TRY(apply_mark(&index, &mesh->raw.mark[m], error));
 done:
     free(index.first);
     free(index.side);

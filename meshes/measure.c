@@ -27,7 +27,7 @@ stg_xyz stg_side_area(const stg_mesh *mesh, int32_t side)
     const int count = stg_face_vertices(mesh, stg_side_cell(side), j, vertex);
     int lowest = 0;
     for (int v = 0; v < count; v++) {
-        x[v] = xyz_of_vertex(&mesh->outline, vertex[v]);
+        x[v] = xyz_of_vertex(&mesh->raw, vertex[v]);
         lowest = vertex[v] < vertex[lowest] ? v : lowest;
     }
     /* Starting a triangle at its lowest vertex makes the rounding the same from either side. */
@@ -47,12 +47,12 @@ static cell_size size_of_cell(const stg_mesh *mesh, int32_t cell)
 {
     const stg_shape *shape = stg_cell_shape(mesh, cell);
     const int32_t *vertex = stg_cell_vertices(mesh, cell);
-    const stg_xyz first = xyz_of_vertex(&mesh->outline, vertex[0]);
+    const stg_xyz first = xyz_of_vertex(&mesh->raw, vertex[0]);
     stg_xyz x[8] = {{0}};
     stg_xyz sum = {0};
     double reach = 0;
     for (int v = 1; v < shape->vertices; v++) {
-        x[v] = xyz_minus(xyz_of_vertex(&mesh->outline, vertex[v]), first);
+        x[v] = xyz_minus(xyz_of_vertex(&mesh->raw, vertex[v]), first);
         sum = xyz_plus(sum, x[v]);
         reach = xyz_dot(x[v], x[v]) > reach ? xyz_dot(x[v], x[v]) : reach;
     }
@@ -79,9 +79,9 @@ static void mirror_cell(stg_mesh *mesh, int32_t cell)
                                                 [STG_QUAD] = {{1, 3}},
                                                 [STG_TETRAHEDRON] = {{1, 2}},
                                                 [STG_HEXAHEDRON] = {{1, 3}, {5, 7}}};
-    int32_t *vertex = mesh->outline.cell_vertex + ((size_t)cell << mesh->dimension);
+    int32_t *vertex = mesh->raw.cell_vertex + ((size_t)cell << mesh->dimension);
     for (int i = 0; i < 2; i++) {
-        const int *pair = swaps[mesh->outline.shape[cell]][i];
+        const int *pair = swaps[mesh->raw.shape[cell]][i];
         const int32_t kept = vertex[pair[0]];
         vertex[pair[0]] = vertex[pair[1]];
         vertex[pair[1]] = kept;

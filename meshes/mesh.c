@@ -1,4 +1,4 @@
-/* From an outline, which may come from anywhere, to a mesh. */
+/* From a raw mesh, which may come from anywhere, to a mesh. */
 #include "meshes/mesh.h"
 
 #include <stdlib.h>
@@ -8,11 +8,11 @@
 #include "meshes/renumber.h"
 #include "meshes/sides.h"
 
-/* NULL if these are distinct vertices of the outline. */
-static const char *fault_in_vertices(const stg_outline *outline, const int32_t *vertex, int count)
+/* NULL if these are distinct vertices of the raw mesh. */
+static const char *fault_in_vertices(const stg_raw_mesh *raw, const int32_t *vertex, int count)
 {
     for (int v = 0; v < count; v++) {
-        if (vertex[v] < 0 || vertex[v] >= outline->vertices)
+        if (vertex[v] < 0 || vertex[v] >= raw->vertices)
             return "has a vertex index out of range";
         for (int w = 0; w < v; w++)
             if (vertex[w] == vertex[v])
@@ -21,35 +21,34 @@ static const char *fault_in_vertices(const stg_outline *outline, const int32_t *
     return NULL;
 }
 
-static stg_status check_points(const stg_outline *outline, stg_error *error)
+static stg_status check_points(const stg_raw_mesh *raw, stg_error *error)
 {
-    const int d = outline->dimension;
+    const int d = raw->dimension;
     if (d < 1 || d > 3)
         return STG_REFUSE(error, "a mesh has 1, 2 or 3 dimensions, not %d", d);
-    if (outline->cells < 1 || outline->vertices < 1 || !outline->x || !outline->shape ||
-        !outline->cell_vertex)
+    if (raw->cells < 1 || raw->vertices < 1 || !raw->x || !raw->shape || !raw->cell_vertex)
         return STG_REFUSE(error, "the mesh has no cells or no vertices");
-    if (outline->cells > STG_MAX_CELLS)
-        return STG_REFUSE(error, "the mesh has %d cells; the limit is %d", outline->cells,
+    if (raw->cells > STG_MAX_CELLS)
+        return STG_REFUSE(error, "the mesh has %d cells; the limit is %d", raw->cells,
                           STG_MAX_CELLS);
-    for (size_t i = 0; i < (size_t)outline->vertices * d; i++)
-        if (!isfinite(outline->x[i]))
+    for (size_t i = 0; i < (size_t)raw->vertices * d; i++)
+        if (!isfinite(raw->x[i]))
             return STG_REFUSE(error, "vertex %zu is not at a finite point", i / d);
     return STG_OK;
 }
 
 static const char *fault_in_cell(const stg_mesh *mesh, int32_t cell)
 {
-    if (mesh->outline.shape[cell] >= STG_SHAPES ||
+    if (mesh->raw.shape[cell] >= STG_SHAPES ||
         stg_cell_shape(mesh, cell)->dimension != mesh->dimension)
         return "has no shape of the mesh's dimension";
     const stg_shape *shape = stg_cell_shape(mesh, cell);
     if (shape->face_vertices != stg_cell_shape(mesh, 0)->face_vertices)
         return "mixes tetrahedra with hexahedra, whose faces cannot match";
-    return fault_in_vertices(&mesh->outline, stg_cell_vertices(mesh, cell), shape->vertices);
+    return fault_in_vertices(&mesh->raw, stg_cell_vertices(mesh, cell), shape->vertices);
 }
 
-static stg_status survey_cells(stg_mesh *mesh, stg_error *error)
+static stg_status count_cell_faces(stg_mesh *mesh, stg_error *error)
 {
     mesh->max_faces = 2;
     mesh->max_dual_faces = 1;
@@ -59,7 +58,7 @@ static stg_status survey_cells(stg_mesh *mesh, stg_error *error)
             return STG_REFUSE(error, "cell %lld %s", stg_cell_label(mesh, cell), fault);
         const stg_shape *shape = stg_cell_shape(mesh, cell);
         if (shape != stg_cell_shape(mesh, 0))
-            mesh->outline.well_ordered = false;
+            mesh->raw.well_ordered = false;
         if (shape->faces > mesh->max_faces) {
             mesh->max_faces = shape->faces;
             mesh->max_dual_faces = shape->dual_faces;
@@ -70,17 +69,17 @@ static stg_status survey_cells(stg_mesh *mesh, stg_error *error)
 
 static stg_status check_marks(const stg_mesh *mesh, stg_error *error)
 {
-    const stg_outline *outline = &mesh->outline;
+    const stg_raw_mesh *raw = &mesh->raw;
     const int count = stg_cell_shape(mesh, 0)->face_vertices;
-    if (outline->marks < 0 || (outline->marks > 0 && !outline->mark))
-        return STG_REFUSE(error, "the mesh lacks its %d boundary marks", outline->marks);
-    for (int32_t m = 0; m < outline->marks; m++) {
-        const stg_boundary_mark *mark = &outline->mark[m];
+    if (raw->marks < 0 || (raw->marks > 0 && !raw->mark))
+        return STG_REFUSE(error, "the mesh lacks its %d boundary marks", raw->marks);
+    for (int32_t m = 0; m < raw->marks; m++) {
+        const stg_boundary_mark *mark = &raw->mark[m];
         const char *fault = (unsigned)mark->kind > STG_PERIODIC
                                 ? "is of no known kind"
-                                : fault_in_vertices(outline, mark->vertex, count);
+                                : fault_in_vertices(raw, mark->vertex, count);
         if (!fault && mark->kind == STG_PERIODIC)
-            fault = fault_in_vertices(outline, mark->image, count);
+            fault = fault_in_vertices(raw, mark->image, count);
         if (fault)
             return STG_REFUSE(error, "marked boundary face %d %s", m, fault);
     }
@@ -174,7 +173,7 @@ static void number_side(stg_mesh *mesh, int32_t cell, int j, int32_t next[3])
 static void number_faces(stg_mesh *mesh)
 {
     int32_t next[3] = {0, mesh->internal_faces, mesh->internal_faces + mesh->wall_faces};
-    const int together = mesh->outline.unstructured && !runs_in_rows(mesh) ? mesh->max_faces : 1;
+    const int together = mesh->raw.unstructured && !runs_in_rows(mesh) ? mesh->max_faces : 1;
     for (int first = 0; first < mesh->max_faces; first += together)
         for (int32_t cell = 0; cell < mesh->cells; cell++)
             for (int j = first; j < first + together; j++)
@@ -183,15 +182,15 @@ static void number_faces(stg_mesh *mesh)
 
 static stg_status complete(stg_mesh *mesh, stg_error *error)
 {
-    STG_PROPAGATE(check_points(&mesh->outline, error));
-    STG_PROPAGATE(survey_cells(mesh, error));
+    STG_PROPAGATE(check_points(&mesh->raw, error));
+    STG_PROPAGATE(count_cell_faces(mesh, error));
     STG_PROPAGATE(check_marks(mesh, error));
     STG_PROPAGATE(allocate_cells(mesh, error));
     STG_PROPAGATE(stg_measure_cells(mesh, error));
     STG_PROPAGATE(stg_link_sides(mesh, error));
-    free(mesh->outline.label);
-    mesh->outline.label = NULL;
-    if (!mesh->outline.well_ordered)
+    free(mesh->raw.label);
+    mesh->raw.label = NULL;
+    if (!mesh->raw.well_ordered)
         STG_PROPAGATE(stg_renumber_cells(mesh, error));
     count_faces(mesh);
     STG_PROPAGATE(allocate_faces(mesh, error));
@@ -203,16 +202,15 @@ static stg_status complete(stg_mesh *mesh, stg_error *error)
     return STG_OK;
 }
 
-stg_status stg_mesh_build(stg_outline *outline, stg_mesh **mesh, stg_error *error)
+stg_status stg_mesh_build(stg_raw_mesh *raw, stg_mesh **mesh, stg_error *error)
 {
     *mesh = malloc(sizeof **mesh);
     if (!*mesh) {
-        stg_outline_free(outline);
+        stg_raw_mesh_free(raw);
         return STG_ALLOCATED(false, error);
     }
-    **mesh =
-        (stg_mesh){.dimension = outline->dimension, .cells = outline->cells, .outline = *outline};
-    *outline = (stg_outline){0};
+    **mesh = (stg_mesh){.dimension = raw->dimension, .cells = raw->cells, .raw = *raw};
+    *raw = (stg_raw_mesh){0};
     const stg_status status = complete(*mesh, error);
     if (status != STG_OK) {
         stg_mesh_free(*mesh);
@@ -249,7 +247,7 @@ static bool face_is_valid(const stg_mesh *mesh, int32_t face)
 
 static bool face_is_in_order(const stg_mesh *mesh, int32_t face, bool by_cell)
 {
-    if (face == 0 || face == mesh->internal_faces || face == mesh->faces - mesh->far_faces)
+    if (face == 0 || face == mesh->internal_faces || face == stg_first_far_face(mesh))
         return true;
     const int32_t *K = &mesh->face_cell[0][face];
     const int8_t *j = &mesh->face_local[0][face];
@@ -261,8 +259,7 @@ bool stg_mesh_is_valid(const stg_mesh *mesh)
 {
     int64_t sides = 0;
     for (int32_t cell = 0; cell < mesh->cells; cell++) {
-        const bool grouped =
-            cell == 0 || mesh->outline.shape[cell - 1] <= mesh->outline.shape[cell];
+        const bool grouped = cell == 0 || mesh->raw.shape[cell - 1] <= mesh->raw.shape[cell];
         if (!grouped || !(mesh->volume[cell] > 0))
             return false;
         sides += stg_cell_shape(mesh, cell)->faces;

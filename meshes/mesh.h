@@ -5,8 +5,8 @@
 #include "meshes/geometry.h"
 #include "meshes/topology.h"
 
-/* Takes over the outline's arrays and zeroes it, even on failure. Refuses an invalid mesh. */
-stg_status stg_mesh_build(stg_outline *outline, stg_mesh **mesh, stg_error *error);
+/* Takes over the raw mesh's arrays and zeroes it, even on failure. Refuses an invalid mesh. */
+stg_status stg_mesh_build(stg_raw_mesh *raw, stg_mesh **mesh, stg_error *error);
 bool stg_mesh_is_valid(const stg_mesh *mesh);
 
 #endif

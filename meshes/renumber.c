@@ -40,11 +40,11 @@ static void group_by_shape(const stg_mesh *mesh, const int32_t *order, int32_t *
 {
     int32_t next[STG_SHAPES + 1] = {0};
     for (int32_t cell = 0; cell < mesh->cells; cell++)
-        next[mesh->outline.shape[cell] + 1]++;
+        next[mesh->raw.shape[cell] + 1]++;
     for (int shape = 0; shape < STG_SHAPES; shape++)
         next[shape + 1] += next[shape];
     for (int32_t i = 0; i < mesh->cells; i++)
-        grouped[next[mesh->outline.shape[order[i]]]++] = order[i];
+        grouped[next[mesh->raw.shape[order[i]]]++] = order[i];
 }
 
 /* Moves an array of `size` bytes a cell into the new order. */
@@ -57,8 +57,8 @@ static inline void permute(const stg_mesh *mesh, void *array, size_t size, char 
 
 static void permute_cells(stg_mesh *mesh, const int32_t *new_number, char *scratch)
 {
-    permute(mesh, mesh->outline.shape, sizeof *mesh->outline.shape, scratch);
-    permute(mesh, mesh->outline.cell_vertex, sizeof(int32_t) << mesh->dimension, scratch);
+    permute(mesh, mesh->raw.shape, sizeof *mesh->raw.shape, scratch);
+    permute(mesh, mesh->raw.cell_vertex, sizeof(int32_t) << mesh->dimension, scratch);
     permute(mesh, mesh->volume, sizeof *mesh->volume, scratch);
     for (int j = 0; j < mesh->max_faces; j++) {
         int32_t *link = &mesh->cell_face[(size_t)j * mesh->cells];

@@ -32,7 +32,7 @@ static inline size_t stg_side_slot(const stg_mesh *mesh, int32_t side)
 
 static inline long long stg_cell_label(const stg_mesh *mesh, int32_t cell)
 {
-    return mesh->outline.label ? mesh->outline.label[cell] : cell;
+    return mesh->raw.label ? mesh->raw.label[cell] : cell;
 }
 
 #endif

@@ -2,33 +2,32 @@
 
 #include <stdlib.h>
 
-stg_status stg_outline_allocate(stg_outline *outline, stg_error *error)
+stg_status stg_raw_mesh_allocate(stg_raw_mesh *raw, stg_error *error)
 {
     /* One spare entry each, since calloc may answer NULL to a count of 0. */
-    const size_t cells = (size_t)outline->cells + 1;
-    outline->x = calloc(((size_t)outline->vertices + 1) * outline->dimension, sizeof *outline->x);
-    outline->shape = calloc(cells, sizeof *outline->shape);
-    outline->cell_vertex = calloc(cells << outline->dimension, sizeof *outline->cell_vertex);
-    outline->mark = calloc((size_t)outline->marks + 1, sizeof *outline->mark);
-    return STG_ALLOCATED(outline->x && outline->shape && outline->cell_vertex && outline->mark,
-                         error);
+    const size_t cells = (size_t)raw->cells + 1;
+    raw->x = calloc(((size_t)raw->vertices + 1) * raw->dimension, sizeof *raw->x);
+    raw->shape = calloc(cells, sizeof *raw->shape);
+    raw->cell_vertex = calloc(cells << raw->dimension, sizeof *raw->cell_vertex);
+    raw->mark = calloc((size_t)raw->marks + 1, sizeof *raw->mark);
+    return STG_ALLOCATED(raw->x && raw->shape && raw->cell_vertex && raw->mark, error);
 }
 
-void stg_outline_free(stg_outline *outline)
+void stg_raw_mesh_free(stg_raw_mesh *raw)
 {
-    free(outline->x);
-    free(outline->shape);
-    free(outline->cell_vertex);
-    free(outline->mark);
-    free(outline->label);
-    *outline = (stg_outline){0};
+    free(raw->x);
+    free(raw->shape);
+    free(raw->cell_vertex);
+    free(raw->mark);
+    free(raw->label);
+    *raw = (stg_raw_mesh){0};
 }
 
 void stg_mesh_free(stg_mesh *mesh)
 {
     if (!mesh)
         return;
-    stg_outline_free(&mesh->outline);
+    stg_raw_mesh_free(&mesh->raw);
     free(mesh->origin);
     free(mesh->cell_face);
     free(mesh->cell_sign);

@@ -1,4 +1,4 @@
-/* What a mesh is made of: the outline that was given, and the faces that link its cells. */
+/* What a mesh is made of: the raw mesh that was given, and the faces that link its cells. */
 #ifndef STG_MESHES_TOPOLOGY_H
 #define STG_MESHES_TOPOLOGY_H
 
@@ -38,7 +38,7 @@ typedef struct {
     bool well_ordered; /* one shape, and neighbours close in number: the order is kept */
     bool unstructured; /* it comes from a mesh tool, and so may have no rows of cells */
     int64_t *label;    /* what errors call each cell; NULL for its number */
-} stg_outline;
+} stg_raw_mesh;
 
 /*
  * Cells are grouped by shape and neighbours are close in number. Internal faces (periodic ones
@@ -51,7 +51,7 @@ struct stg_mesh {
     int dimension;
     int32_t cells, faces, internal_faces, wall_faces, far_faces;
     int max_faces, max_dual_faces; /* over the shapes present */
-    stg_outline outline;           /* in this mesh's cell order, every cell positively oriented */
+    stg_raw_mesh raw;              /* in this mesh's cell order, every cell positively oriented */
     int32_t *origin;               /* each cell's number as it was given; NULL if unchanged */
     int32_t *cell_face;            /* [j * cells + K], -1 past the cell's last face */
     int8_t *cell_sign;             /* [j * cells + K]: A_{K,sigma} = sign * area */
@@ -61,13 +61,57 @@ struct stg_mesh {
     double *area[3];               /* A_{K,sigma} by component, NULL past the dimension */
 };
 
-/* Gives zeroed arrays to an outline that has its dimension and its counts. */
-stg_status stg_outline_allocate(stg_outline *outline, stg_error *error);
-void stg_outline_free(stg_outline *outline);
+/* Gives zeroed arrays to a raw mesh that has its dimension and its counts. */
+stg_status stg_raw_mesh_allocate(stg_raw_mesh *raw, stg_error *error);
+void stg_raw_mesh_free(stg_raw_mesh *raw);
 
 static inline const stg_shape *stg_cell_shape(const stg_mesh *mesh, int32_t cell)
 {
-    return &stg_shapes[mesh->outline.shape[cell]];
+    return &stg_shapes[mesh->raw.shape[cell]];
+}
+
+/* The far-field faces are this one and all that follow. */
+static inline int32_t stg_first_far_face(const stg_mesh *mesh)
+{
+    return mesh->faces - mesh->far_faces;
+}
+
+/* A face's number among the far-field faces. It is negative for any other face. */
+static inline int32_t stg_far_index(const stg_mesh *mesh, int32_t face)
+{
+    return face - stg_first_far_face(mesh);
+}
+
+static inline stg_face_kind stg_kind_of_face(const stg_mesh *mesh, int32_t face)
+{
+    return face < mesh->internal_faces       ? STG_INTERNAL_FACE
+           : face < stg_first_far_face(mesh) ? STG_WALL_FACE
+                                             : STG_FAR_FACE;
+}
+
+/* Face j of cell K. */
+static inline int32_t stg_face_of(const stg_mesh *mesh, int32_t K, int j)
+{
+    return mesh->cell_face[(ptrdiff_t)j * mesh->cells + K];
+}
+
+/* 1 if the area vector of that face points out of K, and -1 if it points in. */
+static inline int8_t stg_sign_of(const stg_mesh *mesh, int32_t K, int j)
+{
+    return mesh->cell_sign[(ptrdiff_t)j * mesh->cells + K];
+}
+
+/* What lies beyond a face of a cell. */
+typedef struct {
+    int32_t cell; /* -1 beyond the boundary */
+    int local;    /* the face's number in that cell */
+} stg_neighbour;
+
+static inline stg_neighbour stg_neighbour_of(const stg_mesh *mesh, int32_t K, int j)
+{
+    const int32_t face = stg_face_of(mesh, K, j);
+    const int side = stg_sign_of(mesh, K, j) > 0;
+    return (stg_neighbour){mesh->face_cell[side][face], mesh->face_local[side][face]};
 }
 
 static inline int32_t stg_cell_origin(const stg_mesh *mesh, int32_t cell)
@@ -77,7 +121,7 @@ static inline int32_t stg_cell_origin(const stg_mesh *mesh, int32_t cell)
 
 static inline const int32_t *stg_cell_vertices(const stg_mesh *mesh, int32_t cell)
 {
-    return &mesh->outline.cell_vertex[(size_t)cell << mesh->dimension];
+    return &mesh->raw.cell_vertex[(size_t)cell << mesh->dimension];
 }
 
 /* The inverse of stg_cell_origin, for writing cells in their given order. The caller frees it. */
@@ -87,7 +131,7 @@ int32_t *stg_given_order(const stg_mesh *mesh);
 static inline void stg_vertex_position(const stg_mesh *mesh, int32_t vertex, double x[3])
 {
     for (int c = 0; c < 3; c++)
-        x[c] = c < mesh->dimension ? mesh->outline.x[(size_t)vertex * mesh->dimension + c] : 0;
+        x[c] = c < mesh->dimension ? mesh->raw.x[(size_t)vertex * mesh->dimension + c] : 0;
 }
 
 /* The vertices of face j of a cell, turning outwards. Returns their count. */

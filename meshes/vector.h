@@ -50,10 +50,10 @@ static inline stg_xyz xyz_highest(stg_xyz a, stg_xyz b)
     return (stg_xyz){a.x > b.x ? a.x : b.x, a.y > b.y ? a.y : b.y, a.z > b.z ? a.z : b.z};
 }
 
-static inline stg_xyz xyz_of_vertex(const stg_outline *outline, int32_t vertex)
+static inline stg_xyz xyz_of_vertex(const stg_raw_mesh *raw, int32_t vertex)
 {
-    const int d = outline->dimension;
-    const double *x = &outline->x[(size_t)vertex * d];
+    const int d = raw->dimension;
+    const double *x = &raw->x[(size_t)vertex * d];
     return (stg_xyz){x[0], d > 1 ? x[1] : 0, d > 2 ? x[2] : 0};
 }
 

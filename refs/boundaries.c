@@ -14,7 +14,7 @@ typedef struct {
 
 static double signal_speed(const stg_problem *problem, const stg_gas *gas)
 {
-    const double c = stg_medium_sound_speed(&problem->facts.gas, gas->rho, gas->p);
+    const double c = stg_eos_sound_speed(&problem->facts.gas, gas->rho, gas->p);
     return sqrt(stg_dot3(gas->u, gas->u)) + (gas->rho > 0 ? c : 0);
 }
 
@@ -95,7 +95,7 @@ void stg_settle_box(stg_problem *problem)
     summary all = {true, true, false};
     for (int axis = 0; axis < problem->facts.dimension; axis++)
         for (int end = 0; end < 2; end++) {
-            const stg_side asked = problem->description.side[axis][end];
+            const stg_side_request asked = problem->description.side[axis][end];
             const behaviour seen = watch_side(problem, axis, end, asked == STG_SIDE_PERIODIC);
             stg_boundary kind = asked == STG_SIDE_PERIODIC ? STG_PERIODIC : STG_FAR_FIELD;
             if (asked == STG_SIDE_WALL || (asked == STG_SIDE_SUITED && seen.tangent))
@@ -119,7 +119,7 @@ static bool periodic_image(const stg_mesh *mesh, int32_t face, double image[3])
         for (int w = 0; w < count; w++)
             shared += vertex[0][w] == vertex[1][v];
         for (int c = 0; c < mesh->dimension; c++)
-            image[c] += mesh->outline.x[(size_t)vertex[1][v] * mesh->dimension + c] / count;
+            image[c] += mesh->raw.x[(size_t)vertex[1][v] * mesh->dimension + c] / count;
     }
     return shared < count;
 }
@@ -128,9 +128,10 @@ void stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh)
 {
     summary all = {true, true, false};
     for (int32_t face = 0; face < mesh->faces && all.suited; face++) {
-        const stg_boundary kind = face < mesh->internal_faces            ? STG_PERIODIC
-                                  : face < mesh->faces - mesh->far_faces ? STG_WALL
-                                                                         : STG_FAR_FIELD;
+        static const stg_boundary kinds[] = {[STG_INTERNAL_FACE] = STG_PERIODIC,
+                                             [STG_WALL_FACE] = STG_WALL,
+                                             [STG_FAR_FACE] = STG_FAR_FIELD};
+        const stg_boundary kind = kinds[stg_kind_of_face(mesh, face)];
         double image[3] = {0};
         if (kind == STG_PERIODIC && !periodic_image(mesh, face, image))
             continue;

@@ -72,7 +72,7 @@ static bool read_cells(const char *text, void *cells)
 }
 
 /* Returns the text after the word and its blanks, or NULL. */
-static const char *read_side(const char *text, stg_side *side)
+static const char *read_side(const char *text, stg_side_request *side)
 {
     text += strspn(text, blanks);
     for (*side = STG_SIDE_WALL; *side <= STG_SIDE_PERIODIC; ++*side) {
@@ -85,7 +85,7 @@ static const char *read_side(const char *text, stg_side *side)
 
 static bool read_sides(const char *text, void *value)
 {
-    stg_side *side = value;
+    stg_side_request *side = value;
     text = read_side(text, &side[0]);
     side[1] = side[0];
     if (text && *text == ',')
@@ -246,7 +246,7 @@ stg_status stg_case_file_read(const char *path, stg_description *description, st
         const double *given = key == LEFT ? description->left : description->right;
         if (!state.line_of[key])
             return STG_REFUSE(error, "%s: [states] lacks '%s'", path, keys[key].name);
-        if (!stg_medium_admits(&description->gas, given[0], given[2]) &&
+        if (!stg_eos_admits(&description->gas, given[0], given[2]) &&
             (given[0] != 0 || given[2] != 0))
             return STG_REFUSE(error,
                               "%s:%d: '%s' needs rho > 0, p + p-inf > 0 and covolume rho < 1, "

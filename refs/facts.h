@@ -17,7 +17,7 @@ typedef struct {
     const char *digest; /* the whole definition on one line, without the name and the cells */
     int dimension;
     stg_box box;
-    stg_medium gas;
+    stg_eos gas;
     double time;
     /* Bounds on |u| + c and on |u| up to the final time. Both are 0 if none is known. */
     double speed, flow_speed;
@@ -39,6 +39,6 @@ const stg_riemann *stg_problem_riemann(const stg_problem *problem);
 stg_gas stg_problem_forcing(const stg_problem *problem, const double x[3], double time);
 
 /* The gas law's e, and 0 in a vacuum. */
-double stg_internal_energy(const stg_gas *gas, const stg_medium *medium);
+double stg_internal_energy(const stg_gas *gas, const stg_eos *eos);
 
 #endif

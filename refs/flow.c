@@ -22,21 +22,21 @@ const stg_riemann *stg_problem_riemann(const stg_problem *problem)
     return problem->description.flow->is_riemann ? &problem->tube : NULL;
 }
 
-double stg_internal_energy(const stg_gas *gas, const stg_medium *medium)
+double stg_internal_energy(const stg_gas *gas, const stg_eos *eos)
 {
-    const bool present = gas->rho >= DBL_MIN && gas->p + medium->p_inf >= DBL_MIN;
-    return present ? stg_medium_energy(medium, gas->rho, gas->p) : 0;
+    const bool present = gas->rho >= DBL_MIN && gas->p + eos->p_inf >= DBL_MIN;
+    return present ? stg_eos_energy(eos, gas->rho, gas->p) : 0;
 }
 
-double stg_heat(const stg_gas *gas, const stg_medium *medium)
+double stg_heat(const stg_gas *gas, const stg_eos *eos)
 {
-    return stg_internal_energy(&(stg_gas){gas->rho, {0}, gas->p + medium->p_inf},
-                               &(stg_medium){medium->gamma, .covolume = medium->covolume});
+    return stg_internal_energy(&(stg_gas){gas->rho, {0}, gas->p + eos->p_inf},
+                               &(stg_eos){eos->gamma, .covolume = eos->covolume});
 }
 
 stg_status stg_require_room(const stg_problem *problem, double densest, stg_error *error)
 {
-    if (!stg_medium_admits(&problem->facts.gas, densest, 1))
+    if (!stg_eos_admits(&problem->facts.gas, densest, 1))
         return STG_REFUSE(error, "%s reaches rho = %g, so the covolume must be below %g",
                           problem->name, densest, 1 / densest);
     return STG_OK;

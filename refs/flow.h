@@ -29,7 +29,12 @@ extern const stg_flow stg_tube, stg_reflection, stg_shu_osher, stg_woodward_cole
     stg_entropy_wave, stg_vortex, stg_gresho, stg_manufactured, stg_noh, stg_sedov;
 
 /* STG_SIDE_SUITED is a wall if the exact solution never crosses it, and else a far field. */
-typedef enum { STG_SIDE_SUITED, STG_SIDE_WALL, STG_SIDE_FAR_FIELD, STG_SIDE_PERIODIC } stg_side;
+typedef enum {
+    STG_SIDE_SUITED,
+    STG_SIDE_WALL,
+    STG_SIDE_FAR_FIELD,
+    STG_SIDE_PERIODIC
+} stg_side_request;
 extern const char *const stg_side_names[STG_SIDE_PERIODIC + 1];
 
 /* A catalogue entry or a case file. What is left at zero takes its default. */
@@ -38,14 +43,14 @@ typedef struct {
     const stg_flow *flow;
     double left[3], right[3];
     double x0; /* counts if has_x0; by default the jump passes through the middle of the box */
-    stg_medium gas;
+    stg_eos gas;
     double time;
     double mach, energy, speed; /* 0 where the flow has no such number */
     double speed_margin;        /* the share by which to raise the exact bound on |u| + c */
     double direction[3]; /* of a planar flow, cut to the dimension and normalised; x by default */
     /* x is [0, 1] by default, and so are y and z unless cells are made square. */
     double range[3][2];
-    stg_side side[3][2];
+    stg_side_request side[3][2];
     int32_t cells[3];
     bool has_x0;
 } stg_description;
@@ -68,7 +73,7 @@ struct stg_problem {
 void stg_expect_orders(stg_problem *problem);
 
 /* What e has above its value at p = -p_inf. In an ideal gas that is all of it. */
-double stg_heat(const stg_gas *gas, const stg_medium *medium);
+double stg_heat(const stg_gas *gas, const stg_eos *eos);
 /* Refuses a covolume that leaves no room for the flow's highest density. */
 stg_status stg_require_room(const stg_problem *problem, double densest, stg_error *error);
 /* The s of stg_flow.along at a point. */

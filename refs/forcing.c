@@ -69,7 +69,7 @@ INLINE double carried(int unknown, int dimension, const angles *at)
 }
 
 /* What is left of the Euler equation for one unknown. */
-INLINE double residual(int unknown, int dimension, const stg_medium *gas, const angles *at)
+INLINE double residual(int unknown, int dimension, const stg_eos *gas, const angles *at)
 {
     const double rho = value(RHO, dimension, at);
     if (unknown >= U)
@@ -79,8 +79,7 @@ INLINE double residual(int unknown, int dimension, const stg_medium *gas, const 
     for (int c = 0; c < dimension; c++)
         div_u += slope(U + c, c, at);
     return carried(unknown, dimension, at) +
-           (unknown == P ? stg_medium_bulk_modulus(gas, rho, value(P, dimension, at)) : rho) *
-               div_u;
+           (unknown == P ? stg_eos_bulk_modulus(gas, rho, value(P, dimension, at)) : rho) * div_u;
 }
 
 static stg_status prepare_manufactured(stg_problem *problem, stg_error *error)
@@ -95,9 +94,9 @@ static stg_status prepare_manufactured(stg_problem *problem, stg_error *error)
         u[c] = fabs(modes[U + c].mean) + reach[U + c];
     const double densest = modes[RHO].mean + reach[RHO], p = modes[P].mean + reach[P];
     facts->flow_speed = sqrt(stg_dot3(u, u));
-    facts->speed = facts->flow_speed +
-                   fmax(stg_medium_sound_speed(&facts->gas, modes[RHO].mean - reach[RHO], p),
-                        stg_medium_sound_speed(&facts->gas, densest, p));
+    facts->speed =
+        facts->flow_speed + fmax(stg_eos_sound_speed(&facts->gas, modes[RHO].mean - reach[RHO], p),
+                                 stg_eos_sound_speed(&facts->gas, densest, p));
     return stg_require_room(problem, densest, error);
 }
 
@@ -157,7 +156,7 @@ stg_status stg_forcing_create(const stg_problem *problem, const stg_mesh *mesh,
 }
 
 /* Time turns every phase by one angle. */
-INLINE void fill_point(int dimension, bool on_face, const stg_medium *gas, const angles *by,
+INLINE void fill_point(int dimension, bool on_face, const stg_eos *gas, const angles *by,
                        const double *initial, size_t points, double rate[][STG_FORCING_BATCH],
                        int i)
 {
@@ -179,7 +178,7 @@ INLINE void fill_batch(int dimension, bool on_faces, const stg_forcing *forcing,
                        size_t first, int count, double rate[][STG_FORCING_BATCH])
 {
     const stg_problem *problem = forcing->problem;
-    const stg_medium gas = problem->facts.gas;
+    const stg_eos gas = problem->facts.gas;
     const angles by = angles_at(problem, problem->facts.box.low, time);
     const double *initial = forcing->initial + first;
     const size_t points = forcing->points;

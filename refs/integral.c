@@ -76,10 +76,10 @@ stg_values stg_integrand_at(const stg_integrand *integrand, const double x[3])
  */
 double stg_mean_energy(const stg_problem *problem, double time, const stg_values *mean)
 {
-    const stg_medium *gas = &problem->facts.gas;
+    const stg_eos *gas = &problem->facts.gas;
     if (problem->e_unbounded && time > 0)
         return stg_internal_energy(&(stg_gas){mean->rho, {0}, mean->p}, gas);
-    return mean->e + stg_medium_energy(gas, mean->rho, -gas->p_inf);
+    return mean->e + stg_eos_energy(gas, mean->rho, -gas->p_inf);
 }
 
 /*

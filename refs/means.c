@@ -20,11 +20,11 @@ typedef struct {
 static cell_points points_of(const stg_mesh *mesh, int32_t cell)
 {
     const int dimension = mesh->dimension;
-    const int32_t *vertex = mesh->outline.cell_vertex + ((size_t)cell << dimension);
+    const int32_t *vertex = mesh->raw.cell_vertex + ((size_t)cell << dimension);
     cell_points points = {.shape = stg_cell_shape(mesh, cell)};
     for (int v = 0; v < points.shape->vertices; v++)
         for (int c = 0; c < dimension; c++)
-            points.vertex[v][c] = mesh->outline.x[(size_t)vertex[v] * dimension + c];
+            points.vertex[v][c] = mesh->raw.x[(size_t)vertex[v] * dimension + c];
     stg_cell_centre(mesh, cell, points.centre);
     return points;
 }
@@ -170,7 +170,7 @@ static void average_cell(const stg_integrand *integrand, const stg_mesh *mesh, i
         (means->boxes ? add_halves : add_cones)(integrand, &points, mesh->volume[cell], &mean,
                                                 part);
     for (int j = 0; j < points.shape->faces; j++) {
-        const size_t face = (size_t)mesh->cell_face[(size_t)j * mesh->cells + cell];
+        const size_t face = (size_t)stg_face_of(mesh, cell, j);
         const bool in_K = mesh->face_cell[0][face] == cell && mesh->face_local[0][face] == j;
         for (int c = 0; c < mesh->dimension; c++)
             (in_K ? means->u : u_in_L)[face * mesh->dimension + c] = part[j].u[c];
@@ -186,9 +186,9 @@ static void span_of(const stg_problem_facts *facts, const stg_mesh *mesh, double
 {
     span[0] = facts->symmetry == STG_RADIAL ? 0 : INFINITY;
     span[1] = -INFINITY;
-    for (int32_t v = 0; v < mesh->outline.vertices; v++) {
+    for (int32_t v = 0; v < mesh->raw.vertices; v++) {
         double x[3] = {0};
-        memcpy(x, &mesh->outline.x[(size_t)v * mesh->dimension], mesh->dimension * sizeof *x);
+        memcpy(x, &mesh->raw.x[(size_t)v * mesh->dimension], mesh->dimension * sizeof *x);
         const double s = stg_coordinate(facts, x);
         span[0] = fmin(span[0], s);
         span[1] = fmax(span[1], s);

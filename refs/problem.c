@@ -46,13 +46,13 @@ static stg_status look_up(const stg_problem_request *request, stg_description *d
 static stg_status replace_gas(const stg_problem_request *request, stg_description *description,
                               stg_error *error)
 {
-    stg_medium *gas = &description->gas;
+    stg_eos *gas = &description->gas;
     if (!isnan(request->gamma) || gas->gamma == 0)
         gas->gamma = isnan(request->gamma) ? 1.4 : request->gamma;
     gas->p_inf = isnan(request->p_inf) ? gas->p_inf : request->p_inf;
     gas->covolume = isnan(request->covolume) ? gas->covolume : request->covolume;
     STG_PROPAGATE(stg_require_gas_law(gas, error));
-    if (!description->flow->any_gas && !stg_medium_is_ideal(gas))
+    if (!description->flow->any_gas && !stg_eos_is_ideal(gas))
         return STG_REFUSE(
             error, "%s does not go with --p-inf or --covolume: %s an ideal gas", description->name,
             description->flow->unsolved ? "it is defined for" : "its exact solution needs");

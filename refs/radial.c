@@ -25,11 +25,10 @@ static stg_status require_origin(const stg_problem_facts *facts, stg_error *erro
 
 static stg_status prepare_noh(stg_problem *problem, stg_error *error)
 {
-    const stg_medium *gas = &problem->facts.gas;
+    const stg_eos *gas = &problem->facts.gas;
     const double speed = problem->facts.flow_speed = problem->description.speed;
     /* Inside the shock's width the gas has both the inflow's speed and some of the core's heat. */
-    problem->facts.speed =
-        speed * (1 + stg_medium_sound_speed(gas, 1, stg_medium_pressure(gas, 1, 0.5)));
+    problem->facts.speed = speed * (1 + stg_eos_sound_speed(gas, 1, stg_eos_pressure(gas, 1, 0.5)));
     return require_origin(&problem->facts, error);
 }
 
@@ -46,8 +45,7 @@ static stg_gas noh_along(const stg_problem *problem, double r, double time)
     const double speed = problem->description.speed, fallen = speed * time;
     if (r < (gamma - 1) / 2 * fallen) {
         const double rho = pow((gamma + 1) / (gamma - 1), dimension);
-        return (stg_gas){
-            rho, {0}, stg_medium_pressure(&problem->facts.gas, rho, speed * speed / 2)};
+        return (stg_gas){rho, {0}, stg_eos_pressure(&problem->facts.gas, rho, speed * speed / 2)};
     }
     const double rho = time > 0 ? pow(1 + fallen / r, dimension - 1) : 1;
     return (stg_gas){rho, {-speed}, cold_pressure * speed * speed * pow(rho, gamma)};
@@ -118,7 +116,7 @@ static double shell_energy(double r, void *parameters)
 {
     const stg_problem_facts *facts = parameters;
     const stg_gas gas = behind_blast(facts, r, 2.0 / (facts->dimension + 2));
-    return (gas.rho * gas.u[0] * gas.u[0] / 2 + stg_medium_energy(&facts->gas, 1, gas.p)) *
+    return (gas.rho * gas.u[0] * gas.u[0] / 2 + stg_eos_energy(&facts->gas, 1, gas.p)) *
            sphere[facts->dimension] * pow(r, facts->dimension - 1);
 }
 
@@ -160,8 +158,7 @@ static stg_gas sedov_along(const stg_problem *problem, double r, double time)
     if (r >= R)
         return (stg_gas){1, {0}, cold_pressure * E};
     if (time == 0)
-        return (stg_gas){
-            1, {0}, stg_medium_pressure(&facts->gas, 1, E * d) / (sphere[d] * pow(R, d))};
+        return (stg_gas){1, {0}, stg_eos_pressure(&facts->gas, 1, E * d) / (sphere[d] * pow(R, d))};
     return behind_blast(facts, r / R, 2.0 / (d + 2) * R / time);
 }
 

@@ -118,7 +118,7 @@ static void solve_with_vacuum(stg_riemann *solution)
     solution->u_star = wave[0].tail / 2 + wave[1].tail / 2;
 }
 
-static stg_status twin_of(const double state[3], const char *side, const stg_medium *gas,
+static stg_status twin_of(const double state[3], const char *side, const stg_eos *gas,
                           stg_wave *wave, stg_error *error)
 {
     const double rho = state[0], p = state[2];
@@ -133,7 +133,7 @@ static stg_status twin_of(const double state[3], const char *side, const stg_med
     if (gas->p_inf > 0 && wave->p <= 0)
         return STG_REFUSE(error, "the %s pressure is %g: it must be above -p_inf = %g", side, p,
                           -gas->p_inf);
-    if (!stg_medium_admits(gas, rho, p))
+    if (!stg_eos_admits(gas, rho, p))
         return STG_REFUSE(error, "the %s %s is %g: it must be positive (a vacuum has rho = p = 0)",
                           side, rho <= 0 ? "density" : "pressure", rho <= 0 ? rho : p);
     /* Root by root, since p / rho may be past the range of a double. */
@@ -157,7 +157,7 @@ static void leave_twin(stg_wave *wave, const double state[3], double sign, doubl
     wave->p = state[2];
 }
 
-stg_status stg_require_gas_law(const stg_medium *gas, stg_error *error)
+stg_status stg_require_gas_law(const stg_eos *gas, stg_error *error)
 {
     if (!(gas->gamma > 1) || !isfinite(gas->gamma))
         return STG_REFUSE(error, "gamma must be greater than 1, not %g", gas->gamma);
@@ -167,7 +167,7 @@ stg_status stg_require_gas_law(const stg_medium *gas, stg_error *error)
     return STG_OK;
 }
 
-stg_status stg_riemann_solve(const double left[3], const double right[3], const stg_medium *gas,
+stg_status stg_riemann_solve(const double left[3], const double right[3], const stg_eos *gas,
                              stg_riemann *solution, stg_error *error)
 {
     STG_PROPAGATE(stg_require_gas_law(gas, error));
@@ -198,7 +198,7 @@ stg_status stg_riemann_solve(const double left[3], const double right[3], const 
 }
 
 typedef struct {
-    const stg_medium *gas;
+    const stg_eos *gas;
     const stg_wave *wave;
     double sign, xi;
 } ray;

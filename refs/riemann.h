@@ -1,10 +1,10 @@
-/* The exact solution of the Riemann problem for the gas of refs/gas.h, as a function of xi = x / t.
+/* The exact solution of the Riemann problem for the gas of refs/eos.h, as a function of xi = x / t.
  */
 #ifndef STG_REFS_RIEMANN_H
 #define STG_REFS_RIEMANN_H
 
 #include "base/error.h"
-#include "refs/gas.h"
+#include "refs/eos.h"
 
 /* A given state and the wave that runs into it. A shock's head and tail are the same. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
 } stg_wave;
 
 typedef struct {
-    stg_medium gas;
+    stg_eos gas;
     stg_wave wave[2]; /* left, right */
     /* With a vacuum p_star is 0 and u_star is the speed of its middle, or of its only edge. */
     double p_star, u_star;
@@ -23,9 +23,9 @@ typedef struct {
 } stg_riemann;
 
 /* Refuses constants that make no gas. */
-stg_status stg_require_gas_law(const stg_medium *gas, stg_error *error);
+stg_status stg_require_gas_law(const stg_eos *gas, stg_error *error);
 /* Each state is rho, u, p. One of them may be a vacuum, with rho = p = 0. */
-stg_status stg_riemann_solve(const double left[3], const double right[3], const stg_medium *gas,
+stg_status stg_riemann_solve(const double left[3], const double right[3], const stg_eos *gas,
                              stg_riemann *solution, stg_error *error);
 /* In a vacuum that opens u = xi, which joins the two fans. A given vacuum keeps its given u. */
 stg_gas stg_riemann_at(const stg_riemann *solution, double xi);

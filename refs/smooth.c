@@ -46,8 +46,8 @@ static stg_status prepare_entropy_wave(stg_problem *problem, stg_error *error)
     stg_problem_facts *facts = &problem->facts;
     const double thinnest = 1 - entropy_amplitude, densest = 1 + entropy_amplitude;
     facts->flow_speed = 1;
-    facts->speed = 1 + fmax(stg_medium_sound_speed(&facts->gas, thinnest, 1),
-                            stg_medium_sound_speed(&facts->gas, densest, 1));
+    facts->speed = 1 + fmax(stg_eos_sound_speed(&facts->gas, thinnest, 1),
+                            stg_eos_sound_speed(&facts->gas, densest, 1));
     return stg_require_room(problem, densest, error);
 }
 
@@ -67,7 +67,7 @@ static stg_status prepare_vortex(stg_problem *problem, stg_error *error)
 {
     (void)error;
     problem->facts.flow_speed = M_SQRT2 + swirl;
-    problem->facts.speed = M_SQRT2 + swirl + stg_medium_sound_speed(&problem->facts.gas, 1, 1);
+    problem->facts.speed = M_SQRT2 + swirl + stg_eos_sound_speed(&problem->facts.gas, 1, 1);
     problem->seam = 1e-6; /* six radii out, the swirl is 1.2e-7 */
     return STG_OK;
 }
@@ -122,11 +122,11 @@ static stg_status prepare_gresho(stg_problem *problem, stg_error *error)
     if (mach < 1e-6 || mach > 1e3)
         return STG_REFUSE(error, "--mach must be from 1e-6 to 1000, not %g", mach);
     /* c = 1 / mach at the centre, and rho c^2 is proportional to p + p_inf. */
-    const stg_medium unstiffened = {facts->gas.gamma, .covolume = facts->gas.covolume};
+    const stg_eos unstiffened = {facts->gas.gamma, .covolume = facts->gas.covolume};
     problem->constant =
-        1 / (stg_medium_bulk_modulus(&unstiffened, 1, 1) * mach * mach) - facts->gas.p_inf;
+        1 / (stg_eos_bulk_modulus(&unstiffened, 1, 1) * mach * mach) - facts->gas.p_inf;
     facts->flow_speed = 1;
-    facts->speed = 1 + stg_medium_sound_speed(&facts->gas, 1, problem->constant + gresho_rise(2));
+    facts->speed = 1 + stg_eos_sound_speed(&facts->gas, 1, problem->constant + gresho_rise(2));
     return STG_OK;
 }
 

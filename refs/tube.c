@@ -72,7 +72,7 @@ static stg_status prepare_reflection(stg_problem *problem, stg_error *error)
     stg_problem_facts *facts = &problem->facts;
     const double gamma = facts->gas.gamma;
     const double *ahead = problem->description.right;
-    const double c = stg_medium_sound_speed(&facts->gas, ahead[0], ahead[2]);
+    const double c = stg_eos_sound_speed(&facts->gas, ahead[0], ahead[2]);
     /* Rankine-Hugoniot. The wall then acts as the mirror image of the gas behind the shock. */
     const double behind[3] = {ahead[0] * (gamma + 1) / (gamma - 1 + 2 / (mach * mach)),
                               2 * c / (gamma + 1) * (mach - 1 / mach),

@@ -24,7 +24,7 @@ typedef struct {
 /* The kinds of choice, each with its table. `--scheme` picks a variant of variants.c. */
 typedef enum {
     STG_VARIANT,
-    STG_DUAL_VALUES,
+    STG_DUAL_RULE,
     STG_STABILISER,
     STG_SHOCK_VISCOSITY,
     STG_SOURCE,

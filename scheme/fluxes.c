@@ -1,6 +1,6 @@
 #include "scheme/fluxes.h"
 
-#include "scheme/face_values/batched.h"
+#include "scheme/compat/batched.h"
 
 /* u . A, and on the boundary the values that cross: the outside's on inflow, else the cell's. */
 static void volume_flux(const stg_solver *solver, stg_face sigma)
@@ -11,7 +11,7 @@ static void volume_flux(const stg_solver *solver, stg_face sigma)
     solver->uA[sigma.work] = uA;
     if (sigma.kind == STG_INTERNAL_FACE)
         return;
-    const ptrdiff_t far = sigma.id - (solver->mesh->faces - solver->mesh->far_faces);
+    const ptrdiff_t far = stg_far_index(solver->mesh, (int32_t)sigma.id);
     solver->chosen.rho_face[sigma.work] =
         uA < 0 ? solver->rho_outside[far] : solver->old.rho[sigma.K];
     solver->chosen.e_face[sigma.work] = uA < 0 ? solver->e_outside[far] : solver->old.e[sigma.K];
@@ -75,7 +75,8 @@ static void dual_fluxes(const void *context, const stg_dual_batch *dual)
     solver->staggering->dual_fluxes(solver, dual);
     /* MAC has set its own. A nu that is the same throughout a cell still stands in a reused slot.
      */
-    const bool standing = dual->k > 0 && !solver->layout->keeps && solver->dual_values->relief == 0;
+    const bool standing =
+        dual->k > 0 && !solver->schedule->keeps && solver->dual_values->relief == 0;
     if (dual->cells && stg_has_own_viscosity(solver->variant))
         stg_batched_viscosities(solver, dual);
     else if (dual->cells && !standing)
@@ -103,64 +104,64 @@ static void open_sums(const stg_solver *solver, stg_cell K)
 }
 STG_OWN_CELL_LOOP(open_sums_of_cells, open_sums)
 
-static void survey_dual_faces(const void *context, const stg_dual_batch *dual)
+static void pre_pass_on_dual_faces(const void *context, const stg_dual_batch *dual)
 {
     const stg_solver *solver = context;
-    const stg_dual_survey *survey = solver->dual_values->survey;
+    const stg_dual_pre_pass *pre_pass = solver->dual_values->pre_pass;
     if (!solver->chooses_first)
         dual_fluxes(solver, dual);
-    (dual->cells ? survey->add_in_diamonds : survey->add_in_boxes)(solver, dual);
+    (dual->cells ? pre_pass->add_in_diamonds : pre_pass->add_in_mac)(solver, dual);
 }
 
-static void survey_cells(const void *context, const stg_cell_batch *cells)
+static void pre_pass_on_cells(const void *context, const stg_cell_batch *cells)
 {
     const stg_solver *solver = context;
     if (!solver->chooses_first)
         stg_choose_in_cells(solver, cells);
     open_sums_of_cells(solver, cells);
-    stg_visit_diamonds(&solver->dual, cells, solver->old.u, survey_dual_faces, solver);
+    stg_visit_diamonds(&solver->dual, cells, solver->old.u, pre_pass_on_dual_faces, solver);
 }
 
-static void survey_faces(const void *context, const stg_face_batch *faces)
+static void pre_pass_on_faces(const void *context, const stg_face_batch *faces)
 {
     const stg_solver *solver = context;
-    stg_visit_boxes(&solver->dual, faces, solver->old.u, survey_dual_faces, solver);
-    solver->dual_values->survey->close(solver, faces);
+    stg_visit_mac(&solver->dual, faces, solver->old.u, pre_pass_on_dual_faces, solver);
+    solver->dual_values->pre_pass->close(solver, faces);
 }
 
 /* To compute the fluxes again in the step is quicker than to keep them for the whole mesh. */
-static void survey_dual_cells(const stg_solver *solver)
+static void pre_pass_of_dual_cells(const stg_solver *solver)
 {
-    const stg_passes passes = {solver->chooses_first ? NULL : stg_choose_on_faces, survey_cells,
-                               .second_faces = survey_faces};
-    if (solver->dual_values->survey)
-        stg_sweep(solver->layout, &passes, solver);
+    const stg_passes passes = {solver->chooses_first ? NULL : stg_choose_on_faces,
+                               pre_pass_on_cells, .second_faces = pre_pass_on_faces};
+    if (solver->dual_values->pre_pass)
+        stg_sweep(solver->schedule, &passes, solver);
 }
 
-static void survey_variant(const stg_solver *solver)
+static void pre_pass_of_variant(const stg_solver *solver)
 {
-    if (solver->variant->survey)
-        stg_sweep_cells(solver->layout, solver->variant->survey, solver);
+    if (solver->variant->pre_pass)
+        stg_sweep_cells(solver->schedule, solver->variant->pre_pass, solver);
 }
 
-void stg_survey_first(const stg_solver *solver)
+void stg_pre_passes(const stg_solver *solver)
 {
-    survey_variant(solver);
-    survey_dual_cells(solver);
+    pre_pass_of_variant(solver);
+    pre_pass_of_dual_cells(solver);
 }
 
 void stg_choose_dual_fluxes(const stg_solver *solver)
 {
-    stg_sweep_cells(solver->layout, cell_viscosities, solver);
+    stg_sweep_cells(solver->schedule, cell_viscosities, solver);
     stg_sweep_dual_faces(&solver->dual, solver->old.u, dual_fluxes, solver);
 }
 
 void stg_choose(const stg_solver *solver)
 {
-    survey_variant(solver);
-    stg_sweep_faces(solver->layout, stg_choose_on_faces, solver);
-    stg_sweep_cells(solver->layout, mass_fluxes, solver);
+    pre_pass_of_variant(solver);
+    stg_sweep_faces(solver->schedule, stg_choose_on_faces, solver);
+    stg_sweep_cells(solver->schedule, mass_fluxes, solver);
     stg_choose_dual_fluxes(solver);
-    survey_dual_cells(solver);
+    pre_pass_of_dual_cells(solver);
     stg_sweep_dual_faces(&solver->dual, solver->old.u, solver->dual_values->values, solver);
 }

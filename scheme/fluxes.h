@@ -10,7 +10,7 @@ void stg_choose(const stg_solver *solver);
 void stg_choose_dual_fluxes(const stg_solver *solver);
 
 /* The same a batch at a time, and what must be done on the whole mesh before that. */
-void stg_survey_first(const stg_solver *solver);
+void stg_pre_passes(const stg_solver *solver);
 stg_face_loop stg_choose_on_faces;
 stg_cell_loop stg_choose_in_cells;
 stg_dual_loop stg_choose_on_dual_faces;

@@ -11,8 +11,8 @@
 #ifndef STG_SCHEME_SCHEME_H
 #define STG_SCHEME_SCHEME_H
 
-#include "scheme/dual_values/survey.h"
-#include "scheme/face_values/batched.h"
+#include "scheme/compat/batched.h"
+#include "scheme/dual_values/pre_pass.h"
 #include "scheme/face_values/gradient.h"
 #include "scheme/face_values/limiter.h"
 #include "scheme/face_values/rule.h"

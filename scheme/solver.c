@@ -20,22 +20,22 @@ stg_level stg_level_take(const stg_solver *solver, stg_pool *pool)
 
 static void take_scratch(stg_solver *solver, stg_pool *pool)
 {
-    const stg_layout *layout = solver->layout;
+    const stg_schedule *schedule = solver->schedule;
     stg_choices *chosen = &solver->chosen;
     stg_real **by_face[] = {&solver->uA, &solver->rise[0], &solver->rise[1], &chosen->rho_face,
                             &chosen->e_face};
     for (size_t n = 0; n < sizeof by_face / sizeof *by_face; n++)
-        *by_face[n] = stg_scratch_by_face(layout, pool);
-    chosen->flux = stg_scratch_by_half(layout, pool);
+        *by_face[n] = stg_scratch_by_face(schedule, pool);
+    chosen->flux = stg_scratch_by_half(schedule, pool);
     if (chosen->flux)
-        chosen->flux[layout->half_slots - 1] = 0;
-    solver->outflow = stg_scratch_by_cell(layout, pool);
-    solver->energy_outflow = stg_scratch_by_cell(layout, pool);
-    chosen->expansion = stg_scratch_by_cell(layout, pool);
-    solver->chosen.sound_speed = stg_scratch_by_cell(layout, pool);
-    solver->chosen.shock_speed = stg_pool_zeros(pool, layout->cell_slots);
-    solver->nu_acoustic = stg_scratch_by_cell(layout, pool);
-    solver->nu_shock = stg_scratch_by_cell(layout, pool);
+        chosen->flux[schedule->half_slots - 1] = 0;
+    solver->outflow = stg_scratch_by_cell(schedule, pool);
+    solver->energy_outflow = stg_scratch_by_cell(schedule, pool);
+    chosen->expansion = stg_scratch_by_cell(schedule, pool);
+    solver->chosen.sound_speed = stg_scratch_by_cell(schedule, pool);
+    solver->chosen.shock_speed = stg_pool_zeros(pool, schedule->cell_slots);
+    solver->nu_acoustic = stg_scratch_by_cell(schedule, pool);
+    solver->nu_shock = stg_scratch_by_cell(schedule, pool);
     chosen->dual_flux[0] = stg_pool_reals(pool, solver->dual.slots);
     chosen->dual_flux[1] = stg_pool_reals(pool, solver->dual.slots);
     chosen->nu = stg_pool_reals(pool, solver->dual.slots);
@@ -43,17 +43,17 @@ static void take_scratch(stg_solver *solver, stg_pool *pool)
         chosen->nu_hourglass = stg_pool_reals(pool, solver->dual.slots);
     for (int c = 0; c < solver->mesh->dimension; c++) {
         chosen->u_dual[c] = stg_pool_reals(pool, solver->dual.slots);
-        chosen->force[c] = stg_scratch_by_face(layout, pool);
+        chosen->force[c] = stg_scratch_by_face(schedule, pool);
     }
 }
 
-static void take_survey(stg_solver *solver, stg_pool *pool)
+static void take_pre_pass(stg_solver *solver, stg_pool *pool)
 {
-    const stg_layout *layout = solver->layout;
+    const stg_schedule *schedule = solver->schedule;
     solver->by_face = stg_pool_zeros(pool, solver->mesh->faces + solver->dual.ghosts);
-    solver->half_mass = stg_scratch_by_half(layout, pool);
+    solver->half_mass = stg_scratch_by_half(schedule, pool);
     for (int n = 0; n < STG_DUAL_SUMS; n++)
-        solver->half_sums[n] = stg_pool_zeros(pool, layout->half_slots + layout->face_slots);
+        solver->half_sums[n] = stg_pool_zeros(pool, schedule->half_slots + schedule->face_slots);
 }
 
 static void take_ledger(stg_solver *solver, stg_pool *pool)
@@ -95,10 +95,10 @@ static void take_arrays(stg_solver *solver, stg_pool *pool)
         solver->u_outside[c] = stg_pool_reals(pool, mesh->far_faces);
     for (int n = 0; n < solver->variant->cell_values; n++)
         solver->by_cell[n] = stg_pool_reals(pool, mesh->cells);
-    if (solver->dual_values->survey)
-        take_survey(solver, pool);
+    if (solver->dual_values->pre_pass)
+        take_pre_pass(solver, pool);
     if (solver->variant != stg_variants[0]) /* upwind looks no further, and is spared the memory */
-        solver->behind = stg_behind_find(mesh, solver->layout, pool);
+        solver->behind = stg_behind_find(mesh, solver->schedule, pool);
     if (solver->viscosity->speeds)
         solver->size = stg_pool_reals(pool, mesh->cells);
     for (int32_t K = 0; solver->size && K < mesh->cells; K++) {
@@ -130,16 +130,16 @@ stg_status stg_solver_prepare(stg_solver *solver, int threads, bool traced, stg_
                           solver->variant->name, solver->variant->cell_values, STG_MAX_CELL_VALUES);
     solver->chooses_first = solver->time_scheme->form != STG_FORM_EXPLICIT || looks_far(solver);
     solver->lead = solver->time_scheme->about.order > 1 ? 0 : 1;
-    solver->layout = &solver->batches;
-    STG_PROPAGATE(
-        stg_layout_create(mesh, threads, traced || solver->chooses_first, &solver->batches, error));
+    solver->schedule = &solver->batches;
+    STG_PROPAGATE(stg_schedule_create(mesh, threads, traced || solver->chooses_first,
+                                      &solver->batches, error));
     solver->volume = stg_pool_convert(pool, mesh->volume, mesh->cells);
     solver->viscous_area = stg_pool_reals(pool, mesh->cells);
     STG_PROPAGATE(STG_ALLOCATED(!pool->exhausted, error));
     STG_PROPAGATE(solver->staggering->prepare(solver, pool, error));
-    /* The budgets of boxes and the definition of a survey are checked link by link. */
+    /* The budgets of boxes and the definition of a pre-pass are checked link by link. */
     if (solver->chooses_first || solver->staggering->about.boxes_only ||
-        (traced && solver->dual_values->survey))
+        (traced && solver->dual_values->pre_pass))
         STG_PROPAGATE(stg_dual_link(&solver->dual, pool, error));
     take_arrays(solver, pool);
     if (solver->time_scheme->prepare && !pool->exhausted)
@@ -151,19 +151,19 @@ void stg_solver_free(stg_solver *solver)
 {
     if (solver->own && solver->time_scheme->release)
         solver->time_scheme->release(solver);
-    stg_layout_free(&solver->batches);
+    stg_schedule_free(&solver->batches);
 }
 
 void stg_solver_impose(stg_solver *solver)
 {
     const stg_mesh *mesh = solver->mesh;
     const stg_dual_mesh *dual = &solver->dual;
-    const int32_t first_far = mesh->faces - mesh->far_faces;
+    const int32_t first_far = stg_first_far_face(mesh);
     for (int c = 0; c < mesh->dimension; c++) {
         const stg_real *outside = solver->u_outside[c];
         for (int32_t f = first_far; f < mesh->faces; f++)
             solver->new.u[c][f] =
-                dual->boxes.axis && dual->boxes.axis[f] != c ? 0 : outside[f - first_far];
+                dual->mac.axis && dual->mac.axis[f] != c ? 0 : outside[f - first_far];
         for (int32_t g = 0; g < dual->ghosts; g++) {
             const int32_t *face = dual->ghost[g].face;
             solver->new.u[c][mesh->faces + g] =
@@ -180,7 +180,7 @@ stg_status stg_step(stg_solver *solver, stg_error *error)
     solver->old = solver->new;
     solver->new = spare;
     /* The far field's velocities are given, whatever the time scheme. */
-    const int32_t far = solver->mesh->far_faces, first = solver->mesh->faces - far;
+    const int32_t far = solver->mesh->far_faces, first = stg_first_far_face(solver->mesh);
     for (int c = 0; c < solver->mesh->dimension; c++)
         memcpy(solver->new.u[c] + first, solver->old.u[c] + first,
                (size_t)(far + solver->dual.ghosts) * sizeof(stg_real));

@@ -11,12 +11,12 @@ typedef struct stg_solver stg_solver;
 
 /* ---- The kinds of choice. Each loop is made from a function of one place: see scheme.h. ---- */
 
-/* Sums over the dual faces of each dual cell, and a value from them: dual_values/survey.h. */
+/* Sums over the dual faces of each dual cell, and a value from them: dual_values/pre_pass.h. */
 enum { STG_DUAL_SUMS = 4 };
 typedef struct {
-    stg_dual_loop *add_in_diamonds, *add_in_boxes;
+    stg_dual_loop *add_in_diamonds, *add_in_mac;
     stg_face_loop *close;
-} stg_dual_survey;
+} stg_dual_pre_pass;
 
 /* u_eps. */
 typedef struct {
@@ -24,9 +24,10 @@ typedef struct {
     stg_dual_loop *values;
     /* It diffuses as a viscosity of relief |F| would, so `laplace` may do that much less. */
     stg_real relief;
-    const stg_dual_survey *survey; /* if not NULL, it fills solver->by_face before `values` runs */
-    bool looks_behind;             /* in 1D it reads the dual flux of another cell */
-    bool needs_cells; /* it reads the cell that a dual face lies in, and MAC's lie in two */
+    const stg_dual_pre_pass
+        *pre_pass;     /* if not NULL, it fills solver->by_face before `values` runs */
+    bool looks_behind; /* in 1D it reads the dual flux of another cell */
+    bool needs_cells;  /* it reads the cell that a dual face lies in, and MAC's lie in two */
 } stg_dual_values;
 
 typedef struct stg_dual_faces stg_dual_faces;
@@ -43,9 +44,12 @@ typedef struct {
     stg_face_loop *faces;
     const stg_dual_values *dual;       /* NULL for upwind */
     const stg_dual_values *sharp_dual; /* instead, where no `laplace` viscosity would drown it */
-    /* solver->by_cell[n][K], for n below `cell_values`, is its own. `survey` starts each step. */
+    /* solver->by_cell[n][K], for n below `cell_values`, is its own. `pre_pass` starts each step. */
     int cell_values;
-    stg_cell_loop *survey;
+    union {
+        stg_cell_loop *pre_pass;
+        stg_cell_loop *survey; /* its name in earlier releases */
+    };
 
     /* A variant may give these three instead: see face_values/batched.h. */
     void (*face_values)(const stg_solver *solver, const stg_face_batch *faces, const stg_real *uA,
@@ -138,12 +142,12 @@ struct stg_solver {
     stg_real *rho_outside, *e_outside, *u_outside[3]; /* beyond each far-field face */
     stg_choices chosen;
     stg_ledger ledger;
-    stg_rim rim;
+    stg_boundary_terms boundary;
     stg_real *by_cell[STG_MAX_CELL_VALUES], *by_face; /* the variant's, and the dual values' */
     void *own;                                        /* the time scheme's */
 
-    stg_layout batches;
-    const stg_layout *layout; /* &batches */
+    stg_schedule batches;
+    const stg_schedule *schedule; /* &batches */
     stg_dual_mesh dual;
     stg_behind behind;
     /* True if the choices are made on the whole mesh before a step, and not as it goes along. */
@@ -160,7 +164,7 @@ struct stg_solver {
     stg_real *outflow, *energy_outflow; /* by cell: sum F and sum F e */
     /* And what the stabiliser is given: alpha rho c and rho s, times an area. */
     stg_real *nu_acoustic, *nu_shock;
-    stg_real *half_mass, *half_sums[STG_DUAL_SUMS]; /* for a survey of the dual cells */
+    stg_real *half_mass, *half_sums[STG_DUAL_SUMS]; /* for a pre-pass of the dual cells */
 };
 
 /* `traced` keeps solver->chosen. Call stg_solver_free whatever it returns. */

@@ -48,6 +48,6 @@ typedef enum { STG_FORM_LEDGER, STG_FORM_EXPLICIT, STG_FORM_PROJECTION } stg_for
 /* W and Q of explicit.c, by boundary face, from which the budgets of an unchecked run follow. */
 typedef struct {
     stg_real *W[3], *Q;
-} stg_rim;
+} stg_boundary_terms;
 
 #endif

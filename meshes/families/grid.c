@@ -24,7 +24,7 @@ static const struct {
 typedef struct {
     const stg_grid *grid;
     const stg_box *box;
-    stg_outline *outline;
+    stg_raw_mesh *raw;
     int dimension;
     int32_t stride[3];
 } lattice;
@@ -68,7 +68,7 @@ static int32_t corner_offset(const lattice *net, int corner)
 
 static double *position(const lattice *net, int32_t vertex)
 {
-    return &net->outline->x[(size_t)vertex * net->dimension];
+    return &net->raw->x[(size_t)vertex * net->dimension];
 }
 
 /* Uniform on [-1, 1]^d; in 3D without the corners |delta|_1 > 2, which fold cells from 1/6 on. */
@@ -107,7 +107,7 @@ static stg_status place_coarse_vertices(const lattice *net, stg_error *error)
     gsl_rng *random = stg_rng_seeded(gsl_rng_mt19937, grid->seed);
     STG_PROPAGATE(STG_ALLOCATED(random, error));
     /* Each size starts elsewhere in the stream. */
-    const int32_t coarse_cells = net->outline->cells >> (net->dimension * grid->halvings);
+    const int32_t coarse_cells = net->raw->cells >> (net->dimension * grid->halvings);
     for (int32_t skip = coarse_cells; skip > 0; skip--)
         gsl_rng_get(random);
     int32_t at[3] = {0};
@@ -152,7 +152,7 @@ static void place_fine_vertices(const lattice *net)
 static void fit_box(const lattice *net)
 {
     const stg_box *box = net->box;
-    for (int32_t vertex = 0; vertex < net->outline->vertices; vertex++)
+    for (int32_t vertex = 0; vertex < net->raw->vertices; vertex++)
         for (int c = 0; c < net->dimension; c++) {
             double *x = &position(net, vertex)[c];
             const double share = *x / net->grid->cubes[c];
@@ -178,7 +178,7 @@ static void mark_side(const lattice *net, const int32_t at[3], const int *corner
             mark.image[v] = mark.vertex[v] + cubes * net->stride[axis];
         }
         if (on_side)
-            net->outline->mark[net->outline->marks++] = mark;
+            net->raw->mark[net->raw->marks++] = mark;
     }
 }
 
@@ -194,8 +194,8 @@ static void list_cells(const lattice *net)
             for (int32_t i = 0; i < grid->cubes[0]; i++, cell++) {
                 const int32_t at[3] = {i, row[1], row[2]};
                 const int *corner = splits[grid->shape].corner[part];
-                int32_t *vertex = &net->outline->cell_vertex[cell << net->dimension];
-                net->outline->shape[cell] = (uint8_t)grid->shape;
+                int32_t *vertex = &net->raw->cell_vertex[cell << net->dimension];
+                net->raw->shape[cell] = (uint8_t)grid->shape;
                 for (int v = 0; v < stg_shapes[grid->shape].vertices; v++)
                     vertex[v] = vertex_at(net, at) + corner_offset(net, corner[v]);
                 for (int side = 0; side < 2 * net->dimension; side++)
@@ -216,25 +216,25 @@ static stg_status check_box(const stg_box *box, int dimension, stg_error *error)
     return STG_OK;
 }
 
-stg_status stg_grid_outline(const stg_grid *grid, const stg_box *box, stg_outline *outline,
-                            stg_error *error)
+stg_status stg_grid_raw_mesh(const stg_grid *grid, const stg_box *box, stg_raw_mesh *raw,
+                             stg_error *error)
 {
     const int dimension = stg_shapes[grid->shape].dimension;
-    lattice net = {grid, box, outline, dimension, {0}};
-    *outline = (stg_outline){dimension, .vertices = 1, .cells = splits[grid->shape].cells,
-                             .well_ordered = true};
+    lattice net = {grid, box, raw, dimension, {0}};
+    *raw = (stg_raw_mesh){dimension, .vertices = 1, .cells = splits[grid->shape].cells,
+                          .well_ordered = true};
     STG_PROPAGATE(check_box(box, dimension, error));
     for (int c = 0; c < dimension; c++) {
-        net.stride[c] = outline->vertices;
-        outline->vertices *= grid->cubes[c] + 1;
-        outline->cells *= grid->cubes[c];
+        net.stride[c] = raw->vertices;
+        raw->vertices *= grid->cubes[c] + 1;
+        raw->cells *= grid->cubes[c];
     }
     /* Room for a mark on each side of each cell in the outer layers. */
     for (int c = 0; c < dimension; c++)
         for (int high = 0; high < 2; high++)
-            outline->marks += box->side[c][high] == STG_WALL ? 0 : outline->cells / grid->cubes[c];
-    STG_PROPAGATE(stg_outline_allocate(outline, error));
-    outline->marks = 0;
+            raw->marks += box->side[c][high] == STG_WALL ? 0 : raw->cells / grid->cubes[c];
+    STG_PROPAGATE(stg_raw_mesh_allocate(raw, error));
+    raw->marks = 0;
     STG_PROPAGATE(place_coarse_vertices(&net, error));
     place_fine_vertices(&net);
     fit_box(&net);

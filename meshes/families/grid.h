@@ -16,8 +16,8 @@ typedef struct {
 int stg_cells_per_cube(stg_shape_id shape);
 /* No seed folds a cell while the jitter is below this, and some draw flattens one at it. */
 double stg_jitter_limit(int dimension);
-/* The caller frees the outline, even on failure. */
-stg_status stg_grid_outline(const stg_grid *grid, const stg_box *box, stg_outline *outline,
-                            stg_error *error);
+/* The caller frees the raw mesh, even on failure. */
+stg_status stg_grid_raw_mesh(const stg_grid *grid, const stg_box *box, stg_raw_mesh *raw,
+                             stg_error *error);
 
 #endif

@@ -105,13 +105,13 @@ static stg_status generate(const stg_mesh_request *request, const stg_box *box, 
 {
     static const stg_box unit_box = {.high = {1, 1, 1}};
     stg_status status = STG_OK;
-    stg_outline outline = {0};
+    stg_raw_mesh raw = {0};
     stg_grid grid;
     STG_TRY(plan_grid(request, &grid, error));
-    STG_TRY(stg_grid_outline(&grid, box ? box : &unit_box, &outline, error));
-    status = stg_mesh_build(&outline, mesh, error);
+    STG_TRY(stg_grid_raw_mesh(&grid, box ? box : &unit_box, &raw, error));
+    status = stg_mesh_build(&raw, mesh, error);
 done:
-    stg_outline_free(&outline);
+    stg_raw_mesh_free(&raw);
     return status;
 }
 

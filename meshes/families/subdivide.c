@@ -13,8 +13,8 @@ typedef struct {
 } midpoint;
 
 typedef struct {
-    const stg_outline *coarse;
-    stg_outline *fine;
+    const stg_raw_mesh *coarse;
+    stg_raw_mesh *fine;
     midpoint *table; /* open addressing */
     size_t slots;
 } divider;
@@ -29,7 +29,7 @@ static const uint8_t octahedron[3][6] = {{0x3, 0xC, 0x5, 0x9, 0xA, 0x6},
 
 /* Summed in rising order, so that periodic faces round alike however their vertices are numbered.
  */
-static double mean_coordinate(const stg_outline *coarse, const int32_t *parent, int count, int c)
+static double mean_coordinate(const stg_raw_mesh *coarse, const int32_t *parent, int count, int c)
 {
     double sorted[8];
     for (int v = 0; v < count; v++) {
@@ -91,7 +91,7 @@ static unsigned box_through(int a, int b, int corners)
 }
 
 /* Cutting along the shortest diagonal keeps tetrahedra from flattening as levels go by. */
-static const uint8_t *shortest_diagonal(const stg_outline *coarse, const int32_t *corner)
+static const uint8_t *shortest_diagonal(const stg_raw_mesh *coarse, const int32_t *corner)
 {
     stg_xyz edge[3];
     for (int i = 0; i < 3; i++)
@@ -163,23 +163,23 @@ static void divide_mark(const divider *work, const stg_boundary_mark *mark,
 /* A bound on the number of edges and square faces. In 3D, the edges of each face are counted. */
 static size_t most_midpoints(const stg_mesh *mesh)
 {
-    const size_t faces = (size_t)mesh->faces + mesh->outline.marks; /* a periodic pair is two */
+    const size_t faces = (size_t)mesh->faces + mesh->raw.marks; /* a periodic pair is two */
     const int corners = stg_cell_shape(mesh, 0)->face_vertices;
     /* An edge lies in two faces or more. */
     return mesh->dimension < 3 ? faces : faces * corners / 2 + (corners == 4 ? faces : 0);
 }
 
-static stg_status halve_edges(const stg_mesh *mesh, stg_outline *fine, stg_error *error)
+static stg_status halve_edges(const stg_mesh *mesh, stg_raw_mesh *fine, stg_error *error)
 {
-    const stg_outline *coarse = &mesh->outline;
+    const stg_raw_mesh *coarse = &mesh->raw;
     const int d = mesh->dimension;
     const size_t midpoints = most_midpoints(mesh);
     const size_t room = (size_t)coarse->vertices + midpoints + coarse->cells;
     if (room > INT32_MAX)
         return STG_REFUSE(error, "the subdivided mesh would have too many vertices");
-    *fine = (stg_outline){d, .vertices = (int32_t)room, .cells = coarse->cells << d,
-                          .marks = coarse->marks << (d - 1), .unstructured = coarse->unstructured};
-    STG_PROPAGATE(stg_outline_allocate(fine, error));
+    *fine = (stg_raw_mesh){d, .vertices = (int32_t)room, .cells = coarse->cells << d,
+                           .marks = coarse->marks << (d - 1), .unstructured = coarse->unstructured};
+    STG_PROPAGATE(stg_raw_mesh_allocate(fine, error));
     divider work = {coarse, fine, NULL, midpoints + midpoints / 2 + 1};
     work.table = calloc(work.slots, sizeof *work.table);
     STG_PROPAGATE(STG_ALLOCATED(work.table, error));
@@ -207,7 +207,7 @@ stg_status stg_check_cell_count(double cells, int dimension, int times, stg_erro
 stg_status stg_mesh_subdivide(stg_mesh **mesh, int times, stg_error *error)
 {
     stg_status status = STG_OK;
-    stg_outline fine = {0};
+    stg_raw_mesh fine = {0};
     STG_TRY(stg_check_cell_count((*mesh)->cells, (*mesh)->dimension, times, error));
     for (int level = 1; level <= times; level++) {
         STG_TRY(halve_edges(*mesh, &fine, error));
@@ -219,7 +219,7 @@ stg_status stg_mesh_subdivide(stg_mesh **mesh, int times, stg_error *error)
         }
     }
 done:
-    stg_outline_free(&fine);
+    stg_raw_mesh_free(&fine);
     if (status != STG_OK) {
         stg_mesh_free(*mesh);
         *mesh = NULL;

@@ -21,8 +21,8 @@ static stg_region slab_of(const stg_mesh *mesh, int32_t face, stg_xyz centre)
     int32_t vertex[4];
     const int corners = stg_face_vertices(mesh, cell, j, vertex);
     for (int v = 0; corners > 1 && v < corners; v++) {
-        const stg_xyz x = xyz_of_vertex(&mesh->outline, vertex[v]);
-        const stg_xyz edge = xyz_minus(xyz_of_vertex(&mesh->outline, vertex[(v + 1) % corners]), x);
+        const stg_xyz x = xyz_of_vertex(&mesh->raw, vertex[v]);
+        const stg_xyz edge = xyz_minus(xyz_of_vertex(&mesh->raw, vertex[(v + 1) % corners]), x);
         slab.side[slab.count++] =
             (stg_half_space){x, corners == 2 ? edge : xyz_cross(normal, edge), 0};
     }

@@ -1,4 +1,4 @@
-/* The parts of a layout: batches of cells and of faces, and the visits that a sweep pays them. */
+/* The parts of a schedule: batches of cells and of faces, and the visits that a sweep pays them. */
 #ifndef STG_MESHES_SWEEP_BATCHES_H
 #define STG_MESHES_SWEEP_BATCHES_H
 
@@ -67,6 +67,6 @@ typedef struct {
     stg_visit *visits;
     int32_t *first_visit; /* [stage * threads + thread], and one past the end */
     stg_pool pool;
-} stg_layout;
+} stg_schedule;
 
 #endif

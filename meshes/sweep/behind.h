@@ -14,13 +14,13 @@ typedef struct {
     const stg_face_batch *first_batch;
 } stg_behind;
 
-stg_behind stg_behind_find(const stg_mesh *mesh, const stg_layout *layout, stg_pool *pool);
+stg_behind stg_behind_find(const stg_mesh *mesh, const stg_schedule *schedule, stg_pool *pool);
 
 /* The cell beyond face j of K, or K itself on the boundary. */
 static inline int32_t stg_cell_beyond(const stg_mesh *mesh, int32_t K, int j)
 {
-    const int32_t f = mesh->cell_face[j * mesh->cells + K];
-    return f < mesh->internal_faces ? mesh->face_cell[0][f] + mesh->face_cell[1][f] - K : K;
+    const int32_t L = stg_neighbour_of(mesh, K, j).cell;
+    return L < 0 ? K : L;
 }
 
 /* For each face, the sum of q_up - q_behind. The upstream cell is L where uA < 0, and else K. */

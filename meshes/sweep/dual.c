@@ -2,10 +2,11 @@
 
 #include <string.h>
 
-stg_dual_mesh stg_dual_of_diamonds(const stg_mesh *mesh, const stg_layout *layout)
+stg_dual_mesh stg_dual_of_diamonds(const stg_mesh *mesh, const stg_schedule *schedule)
 {
-    return (stg_dual_mesh){
-        mesh, layout, .slots = layout->cell_slots * (layout->keeps ? mesh->max_dual_faces : 1)};
+    return (stg_dual_mesh){mesh, schedule,
+                           .slots =
+                               schedule->cell_slots * (schedule->keeps ? mesh->max_dual_faces : 1)};
 }
 
 void stg_dual_ends(const stg_shape *shape, int k, int end[4])
@@ -46,9 +47,9 @@ static void link_diamond(stg_dual_mesh *dual, int32_t K, int j, int32_t *by_slot
 static void link_box(stg_dual_mesh *dual, int32_t sigma, int n, int32_t *by_slot)
 {
     const stg_mesh *mesh = dual->mesh;
-    const int32_t at = n * mesh->faces + sigma, tau = dual->boxes.tau[at];
-    const int32_t half = dual->boxes.half[1][at];
-    if (dual->boxes.half[0][at] < 0 && half < 0)
+    const int32_t at = n * mesh->faces + sigma, tau = dual->mac.tau[at];
+    const int32_t half = dual->mac.half[1][at];
+    if (dual->mac.half[0][at] < 0 && half < 0)
         return;
     /* Inside a cell the twin is on that cell's side of tau. A side's twin faces the other way. */
     const int back = n < 2 ? mesh->cell_sign[half] < 0 : n ^ 1;

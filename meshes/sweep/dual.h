@@ -6,7 +6,7 @@
 #ifndef STG_MESHES_SWEEP_DUAL_H
 #define STG_MESHES_SWEEP_DUAL_H
 
-#include "meshes/sweep/layout.h"
+#include "meshes/sweep/schedule.h"
 
 /* A dual face as D_sigma sees it. */
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
     /* The faces opposite them in a quadrilateral or hexahedral diamond mesh; else sigma and tau. */
     int32_t across_sigma, across_tau;
     int32_t twin; /* the link from tau; -1 for a ghost */
-    int32_t at;   /* its slot in a layout that keeps */
+    int32_t at;   /* its slot in a schedule that keeps */
     int side;     /* 1 if the values in that slot are those seen from tau */
 } stg_link;
 
@@ -30,7 +30,7 @@ typedef struct {
     stg_lookup tau;
     stg_lookup half[2]; /* in a scratch array by half diamond, whose last place stands for none */
     int32_t slot;
-} stg_box_sides;
+} stg_mac_sides;
 
 /* Of boxes, by slot = n * faces + sigma. n = 0 and 1 lie inside K and L; the rest are sides. */
 typedef struct {
@@ -38,13 +38,13 @@ typedef struct {
     int32_t *half[2];     /* j * cells + K of the two faces that give its flux, or -1 */
     int8_t *axis;         /* by face */
     int32_t *sigma;       /* by face: its own number */
-    stg_box_sides *sides; /* by batch * 2 d + n */
-} stg_boxes;
+    stg_mac_sides *sides; /* by batch * 2 d + n */
+} stg_mac_cells;
 
 typedef struct {
     const stg_mesh *mesh;
-    const stg_layout *layout;
-    stg_boxes boxes;   /* all NULL for diamonds */
+    const stg_schedule *schedule;
+    stg_mac_cells mac; /* all NULL for diamonds */
     int around_a_face; /* dual faces that are visited with each face: 2 d for boxes, else 0 */
     int32_t slots;     /* the length of a scratch array by dual face */
     int32_t ghosts, links;
@@ -55,14 +55,14 @@ typedef struct {
     int32_t *first_link;
 } stg_dual_mesh;
 
-stg_dual_mesh stg_dual_of_diamonds(const stg_mesh *mesh, const stg_layout *layout);
+stg_dual_mesh stg_dual_of_diamonds(const stg_mesh *mesh, const stg_schedule *schedule);
 /*
  * Both refuse a mesh that is not of boxes along the axes. Dual faces next to the boundary have
- * slots of their own, even if the layout does not keep.
+ * slots of their own, even if the schedule does not keep.
  */
 stg_status stg_mesh_is_of_boxes(const stg_mesh *mesh, stg_error *error);
-stg_status stg_dual_of_boxes(const stg_mesh *mesh, const stg_layout *layout, stg_pool *pool,
-                             stg_dual_mesh *dual, stg_error *error);
+stg_status stg_dual_of_mac(const stg_mesh *mesh, const stg_schedule *schedule, stg_pool *pool,
+                           stg_dual_mesh *dual, stg_error *error);
 stg_status stg_dual_link(stg_dual_mesh *dual, stg_pool *pool, stg_error *error);
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): it declares its first argument. */

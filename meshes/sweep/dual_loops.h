@@ -57,7 +57,7 @@ static inline void stg_visit_diamonds(const stg_dual_mesh *dual, const stg_cell_
         stg_dual_batch batch = {cells->count,
                                 mesh->dimension,
                                 k,
-                                cells->slot + (dual->layout->keeps ? k * mesh->cells : 0),
+                                cells->slot + (dual->schedule->keeps ? k * mesh->cells : 0),
                                 &mesh->cell_face[end[0] * mesh->cells + cells->first],
                                 &mesh->cell_face[end[1] * mesh->cells + cells->first],
                                 .cells = cells,
@@ -72,22 +72,22 @@ static inline void stg_visit_diamonds(const stg_dual_mesh *dual, const stg_cell_
     }
 }
 
-static inline void stg_visit_boxes(const stg_dual_mesh *dual, const stg_face_batch *faces,
-                                   stg_real *const u[3], stg_dual_loop *visit, const void *context)
+static inline void stg_visit_mac(const stg_dual_mesh *dual, const stg_face_batch *faces,
+                                 stg_real *const u[3], stg_dual_loop *visit, const void *context)
 {
-    const stg_layout *layout = dual->layout;
-    const stg_boxes *boxes = &dual->boxes;
+    const stg_schedule *schedule = dual->schedule;
+    const stg_mac_cells *mac = &dual->mac;
     for (int n = 0; n < dual->around_a_face; n++) {
-        const stg_box_sides *sides =
-            &boxes->sides[(faces - layout->faces) * dual->around_a_face + n];
+        const stg_mac_sides *sides =
+            &mac->sides[(faces - schedule->faces) * dual->around_a_face + n];
         stg_lanes copy[3];
         stg_dual_batch batch = {faces->count,
                                 faces->dimension,
                                 n,
                                 sides->slot,
-                                &boxes->sigma[faces->first],
-                                &boxes->tau[n * dual->mesh->faces + faces->first],
-                                .half_slot = {layout->half_slots + faces->slot},
+                                &mac->sigma[faces->first],
+                                &mac->tau[n * dual->mesh->faces + faces->first],
+                                .half_slot = {schedule->half_slots + faces->slot},
                                 .halves = sides->half};
         for (int c = 0; c < faces->dimension; c++) {
             batch.u[STG_SIGMA][c] = batch.u[STG_ACROSS_SIGMA][c] = u[c] + faces->first;
@@ -98,18 +98,19 @@ static inline void stg_visit_boxes(const stg_dual_mesh *dual, const stg_face_bat
     }
 }
 
-/* One pass over the whole dual mesh. The layout must keep. */
+/* One pass over the whole dual mesh. The schedule must keep. */
 static inline void stg_sweep_dual_faces(const stg_dual_mesh *dual, stg_real *const u[3],
                                         stg_dual_loop *visit, const void *context)
 {
-    const stg_layout *layout = dual->layout;
-    const int32_t batches = dual->around_a_face > 0 ? layout->face_batches : layout->cell_batches;
-#pragma omp parallel for num_threads(layout->threads)
+    const stg_schedule *schedule = dual->schedule;
+    const int32_t batches =
+        dual->around_a_face > 0 ? schedule->face_batches : schedule->cell_batches;
+#pragma omp parallel for num_threads(schedule->threads)
     for (int32_t b = 0; b < batches; b++) {
         if (dual->around_a_face > 0)
-            stg_visit_boxes(dual, &layout->faces[b], u, visit, context);
+            stg_visit_mac(dual, &schedule->faces[b], u, visit, context);
         else
-            stg_visit_diamonds(dual, &layout->cells[b], u, visit, context);
+            stg_visit_diamonds(dual, &schedule->cells[b], u, visit, context);
     }
 }
 

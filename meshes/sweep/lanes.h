@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/real.h"
-#include "meshes/sweep/layout.h"
+#include "meshes/sweep/schedule.h"
 
 /* One number for each cell or face of a batch. */
 typedef stg_real stg_lanes[STG_LANES] __attribute__((aligned(64)));
@@ -82,19 +82,19 @@ static inline stg_real *stg_pool_reals(stg_pool *pool, int32_t count)
 }
 
 /* Scratch arrays, which are read at a place's `work` or `half`. */
-static inline stg_real *stg_scratch_by_face(const stg_layout *layout, stg_pool *pool)
+static inline stg_real *stg_scratch_by_face(const stg_schedule *schedule, stg_pool *pool)
 {
-    return stg_pool_reals(pool, layout->face_slots);
+    return stg_pool_reals(pool, schedule->face_slots);
 }
 
-static inline stg_real *stg_scratch_by_half(const stg_layout *layout, stg_pool *pool)
+static inline stg_real *stg_scratch_by_half(const stg_schedule *schedule, stg_pool *pool)
 {
-    return stg_pool_reals(pool, layout->half_slots);
+    return stg_pool_reals(pool, schedule->half_slots);
 }
 
-static inline stg_real *stg_scratch_by_cell(const stg_layout *layout, stg_pool *pool)
+static inline stg_real *stg_scratch_by_cell(const stg_schedule *schedule, stg_pool *pool)
 {
-    return stg_pool_reals(pool, layout->cell_slots);
+    return stg_pool_reals(pool, schedule->cell_slots);
 }
 
 /* A mesh's array of doubles in the working precision. */

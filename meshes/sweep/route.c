@@ -6,9 +6,9 @@
 enum { SHORTEST_MEAN_STRETCH = 8 };
 enum { LINE = 16 }; /* indices in a cache line */
 
-static bool continues(const stg_column *column, int lane)
+static bool continues(const stg_route_column *column, int lane)
 {
-    for (int n = 0; n < STG_MAX_COLUMNS; n++)
+    for (int n = 0; n < STG_MAX_ROUTE_COLUMNS; n++)
         if (column[n].index &&
             column[n].index[lane] != column[n].index[lane - 1] + !column[n].constant)
             return false;
@@ -16,15 +16,15 @@ static bool continues(const stg_column *column, int lane)
 }
 
 /* The copies share one block: scattered ones would each start with a wait for memory. */
-static stg_route by_indices(const stg_column *column, int lanes, stg_pool *pool)
+static stg_route by_indices(const stg_route_column *column, int lanes, stg_pool *pool)
 {
     const size_t stride = (size_t)(lanes + LINE - 1) / LINE * LINE;
     size_t copies = 0;
-    for (int n = 0; n < STG_MAX_COLUMNS; n++)
+    for (int n = 0; n < STG_MAX_ROUTE_COLUMNS; n++)
         copies += column[n].index && !column[n].lasting;
     int32_t *copy = stg_pool_take(pool, copies * stride, sizeof *copy);
     stg_route route = {0};
-    for (int n = 0; copy && n < STG_MAX_COLUMNS; n++) {
+    for (int n = 0; copy && n < STG_MAX_ROUTE_COLUMNS; n++) {
         route.index[n] = column[n].index;
         if (column[n].index && !column[n].lasting) {
             route.index[n] = memcpy(copy, column[n].index, (size_t)lanes * sizeof *copy);
@@ -34,8 +34,8 @@ static stg_route by_indices(const stg_column *column, int lanes, stg_pool *pool)
     return route;
 }
 
-stg_route stg_route_make(const stg_column column[STG_MAX_COLUMNS], int lanes, bool by_index,
-                         stg_pool *pool)
+stg_route stg_route_make(const stg_route_column column[STG_MAX_ROUTE_COLUMNS], int lanes,
+                         bool by_index, stg_pool *pool)
 {
     int first[STG_LANES + 1] = {0}, count = 1;
     for (int lane = 1; lane < lanes; lane++)
@@ -48,7 +48,7 @@ stg_route stg_route_make(const stg_column column[STG_MAX_COLUMNS], int lanes, bo
     stg_stretch *stretch = stg_pool_take(pool, (size_t)count, sizeof *stretch);
     for (int s = 0; stretch && s < count; s++) {
         stretch[s] = (stg_stretch){.lane = first[s], .count = first[s + 1] - first[s]};
-        for (int n = 0; n < STG_MAX_COLUMNS; n++)
+        for (int n = 0; n < STG_MAX_ROUTE_COLUMNS; n++)
             stretch[s].start[n] = column[n].index ? column[n].index[first[s]] : 0;
     }
     return (stg_route){.stretches = count, .stretch = stretch};

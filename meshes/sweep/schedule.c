@@ -1,171 +1,234 @@
 #include "meshes/sweep/schedule.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-/* Each stage completes at least one more pass everywhere. */
-enum { PASSES = 4, MAX_STAGES = PASSES };
+#include "meshes/sweep/visits.h"
 
-/* A batch of cells (visited in passes 1 and 3) or of faces (passes 0 and 2). */
-typedef struct {
-    int32_t *neighbour; /* batches of the other sort */
-    int32_t neighbours;
-    int32_t readers; /* of a face batch: cell batches that still need its slot */
-    int32_t slot, next_free;
-    int thread;
-    int done[2], tried[2]; /* the stage of each visit, and of the last attempt, counted from 1 */
-} node;
+/* A face batch holds back all its cells, so they must lie close together along the front. */
+enum { WIDEST_SPAN_OF_CELLS = 8 * STG_LANES };
 
-enum { FACES, CELLS };
-
-typedef struct {
-    stg_layout *layout;
-    node *nodes[2];
-    int32_t slots[2];
-    int32_t free_list[2]; /* this thread's batches whose slots are free, or -1 */
-    int32_t visits;
-    int stage, thread;
-} planner;
-
-/* Counts the links between batches, and lists them once there is room. */
-static void link_batches(const stg_mesh *mesh, const int32_t *batch_of_face, planner *plan)
+static int thread_of(const stg_mesh *mesh, const stg_schedule *schedule, int32_t cell)
 {
-    for (int32_t b = 0; b < plan->layout->face_batches; b++)
-        plan->nodes[FACES][b].next_free = -1;
-    for (int32_t b = 0; b < plan->layout->cell_batches; b++) {
-        const stg_cell_batch *cells = &plan->layout->cells[b];
-        node *own = &plan->nodes[CELLS][b];
-        for (int j = 0; j < cells->shape->faces; j++) {
-            for (int i = 0; i < cells->count; i++) {
-                const int32_t f =
-                    batch_of_face[mesh->cell_face[j * mesh->cells + cells->first + i]];
-                node *other = &plan->nodes[FACES][f];
-                /* Until slots are handed out, next_free marks the last batch linked to. */
-                if (other->next_free == b)
-                    continue;
-                other->next_free = b;
-                if (own->neighbour) {
-                    own->neighbour[own->neighbours] = f;
-                    other->neighbour[other->neighbours] = b;
-                }
-                own->neighbours++;
-                other->neighbours++;
-            }
+    return (int)((int64_t)(cell / STG_LANES * STG_LANES) * schedule->threads / mesh->cells);
+}
+
+/* Both count the batches, and fill them in once there is room. */
+static void cut_cells(const stg_mesh *mesh, stg_schedule *schedule, int32_t *batch_of_cell)
+{
+    schedule->cell_batches = 0;
+    for (int32_t first = 0, end = 0; first < mesh->cells; first = end, schedule->cell_batches++) {
+        const stg_shape *shape = stg_cell_shape(mesh, first);
+        while (end < mesh->cells && end - first < STG_LANES && stg_cell_shape(mesh, end) == shape)
+            batch_of_cell[end++] = schedule->cell_batches;
+        if (schedule->cells)
+            schedule->cells[schedule->cell_batches] = (stg_cell_batch){
+                first, end - first, .thread = thread_of(mesh, schedule, first), .shape = shape};
+    }
+}
+
+static void cut_faces(const stg_mesh *mesh, stg_schedule *schedule, int32_t *batch_of_face)
+{
+    const int32_t *owner = mesh->face_cell[0];
+    schedule->face_batches = 0;
+    for (int32_t first = 0, end = 0; first < mesh->faces; first = end, schedule->face_batches++) {
+        const stg_face_kind kind = stg_kind_of_face(mesh, first);
+        while (end < mesh->faces && end - first < STG_LANES &&
+               stg_kind_of_face(mesh, end) == kind &&
+               abs(owner[end] - owner[first]) < WIDEST_SPAN_OF_CELLS)
+            batch_of_face[end++] = schedule->face_batches;
+        if (schedule->faces)
+            schedule->faces[schedule->face_batches] =
+                (stg_face_batch){first,
+                                 end - first,
+                                 .thread = thread_of(mesh, schedule, owner[first]),
+                                 .kind = kind,
+                                 .dimension = mesh->dimension,
+                                 .sides = kind == STG_INTERNAL_FACE ? 2 : 1};
+    }
+}
+
+stg_lookup stg_lookup_of(const int32_t *index, int count)
+{
+    stg_lookup lookup = {.count = count};
+    for (int i = 0; i < count; i++) {
+        if (i == 0 || index[i] != index[i - 1] + 1) {
+            if (lookup.runs == STG_MAX_RUNS)
+                return (stg_lookup){.count = count, .index = index};
+            lookup.run_start[lookup.runs++] = index[i];
         }
+        lookup.run_length[lookup.runs - 1]++;
     }
+    return lookup;
 }
 
-static void take_slot(planner *plan, int sort, node *batch)
+stg_lookup stg_lookup_lasting(const int32_t *index, const int32_t *copy, int count, stg_pool *pool)
 {
-    if (plan->free_list[sort] < 0) {
-        batch->slot = plan->slots[sort]++;
-        return;
+    stg_lookup lookup = stg_lookup_of(index, count);
+    if (lookup.index && !copy) {
+        int32_t *room = stg_pool_take(pool, (size_t)count, sizeof *room);
+        copy = room ? memcpy(room, index, (size_t)count * sizeof *room) : NULL;
     }
-    const node *former = &plan->nodes[sort][plan->free_list[sort]];
-    batch->slot = former->slot;
-    plan->free_list[sort] = former->next_free;
+    lookup.index = lookup.index ? copy : NULL;
+    return lookup;
 }
 
-static void free_slot(planner *plan, int sort, int32_t batch)
+static void look_up_faces(const stg_mesh *mesh, const int32_t *batch_of_face,
+                          stg_schedule *schedule, stg_cell_batch *cells)
 {
-    plan->nodes[sort][batch].next_free = plan->free_list[sort];
-    plan->free_list[sort] = batch;
-}
-
-/* After a cell batch's last pass. A slot that another thread reads never counts down to 0. */
-static void release_slots(planner *plan, int32_t batch)
-{
-    const node *cells = &plan->nodes[CELLS][batch];
-    free_slot(plan, CELLS, batch);
-    for (int32_t n = 0; n < cells->neighbours; n++) {
-        node *faces = &plan->nodes[FACES][cells->neighbour[n]];
-        if (faces->thread == plan->thread && --faces->readers == 0)
-            free_slot(plan, FACES, cells->neighbour[n]);
-    }
-}
-
-/* Plans a visit after those that it needs. False if it must wait for another thread. */
-static bool plan_visit(planner *plan, int32_t batch, int pass)
-{
-    node *own = &plan->nodes[pass % 2][batch];
-    const int done = own->done[pass / 2];
-    if (own->thread != plan->thread)
-        return done > 0 && done < plan->stage;
-    if (done > 0 || own->tried[pass / 2] == plan->stage)
-        return done > 0;
-    own->tried[pass / 2] = plan->stage;
-    bool ready = true;
-    for (int32_t n = 0; pass > 0 && n < own->neighbours; n++)
-        ready = plan_visit(plan, own->neighbour[n], pass - 1) && ready;
-    if (!ready)
-        return false;
-    own->done[pass / 2] = plan->stage;
-    plan->layout->visits[plan->visits++] = (stg_visit){batch, pass};
-    if (pass < 2)
-        take_slot(plan, pass % 2, own);
-    if (pass == PASSES - 1)
-        release_slots(plan, batch);
-    return true;
-}
-
-static void plan_stages(planner *plan, int32_t total)
-{
-    stg_layout *layout = plan->layout;
-    for (layout->stages = 0; plan->visits < total; layout->stages++) {
-        plan->stage = layout->stages + 1;
-        for (plan->thread = 0; plan->thread < layout->threads; plan->thread++) {
-            layout->first_visit[layout->stages * layout->threads + plan->thread] = plan->visits;
-            plan->free_list[FACES] = plan->free_list[CELLS] = -1;
-            /* The last pass pulls the front along. The others add what only other threads need. */
-            for (int pass = PASSES - 1; pass >= 0; pass--) {
-                const int32_t count =
-                    pass % 2 == CELLS ? layout->cell_batches : layout->face_batches;
-                for (int32_t b = 0; b < count; b++)
-                    (void)plan_visit(plan, b, pass);
-            }
+    int32_t slot[STG_MAX_FACES][STG_LANES] = {0}, sign[STG_MAX_FACES][STG_LANES];
+    stg_route_column column[STG_MAX_ROUTE_COLUMNS] = {0};
+    for (int j = 0; j < cells->shape->faces; j++) {
+        const int32_t row = j * mesh->cells + cells->first;
+        for (int i = 0; i < cells->count; i++) {
+            const int32_t face = mesh->cell_face[row + i];
+            const stg_face_batch *faces = &schedule->faces[batch_of_face[face]];
+            slot[j][i] = faces->slot + face - faces->first;
+            sign[j][i] = mesh->cell_sign[row + i] > 0 ? 1 : -1;
         }
+        cells->sign[j] = &mesh->cell_sign[row];
+        cells->face[j] = stg_lookup_of(&mesh->cell_face[row], cells->count);
+        column[STG_TO_FACE + j] = (stg_route_column){&mesh->cell_face[row], .lasting = true};
+        column[STG_TO_FACE_SLOT + j] = (stg_route_column){.index = slot[j]};
+        column[STG_TO_SIGN + j] = (stg_route_column){sign[j], .constant = true};
     }
-    layout->first_visit[(ptrdiff_t)layout->stages * layout->threads] = plan->visits;
+    cells->route = stg_route_make(column, cells->count, false, &schedule->pool);
+    for (int j = 0; j < cells->shape->faces; j++)
+        cells->face_slot[j] = stg_lookup_lasting(slot[j], cells->route.index[STG_TO_FACE_SLOT + j],
+                                                 cells->count, &schedule->pool);
 }
 
-stg_status stg_schedule(const stg_mesh *mesh, const int32_t *batch_of_face, stg_layout *layout,
-                        stg_error *error)
+static void look_up_cells(const stg_mesh *mesh, const int32_t *batch_of_cell,
+                          stg_schedule *schedule, stg_face_batch *faces)
+{
+    int32_t slot[2][STG_LANES] = {0};
+    stg_route_column column[STG_MAX_ROUTE_COLUMNS] = {0};
+    for (int side = 0; side < faces->sides; side++) {
+        const int32_t *cell = &mesh->face_cell[side][faces->first];
+        const int8_t *local = &mesh->face_local[side][faces->first];
+        for (int i = 0; i < faces->count; i++) {
+            const stg_cell_batch *cells = &schedule->cells[batch_of_cell[cell[i]]];
+            slot[side][i] = cells->half_slot[local[i]] + cell[i] - cells->first;
+        }
+        faces->cell[side] = stg_lookup_of(cell, faces->count);
+        column[STG_TO_CELL + side] = (stg_route_column){cell, .lasting = true};
+        column[STG_TO_HALF_SLOT + side] = (stg_route_column){.index = slot[side]};
+    }
+    faces->route = stg_route_make(column, faces->count, faces->sides == 1, &schedule->pool);
+    for (int side = 0; side < faces->sides; side++)
+        faces->half_slot[side] = stg_lookup_lasting(
+            slot[side], faces->route.index[STG_TO_HALF_SLOT + side], faces->count, &schedule->pool);
+}
+
+/* The schedule has handed out the slots that are used again. */
+static void settle_slots(const stg_mesh *mesh, stg_schedule *schedule)
+{
+    schedule->cell_slots = schedule->keeps ? mesh->cells : schedule->threads * STG_THREAD_SLOTS;
+    for (stg_cell_batch *cells = schedule->cells; cells < schedule->cells + schedule->cell_batches;
+         cells++) {
+        cells->slot = schedule->keeps ? cells->first : cells->thread * STG_THREAD_SLOTS;
+        for (int j = 0; schedule->keeps && j < mesh->max_faces; j++)
+            cells->half_slot[j] = j * mesh->cells + cells->first;
+    }
+    if (schedule->keeps) {
+        for (int32_t b = 0; b < schedule->face_batches; b++)
+            schedule->faces[b].slot = schedule->faces[b].first;
+        schedule->face_slots = mesh->faces;
+        schedule->half_slots = mesh->max_faces * mesh->cells;
+    }
+    schedule->half_slots++; /* for the halves that a box at the boundary lacks */
+}
+
+stg_status stg_schedule_create(const stg_mesh *mesh, int threads, bool keeps,
+                               stg_schedule *schedule, stg_error *error)
 {
     stg_status status = STG_OK;
-    stg_pool links = {0};
-    const int32_t batches = layout->cell_batches + layout->face_batches;
-    node *nodes = calloc((size_t)batches, sizeof *nodes);
-    layout->visits = stg_pool_take(&layout->pool, 2 * (size_t)batches, sizeof(stg_visit));
-    layout->first_visit =
-        stg_pool_take(&layout->pool, (size_t)layout->threads * MAX_STAGES + 1, sizeof(int32_t));
-    STG_TRY(STG_ALLOCATED(nodes && layout->visits && layout->first_visit, error));
-    planner plan = {layout, .nodes = {nodes, nodes + layout->face_batches}};
+    *schedule = (stg_schedule){.threads = threads, .keeps = keeps};
+    int32_t *batch_of_cell = calloc((size_t)mesh->cells, sizeof *batch_of_cell);
+    int32_t *batch_of_face = calloc((size_t)mesh->faces, sizeof *batch_of_face);
+    STG_TRY(STG_ALLOCATED(batch_of_cell && batch_of_face, error));
+    cut_cells(mesh, schedule, batch_of_cell);
+    cut_faces(mesh, schedule, batch_of_face);
+    schedule->cells =
+        stg_pool_take(&schedule->pool, (size_t)schedule->cell_batches, sizeof(stg_cell_batch));
+    schedule->faces =
+        stg_pool_take(&schedule->pool, (size_t)schedule->face_batches, sizeof(stg_face_batch));
+    STG_TRY(STG_ALLOCATED(schedule->cells && schedule->faces, error));
+    cut_cells(mesh, schedule, batch_of_cell);
+    cut_faces(mesh, schedule, batch_of_face);
 
-    link_batches(mesh, batch_of_face, &plan);
-    size_t total = 0;
-    for (int32_t b = 0; b < batches; b++)
-        total += (size_t)nodes[b].neighbours;
-    int32_t *room = stg_pool_take(&links, total, sizeof *room);
-    STG_TRY(STG_ALLOCATED(room, error));
-    for (int32_t b = 0; b < batches; b++) {
-        const int thread = b < layout->face_batches
-                               ? layout->faces[b].thread
-                               : layout->cells[b - layout->face_batches].thread;
-        nodes[b] = (node){.neighbour = room, .readers = nodes[b].neighbours, .thread = thread};
-        room += nodes[b].readers;
-    }
-    link_batches(mesh, batch_of_face, &plan);
-    plan_stages(&plan, 2 * batches);
-
-    for (int32_t b = 0; b < layout->face_batches; b++)
-        layout->faces[b].slot = plan.nodes[FACES][b].slot * STG_LANES;
-    for (int32_t b = 0; b < layout->cell_batches; b++)
-        for (int j = 0; j < mesh->max_faces; j++)
-            layout->cells[b].half_slot[j] =
-                (plan.nodes[CELLS][b].slot * mesh->max_faces + j) * STG_LANES;
-    layout->face_slots = plan.slots[FACES] * STG_LANES;
-    layout->half_slots = plan.slots[CELLS] * mesh->max_faces * STG_LANES;
+    STG_TRY(stg_order_visits(mesh, batch_of_face, schedule, error));
+    settle_slots(mesh, schedule);
+    for (int32_t b = 0; b < schedule->cell_batches; b++)
+        look_up_faces(mesh, batch_of_face, schedule, &schedule->cells[b]);
+    for (int32_t b = 0; b < schedule->face_batches; b++)
+        look_up_cells(mesh, batch_of_cell, schedule, &schedule->faces[b]);
+    status = STG_ALLOCATED(!schedule->pool.exhausted, error);
 done:
-    free(nodes);
-    stg_pool_free(&links);
+    free(batch_of_cell);
+    free(batch_of_face);
     return status;
+}
+
+void stg_schedule_free(stg_schedule *schedule)
+{
+    stg_pool_free(&schedule->pool);
+    *schedule = (stg_schedule){0};
+}
+
+/* A loop can do nothing until its indices arrive, so each pass's new ones are sent for early. */
+static void fetch_indices(const stg_schedule *schedule, stg_visit visit)
+{
+    if (visit.pass % 2 == 0) {
+        const stg_face_batch *faces = &schedule->faces[visit.batch];
+        stg_route_fetch(&faces->route, visit.pass == 0 ? STG_TO_CELL : STG_TO_HALF_SLOT, 2,
+                        faces->count);
+    } else if (visit.pass == 1) {
+        const stg_cell_batch *cells = &schedule->cells[visit.batch];
+        stg_route_fetch(&cells->route, 0, STG_MAX_ROUTE_COLUMNS, cells->count);
+    }
+}
+
+static void make_visits(const stg_schedule *schedule, int share, const stg_passes *passes,
+                        const void *context)
+{
+    for (int32_t v = schedule->first_visit[share]; v < schedule->first_visit[share + 1]; v++) {
+        const stg_visit visit = schedule->visits[v];
+        if (v + 1 < schedule->first_visit[share + 1])
+            fetch_indices(schedule, schedule->visits[v + 1]);
+        stg_face_loop *on_faces = visit.pass == 0 ? passes->first_faces : passes->second_faces;
+        stg_cell_loop *on_cells = visit.pass == 1 ? passes->first_cells : passes->second_cells;
+        if (visit.pass % 2 == 0 && on_faces)
+            on_faces(context, &schedule->faces[visit.batch]);
+        if (visit.pass % 2 == 1 && on_cells)
+            on_cells(context, &schedule->cells[visit.batch]);
+    }
+}
+
+void stg_sweep(const stg_schedule *schedule, const stg_passes *passes, const void *context)
+{
+    if (schedule->threads == 1) {
+        make_visits(schedule, 0, passes, context);
+        return;
+    }
+#pragma omp parallel num_threads(schedule->threads)
+    for (int stage = 0; stage < schedule->stages; stage++) {
+#pragma omp for schedule(static, 1)
+        for (int thread = 0; thread < schedule->threads; thread++)
+            make_visits(schedule, stage * schedule->threads + thread, passes, context);
+    }
+}
+
+void stg_sweep_cells(const stg_schedule *schedule, stg_cell_loop *pass, const void *context)
+{
+#pragma omp parallel for num_threads(schedule->threads)
+    for (int32_t b = 0; b < schedule->cell_batches; b++)
+        pass(context, &schedule->cells[b]);
+}
+
+void stg_sweep_faces(const stg_schedule *schedule, stg_face_loop *pass, const void *context)
+{
+#pragma omp parallel for num_threads(schedule->threads)
+    for (int32_t b = 0; b < schedule->face_batches; b++)
+        pass(context, &schedule->faces[b]);
 }

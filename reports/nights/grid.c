@@ -46,7 +46,7 @@ static void write_heading(stg_page *page, const stg_history *history, column at)
 }
 
 /* NULL is a night that is missing as a whole. Signs repeat what the colours say. */
-static void write_cell(stg_page *page, const stg_outcome *outcome)
+static void write_cell(stg_page *page, const stg_night_outcome *outcome)
 {
     static const char *const signs[] = {
         [STG_MARK_ABSENT] = "", [STG_MARK_PASS] = "·",   [STG_MARK_CHANGED] = "≈",
@@ -66,7 +66,7 @@ static void write_cell(stg_page *page, const stg_outcome *outcome)
 static void write_key(stg_page *page)
 {
     static const struct {
-        stg_outcome outcome;
+        stg_night_outcome outcome;
         const char *words;
     } key[] = {{{STG_MARK_FAIL, true}, "new fault"},
                {{STG_MARK_FAIL, false}, "known fault"},

@@ -5,7 +5,7 @@
  * above 1/2. Gas that leaves takes back theta^2 sum |F| |b|^2. The remainder is not negative, for
  * any pressure, if that is at most I (1 - C) / (1 + C), where C = dt sum |F| / (m' - dt sum nu).
  */
-#include "scheme/dual_values/survey.h"
+#include "scheme/dual_values/pre_pass.h"
 
 enum { GAINED, SPENT, TRAFFIC, LOAD };
 
@@ -35,7 +35,7 @@ static stg_real affordable(stg_real m_over_dt, stg_dual_sums sums)
     const bool pays = stg_min(stg_min(gained, spent), room - traffic) > 0;
     return sqrt(stg_select(pays, stg_min(share, 1), 0)) / 2;
 }
-STG_DUAL_SURVEY(survey, terms, affordable)
+STG_DUAL_PRE_PASS(pre_pass, terms, affordable)
 
 static stg_velocity limited(const stg_solver *solver, stg_dual_flow flow)
 {
@@ -48,5 +48,5 @@ STG_DUAL_VALUES(values, limited)
 const stg_dual_values stg_limited = {
     {"limited", "as near to the mean as R >= 0 allows, in any dimension", .order = 2},
     values,
-    .survey = &survey,
+    .pre_pass = &pre_pass,
 };

@@ -21,8 +21,8 @@ static stg_xyz to_face(const stg_mesh *mesh, int32_t K, int j)
 /* x_L - x_K. Beyond the boundary lies the cell's mirror image. */
 static stg_xyz to_neighbour(const stg_mesh *mesh, int32_t K, int j)
 {
-    const int32_t f = mesh->cell_face[j * mesh->cells + K];
-    const int other = mesh->cell_sign[j * mesh->cells + K] > 0;
+    const int32_t f = stg_face_of(mesh, K, j);
+    const int other = stg_sign_of(mesh, K, j) > 0;
     const stg_xyz r = to_face(mesh, K, j);
     if (f < mesh->internal_faces)
         return xyz_minus(r, to_face(mesh, mesh->face_cell[other][f], mesh->face_local[other][f]));

@@ -21,7 +21,7 @@ void stg_limit_gradients(const stg_solver *solver, const stg_cell_batch *cells,
 /* q_sigma = q_up + (1 - lead) rise as in limiter.h, held between the two cells' values. */
 stg_face_loop stg_gradient_faces;
 
-/* The `survey` of a variant whose `faces` are stg_gradient_faces, with STG_GRADIENT_VALUES. */
+/* The `pre_pass` of a variant whose `faces` are stg_gradient_faces, with STG_GRADIENT_VALUES. */
 #define STG_GRADIENT_LIMITER(name, limiter)                           \
     static void name(const void *solver, const stg_cell_batch *cells) \
     {                                                                 \

@@ -10,22 +10,22 @@ static stg_real side_viscosity(const stg_solver *solver, int32_t half, const stg
         return 0;
     const int32_t tau = mesh->cell_face[half], K = mesh->face_cell[0][tau],
                   L = mesh->face_cell[1][tau];
-    return fabs(solver->area[solver->dual.boxes.axis[tau]][tau]) / 4 * (nu[K] + nu[L < 0 ? K : L]);
+    return fabs(solver->area[solver->dual.mac.axis[tau]][tau]) / 4 * (nu[K] + nu[L < 0 ? K : L]);
 }
 
 /* nu = |eps| rho times a speed. */
 static stg_real viscosity(const stg_solver *solver, int n, int32_t sigma, const stg_real *nu)
 {
-    const stg_boxes *boxes = &solver->dual.boxes;
+    const stg_mac_cells *mac = &solver->dual.mac;
     const int32_t at = n * solver->mesh->faces + sigma;
     if (n >= 2)
-        return side_viscosity(solver, boxes->half[0][at], nu) +
-               side_viscosity(solver, boxes->half[1][at], nu);
+        return side_viscosity(solver, mac->half[0][at], nu) +
+               side_viscosity(solver, mac->half[1][at], nu);
     const int32_t K = solver->mesh->face_cell[n][sigma];
     if (K < 0)
         return 0;
-    const stg_real *A = solver->area[boxes->axis[sigma]];
-    return (fabs(A[sigma]) + fabs(A[boxes->tau[at]])) / 2 * nu[K];
+    const stg_real *A = solver->area[mac->axis[sigma]];
+    return (fabs(A[sigma]) + fabs(A[mac->tau[at]])) / 2 * nu[K];
 }
 
 /*
@@ -54,20 +54,20 @@ static void dual_flux(const void *context, const stg_dual_batch *dual)
 static void project(const stg_solver *solver, ptrdiff_t face, stg_real u[3])
 {
     for (int c = 0; c < solver->mesh->dimension; c++)
-        if (face >= solver->mesh->internal_faces || c != solver->dual.boxes.axis[face])
+        if (face >= solver->mesh->internal_faces || c != solver->dual.mac.axis[face])
             u[c] = 0;
 }
 
 static stg_status prepare(stg_solver *solver, stg_pool *pool, stg_error *error)
 {
     const stg_mesh *mesh = solver->mesh;
-    STG_PROPAGATE(stg_dual_of_boxes(mesh, solver->layout, pool, &solver->dual, error));
+    STG_PROPAGATE(stg_dual_of_mac(mesh, solver->schedule, pool, &solver->dual, error));
     /* With nothing but its normal part in A, nothing ever pushes a face sideways. */
     for (int c = 0; c < mesh->dimension; c++) {
         stg_real *A = stg_pool_reals(pool, mesh->faces);
         STG_PROPAGATE(STG_ALLOCATED(A, error));
         for (int32_t f = 0; f < mesh->faces; f++)
-            A[f] = solver->dual.boxes.axis[f] == c ? (stg_real)mesh->area[c][f] : 0;
+            A[f] = solver->dual.mac.axis[f] == c ? (stg_real)mesh->area[c][f] : 0;
         solver->area[c] = A;
     }
     solver->share[mesh->max_faces] = 0.5F;

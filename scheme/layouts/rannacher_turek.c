@@ -33,7 +33,7 @@ static void project(const stg_solver *solver, ptrdiff_t face, stg_real u[3])
 static stg_status prepare(stg_solver *solver, stg_pool *pool, stg_error *error)
 {
     const stg_mesh *mesh = solver->mesh;
-    solver->dual = stg_dual_of_diamonds(mesh, solver->layout);
+    solver->dual = stg_dual_of_diamonds(mesh, solver->schedule);
     for (int c = 0; c < mesh->dimension; c++)
         solver->area[c] = stg_pool_convert(pool, mesh->area[c], mesh->faces);
     for (int faces = 1; faces <= STG_MAX_FACES; faces++)

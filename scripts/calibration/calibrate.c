@@ -12,7 +12,7 @@
 
 #include "base/random.h"
 #include "scripts/calibration/solvers.h"
-#include "verify/orders/converge.h"
+#include "verify/convergence/converge.h"
 #include "verify/record/check.h"
 
 /* Levels are added as --budget adds them, but up to a count, so that every machine agrees. */

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "verify/checker/checker.h"
+#include "verify/measure/diagnostics.h"
 #include "verify/record/check.h"
 #include "verify/run/outcome.h"
-#include "verify/survey/survey.h"
 
 /* The problem that a solver with this fault takes for the given one. */
 static stg_problem_request misread(const trial_solver *solver, stg_problem_request problem)
@@ -22,14 +22,14 @@ static double six_digits(double value)
     return fabs(value) > 1e-300 ? round(value / unit) * unit : 0;
 }
 
-static stg_parcel printed_parcel(const void *source, size_t index)
+static stg_cell_value printed_cell(const void *source, size_t index)
 {
     const stg_result *result = source;
-    stg_parcel parcel = result->parcel(result->source, index);
-    stg_gas *gas = &parcel.gas;
+    stg_cell_value cell = result->cell(result->source, index);
+    stg_gas *gas = &cell.gas;
     *gas = (stg_gas){
         six_digits(gas->rho), {six_digits(gas->u[0]), six_digits(gas->u[1])}, six_digits(gas->p)};
-    return parcel;
+    return cell;
 }
 
 typedef struct {
@@ -42,8 +42,8 @@ typedef struct {
 static void grade(void *inspector, const stg_result *last)
 {
     grader *to = inspector;
-    const stg_result printed = {last->count, printed_parcel, last,
-                                last->box,   last->spacing,  .precision = 5e-6};
+    const stg_result printed = {last->count, printed_cell,  last,
+                                last->box,   last->spacing, .precision = 5e-6};
     to->status = stg_survey(to->problem, &printed, to->keys, to->error);
 }
 
@@ -192,11 +192,11 @@ static void hll_step(hll_grid *grid, double ratio, double kept)
     }
 }
 
-static stg_parcel hll_parcel(const void *source, size_t index)
+static stg_cell_value hll_cell(const void *source, size_t index)
 {
     const hll_grid *grid = source;
     const double *w = grid->cell[index + 1].w, h = 1.0 / grid->cells;
-    return (stg_parcel){{((double)index + 0.5) * h}, h, {w[0], {w[1]}, w[2]}};
+    return (stg_cell_value){{((double)index + 0.5) * h}, h, {w[0], {w[1]}, w[2]}};
 }
 
 static stg_status hll_record(const hll_grid *grid, const stg_problem *problem, json_t **record,
@@ -206,7 +206,7 @@ static stg_status hll_record(const hll_grid *grid, const stg_problem *problem, j
     const double h = 1.0 / grid->cells;
     double l1[STG_FIELDS] = {0}, scale[STG_FIELDS] = {[STG_U] = facts->speed};
     for (int i = 0; i < grid->cells; i++) {
-        const stg_gas gas = hll_parcel(grid, (size_t)i).gas;
+        const stg_gas gas = hll_cell(grid, (size_t)i).gas;
         const double value[] = {gas.rho, gas.u[0], gas.p, stg_internal_energy(&gas, &facts->gas)};
         double exact[STG_FIELDS];
         STG_PROPAGATE(
@@ -225,7 +225,7 @@ static stg_status hll_record(const hll_grid *grid, const stg_problem *problem, j
                             stg_json_real(scale[f]));
     }
     grader to = {problem, *record, STG_OK, error};
-    grade(&to, &(stg_result){(size_t)grid->cells, hll_parcel, grid, facts->box, .spacing = h});
+    grade(&to, &(stg_result){(size_t)grid->cells, hll_cell, grid, facts->box, .spacing = h});
     return to.status;
 }
 

@@ -2,7 +2,7 @@
 #ifndef STG_CALIBRATION_SOLVERS_H
 #define STG_CALIBRATION_SOLVERS_H
 
-#include "verify/run/case.h"
+#include "verify/case/case.h"
 
 typedef enum { RIGHT, NO_SOURCE, HALF_SOURCE, LEAK, WRONG_GAMMA, WRONG_TIME, FAULTS } fault_kind;
 

@@ -1,7 +1,7 @@
 # make mutants [SAMPLE=n] [SEED=1] [FILES='scheme/step.c ...']: see docs/mutants.md.
 # Its programs load the scheme as a shared library, so that a mutant needs no program linked.
 MUTANTS := $(BUILD)/mutants
-MUTANT_SOURCES := $(call sources_below,scheme verify/run/simulation)
+MUTANT_SOURCES := $(call sources_below,scheme verify/run/simulation) verify/case/choices.c
 MUTANT_OBJECTS := $(call objects_of,double,$(MUTANT_SOURCES))
 MUTANT_PROGRAMS := $(addprefix $(MUTANTS)/bin/,judge stagger)
 

@@ -118,7 +118,7 @@ static void copy_face(const stg_audit *audit, int32_t face, const stg_face_trace
 {
     const stg_mesh *mesh = audit->mesh;
     const stg_step_trace *trace = &audit->trace;
-    const int32_t far = face - (mesh->faces - mesh->far_faces);
+    const int32_t far = face - stg_first_far_face(mesh);
     for (int c = 0; c < mesh->dimension; c++) {
         trace->old.u[c][face] = (stg_real)given->u_before[c];
         trace->new.u[c][face] = (stg_real)given->u_after[c];

@@ -1,7 +1,7 @@
 /* Local conservation of mass, momentum and total energy, for a step of any form on either layout.
  */
-#include "verify/checker/account.h"
 #include "verify/checker/inspection.h"
+#include "verify/checker/terms.h"
 
 static void judge_face(const stg_checker *checker, stg_check_id id, int32_t face,
                        stg_amount residual)
@@ -21,7 +21,7 @@ static stg_real part_of(const stg_checker *checker, int32_t face, const stg_real
                         bool free_part)
 {
     const stg_mesh *mesh = checker->mesh;
-    const int8_t *axis = checker->trace->dual->boxes.axis;
+    const int8_t *axis = checker->trace->dual->mac.axis;
     const bool wall = face >= mesh->internal_faces;
     stg_real along = 0, squared = 0, worst = 0;
     for (int c = 0; c < mesh->dimension; c++) {
@@ -45,8 +45,8 @@ static stg_real momentum(const stg_checker *checker, stg_check_id id, int32_t si
     const stg_mesh *mesh = checker->mesh;
     const int32_t K = mesh->face_cell[0][sigma],
                   L = sigma < mesh->internal_faces ? mesh->face_cell[1][sigma] : K;
-    const stg_real rate = stg_account_mass(trace, &trace->old, sigma) / trace->dt;
-    const stg_real new_rate = stg_account_mass(trace, &trace->new, sigma) / trace->dt;
+    const stg_real rate = stg_terms_mass(trace, &trace->old, sigma) / trace->dt;
+    const stg_real new_rate = stg_terms_mass(trace, &trace->new, sigma) / trace->dt;
     stg_real residual[3] = {0}, area = 0;
     for (int c = 0; c < mesh->dimension; c++) {
         residual[c] = new_rate * u_new[c][sigma] - rate * trace->old.u[c][sigma] + out.momentum[c] +
@@ -74,11 +74,11 @@ static void boundary(const stg_checker *checker, int32_t sigma, stg_real speed)
     }
     if (kind == STG_FAR_FACE)
         judge_face(checker, CHECK_BOUNDARY, sigma, (stg_amount){change, 0});
-    else if (kind == STG_WALL_FACE || stg_is_on_boxes(trace))
+    else if (kind == STG_WALL_FACE || stg_is_mac(trace))
         judge_face(checker, CHECK_BOUNDARY, sigma,
                    (stg_amount){part_of(checker, sigma, u, false), speed});
     if (kind == STG_WALL_FACE) {
-        const stg_face_fluxes leak = stg_account_face(trace, sigma);
+        const stg_face_fluxes leak = stg_terms_face(trace, sigma);
         judge_face(checker, CHECK_BOUNDARY, sigma,
                    (stg_amount){leak.mass.size + leak.energy.size, 0});
     }
@@ -91,22 +91,22 @@ static stg_amount dual_cell(const stg_checker *checker, int32_t sigma)
     const stg_mesh *mesh = checker->mesh;
     stg_link_fluxes out = {0};
     STG_FOR_LINKS (eps, trace->dual, sigma)
-        stg_add_link_fluxes(&out, 1, stg_account_link(trace, eps));
-    const stg_real new_rate = stg_account_mass(trace, &trace->new, sigma) / trace->dt;
+        stg_add_link_fluxes(&out, 1, stg_terms_link(trace, eps));
+    const stg_real new_rate = stg_terms_mass(trace, &trace->new, sigma) / trace->dt;
     if (checker->family == PROJECTION) {
         /* u' is u~ with one push taken back and another given, so it has the rounding of both. */
         const stg_real scale =
-            sqrt(new_rate * trace->dt / stg_account_mass(trace, &trace->old, sigma));
+            sqrt(new_rate * trace->dt / stg_terms_mass(trace, &trace->old, sigma));
         out.momentum_size = momentum(checker, CHECK_PREDICTION, sigma, out,
                                      trace->chosen.u_predicted, trace->old.p, scale);
     }
     const stg_real size =
-        momentum(checker, CHECK_MOMENTUM, sigma, out, trace->new.u, stg_account_pressure(trace), 1);
+        momentum(checker, CHECK_MOMENTUM, sigma, out, trace->new.u, stg_terms_pressure(trace), 1);
     boundary(checker, sigma, size / new_rate);
 
     stg_amount change =
-        stg_plus(out.kinetic, 1 / trace->dt, stg_account_kinetic(trace, &trace->new, sigma));
-    change = stg_plus(change, -1 / trace->dt, stg_account_kinetic(trace, &trace->old, sigma));
+        stg_plus(out.kinetic, 1 / trace->dt, stg_terms_kinetic(trace, &trace->new, sigma));
+    change = stg_plus(change, -1 / trace->dt, stg_terms_kinetic(trace, &trace->old, sigma));
     if (checker->family == LEDGER)
         return change;
     /* The kinetic balance is the momentum balance times a velocity, and is rounded as that is. */
@@ -117,7 +117,7 @@ static stg_amount dual_cell(const stg_checker *checker, int32_t sigma)
     if (sigma < mesh->internal_faces) {
         const stg_real jump =
             trace->new.p[mesh->face_cell[1][sigma]] - trace->new.p[mesh->face_cell[0][sigma]];
-        balance.sum += jump * stg_account_volume_flux(mesh, trace->new.u, sigma).sum;
+        balance.sum += jump * stg_terms_volume_flux(mesh, trace->new.u, sigma).sum;
     }
     judge_face(checker, CHECK_KINETIC_ENERGY, sigma, balance);
     judge_face(checker, CHECK_REMAINDER_SIGN, sigma,
@@ -137,22 +137,22 @@ static void cell(const stg_checker *checker, int32_t K)
                                    stg_term(old->rho[K] * old->e[K]));
     stg_amount total =
         stg_plus(internal, 1, (stg_amount){checker->energy[K], checker->energy_size[K]});
-    total = stg_plus(total, 1 / trace->dt, stg_account_held(trace, new, K));
-    total = stg_plus(total, -1 / trace->dt, stg_account_held(trace, old, K));
+    total = stg_plus(total, 1 / trace->dt, stg_terms_held(trace, new, K));
+    total = stg_plus(total, -1 / trace->dt, stg_terms_held(trace, old, K));
     stg_amount source = stg_term(new->S[K]);
     for (int32_t half = K, j = 0; j < stg_cell_shape(mesh, K)->faces; j++, half += mesh->cells) {
         const int32_t face = mesh->cell_face[half];
         const stg_real sign = mesh->cell_sign[half];
-        const stg_face_fluxes out = stg_account_face(trace, face);
+        const stg_face_fluxes out = stg_terms_face(trace, face);
         mass = stg_plus(mass, sign, out.mass);
         total = stg_plus(total, sign, out.energy);
         internal = stg_plus(stg_plus(internal, sign, out.internal), sign * new->p[K],
-                            stg_account_volume_flux(mesh, new->u, face));
+                            stg_terms_volume_flux(mesh, new->u, face));
         source =
             stg_plus(source, face < mesh->internal_faces ? -0.5F : -1, stg_term(trace->R[face]));
     }
     /* On boxes the explicit step's own pass has judged the first two. */
-    if (checker->family != EXPLICIT_ON_BOXES)
+    if (checker->family != EXPLICIT_MAC)
         judge_cell(checker, CHECK_MASS, K, mass);
     if (checker->family == PROJECTION)
         judge_cell(checker, CHECK_INTERNAL_ENERGY, K, stg_plus(internal, -1, stg_term(new->S[K])));
@@ -171,8 +171,8 @@ static void antisymmetry(const stg_checker *checker)
     for (const stg_link *eps = dual->link; eps < dual->link + dual->links; eps++) {
         if (eps->twin < eps - dual->link)
             continue;
-        stg_link_fluxes both = stg_account_link(trace, eps);
-        stg_add_link_fluxes(&both, 1, stg_account_link(trace, &dual->link[eps->twin]));
+        stg_link_fluxes both = stg_terms_link(trace, eps);
+        stg_add_link_fluxes(&both, 1, stg_terms_link(trace, &dual->link[eps->twin]));
         for (int c = 0; c < checker->mesh->dimension; c++)
             judge_face(checker, CHECK_FLUX_ANTISYMMETRY, eps->sigma,
                        (stg_amount){both.momentum[c], both.momentum_size});
@@ -200,7 +200,7 @@ void stg_inspect_balances(const stg_checker *checker)
     clear_energies(checker);
     antisymmetry(checker);
     clear_energies(checker);
-    for (int32_t sigma = 0; sigma < mesh->faces - mesh->far_faces; sigma++) {
+    for (int32_t sigma = 0; sigma < stg_first_far_face(mesh); sigma++) {
         const stg_amount change = dual_cell(checker, sigma);
         const int sides = sigma < mesh->internal_faces ? 2 : 1;
         for (int side = 0; side < sides; side++) {
@@ -208,7 +208,7 @@ void stg_inspect_balances(const stg_checker *checker)
             checker->energy_size[mesh->face_cell[side][sigma]] += change.size / (stg_real)sides;
         }
     }
-    for (int32_t sigma = mesh->faces - mesh->far_faces; sigma < mesh->faces; sigma++)
+    for (int32_t sigma = stg_first_far_face(mesh); sigma < mesh->faces; sigma++)
         boundary(checker, sigma, 0);
     for (int32_t K = 0; K < mesh->cells; K++)
         cell(checker, K);

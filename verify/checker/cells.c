@@ -90,8 +90,8 @@ static void pressure_work(const stg_checker *checker, const stg_cell_batch *cell
         sum += p[i] * expansion[i];
         size += fabs(p[i]) * out->volume.size[i];
     }
-    checker->duality[cells - checker->layout->cells] = sum;
-    checker->duality_size[cells - checker->layout->cells] = size;
+    checker->duality[cells - checker->schedule->cells] = sum;
+    checker->duality_size[cells - checker->schedule->cells] = size;
 }
 
 /* gamma dt sum max(u . A, 0) / |K|, where sum max(x, 0) = (sum x + sum |x|) / 2. */

@@ -14,7 +14,7 @@ static float *take_map(stg_pool *pool, int32_t count)
 static void take_arrays(stg_checker *checker)
 {
     const stg_mesh *mesh = checker->mesh;
-    const stg_layout *layout = checker->layout;
+    const stg_schedule *schedule = checker->schedule;
     stg_pool *pool = &checker->pool;
     checker->volume = stg_pool_convert(pool, mesh->volume, mesh->cells);
     for (int c = 0; c < mesh->dimension; c++)
@@ -26,12 +26,12 @@ static void take_arrays(stg_checker *checker)
     checker->energy = stg_pool_reals(pool, mesh->cells);
     checker->energy_size = stg_pool_reals(pool, mesh->cells);
     for (int v = 0; v < HALF_MOMENTUM + mesh->dimension; v++)
-        checker->half[v] = stg_pool_reals(pool, layout->half_slots);
+        checker->half[v] = stg_pool_reals(pool, schedule->half_slots);
     for (int v = 0; v < FACE_VALUES; v++)
-        checker->face[v] = stg_pool_reals(pool, layout->face_slots);
-    checker->duality = stg_pool_reals(pool, layout->cell_batches + layout->face_batches);
-    checker->duality_size = stg_pool_reals(pool, layout->cell_batches + layout->face_batches);
-    checker->findings = stg_pool_take(pool, (size_t)layout->threads, sizeof(stg_findings));
+        checker->face[v] = stg_pool_reals(pool, schedule->face_slots);
+    checker->duality = stg_pool_reals(pool, schedule->cell_batches + schedule->face_batches);
+    checker->duality_size = stg_pool_reals(pool, schedule->cell_batches + schedule->face_batches);
+    checker->findings = stg_pool_take(pool, (size_t)schedule->threads, sizeof(stg_tallies));
     for (int id = 0; checker->settings.residual_maps && id < CHECKS; id++) {
         checker->total.tally[id].map[0] = take_map(pool, mesh->cells);
         checker->total.tally[id].map[1] = take_map(pool, mesh->faces);
@@ -60,7 +60,7 @@ static stg_real draw_z(gsl_rng *random)
 static stg_family_of_checks family_of(const stg_step_trace *like)
 {
     if (like->form == STG_FORM_EXPLICIT)
-        return stg_is_on_boxes(like) ? EXPLICIT_ON_BOXES : PAPER;
+        return stg_is_mac(like) ? EXPLICIT_MAC : PAPER;
     return like->form == STG_FORM_PROJECTION ? PROJECTION : LEDGER;
 }
 
@@ -72,10 +72,10 @@ stg_status stg_checker_create(const stg_mesh *mesh, const stg_step_trace *like,
     gsl_rng *random = stg_rng_seeded(gsl_rng_taus2, settings->seed);
     stg_checker *made = *checker = malloc(sizeof *made);
     if (made)
-        *made = (stg_checker){mesh, calloc(1, sizeof(stg_layout)), *settings, family_of(like),
+        *made = (stg_checker){mesh, calloc(1, sizeof(stg_schedule)), *settings, family_of(like),
                               .defined = stg_definitions_of(settings, like)};
-    STG_TRY(STG_ALLOCATED(made && made->layout && random, error));
-    STG_TRY(stg_layout_create(mesh, settings->threads, false, made->layout, error));
+    STG_TRY(STG_ALLOCATED(made && made->schedule && random, error));
+    STG_TRY(stg_schedule_create(mesh, settings->threads, false, made->schedule, error));
     take_arrays(made);
     STG_TRY(STG_ALLOCATED(!made->pool.exhausted, error));
     describe_cells(made);
@@ -96,9 +96,9 @@ void stg_checker_free(stg_checker *checker)
 {
     if (!checker)
         return;
-    if (checker->layout)
-        stg_layout_free(checker->layout);
-    free(checker->layout);
+    if (checker->schedule)
+        stg_schedule_free(checker->schedule);
+    free(checker->schedule);
     stg_pool_free(&checker->pool);
     free(checker);
 }
@@ -107,7 +107,8 @@ void stg_checker_free(stg_checker *checker)
 static void judge_duality(const stg_checker *checker)
 {
     stg_real sum = 0, lost = 0, size = 0;
-    for (int32_t b = 0; b < checker->layout->cell_batches + checker->layout->face_batches; b++) {
+    for (int32_t b = 0; b < checker->schedule->cell_batches + checker->schedule->face_batches;
+         b++) {
         const stg_real term = checker->duality[b] - lost;
         const stg_real next = sum + term;
         lost = (next - sum) - term;
@@ -120,14 +121,14 @@ static void judge_duality(const stg_checker *checker)
 static void inspect(const stg_checker *checker)
 {
     if (checker->family == PAPER) {
-        stg_sweep(checker->layout,
+        stg_sweep(checker->schedule,
                   &(stg_passes){stg_inspect_faces, stg_inspect_cells, stg_inspect_dual_cells,
                                 stg_inspect_primal_forms},
                   checker);
         judge_duality(checker);
     } else {
-        const bool boxes = checker->family == EXPLICIT_ON_BOXES;
-        stg_sweep(checker->layout,
+        const bool boxes = checker->family == EXPLICIT_MAC;
+        stg_sweep(checker->schedule,
                   &(stg_passes){.first_faces = boxes ? stg_inspect_faces : NULL,
                                 .first_cells = boxes ? stg_inspect_cells : stg_inspect_gas},
                   checker);
@@ -140,9 +141,9 @@ static void inspect(const stg_checker *checker)
 
 void stg_checker_step(stg_checker *checker, const stg_step_trace *trace)
 {
-    stg_findings *total = &checker->total;
-    const stg_findings *end = checker->findings + checker->layout->threads;
-    for (stg_findings *part = checker->findings; part < end; part++) {
+    stg_tallies *total = &checker->total;
+    const stg_tallies *end = checker->findings + checker->schedule->threads;
+    for (stg_tallies *part = checker->findings; part < end; part++) {
         part->remainder_load = part->outflow_load = 0;
         for (int id = 0; id < CHECKS; id++)
             part->tally[id] = stg_tally_fork(&total->tally[id]);
@@ -152,7 +153,7 @@ void stg_checker_step(stg_checker *checker, const stg_step_trace *trace)
     checker->trace = NULL;
     checker->steps++;
 
-    for (const stg_findings *part = checker->findings; part < end; part++) {
+    for (const stg_tallies *part = checker->findings; part < end; part++) {
         total->remainder_load = stg_max(part->remainder_load, total->remainder_load);
         total->outflow_load = stg_max(part->outflow_load, total->outflow_load);
         for (int id = 0; id < CHECKS; id++)

@@ -158,13 +158,13 @@ static const struct {
     {STG_VARIANT, "muscl", {.judge_faces = muscl_faces}},
     {STG_VARIANT, "centred", {.judge_faces = centred_faces}},
     {STG_VARIANT, "random", {.judge_faces = random_faces}},
-    {STG_DUAL_VALUES, "upwind", {NULL, upwind_dual_faces, stg_upwind_links, .has_viscosity = true}},
-    {STG_DUAL_VALUES, "lean", {NULL, lean_dual_faces, .has_viscosity = true, .relief = 0.5F}},
-    {STG_DUAL_VALUES, "limited", {NULL, NULL, stg_limited_links, .has_viscosity = true}},
-    {STG_DUAL_VALUES,
+    {STG_DUAL_RULE, "upwind", {NULL, upwind_dual_faces, stg_upwind_links, .has_viscosity = true}},
+    {STG_DUAL_RULE, "lean", {NULL, lean_dual_faces, .has_viscosity = true, .relief = 0.5F}},
+    {STG_DUAL_RULE, "limited", {NULL, NULL, stg_limited_links, .has_viscosity = true}},
+    {STG_DUAL_RULE,
      "centred",
      {NULL, centred_dual_faces, stg_centred_links, .has_viscosity = true}},
-    {STG_DUAL_VALUES, "random", {NULL, random_dual_faces, .has_viscosity = true}},
+    {STG_DUAL_RULE, "random", {NULL, random_dual_faces, .has_viscosity = true}},
     {STG_STABILISER, "laplace", {.has_viscosity = true}},
     {STG_STABILISER, "hourglass", {.has_viscosity = true, .hourglass = true}},
     {STG_SHOCK_VISCOSITY, "none", {.shock_speed = no_speed}},
@@ -181,9 +181,9 @@ static stg_definitions entry(const stg_checker_settings *settings, stg_kind kind
 
 stg_definitions stg_definitions_of(const stg_checker_settings *settings, const stg_step_trace *like)
 {
-    stg_definitions all = entry(settings, STG_DUAL_VALUES);
+    stg_definitions all = entry(settings, STG_DUAL_RULE);
     const stg_definitions stabiliser = entry(settings, STG_STABILISER);
-    if (like->form != STG_FORM_EXPLICIT || (all.judge_dual_faces && !stg_is_on_boxes(like)))
+    if (like->form != STG_FORM_EXPLICIT || (all.judge_dual_faces && !stg_is_mac(like)))
         all.judge_links = NULL;
     /* muscl takes e_sigma from the gas law. */
     if (!settings->foreign_gas)

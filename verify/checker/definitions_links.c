@@ -1,10 +1,10 @@
 /* Dual face values defined from the dual cell that the gas leaves, which suits either layout. */
-#include "verify/checker/account.h"
 #include "verify/checker/definitions.h"
+#include "verify/checker/terms.h"
 
-/* F (u_eps - u_sigma - theta (u_tau - u_sigma)) = 0 where F > 0. `doubt` adds to its size. */
+/* F (u_eps - u_sigma - theta (u_tau - u_sigma)) = 0 where F > 0. `tolerance` adds to its size. */
 static void judge_outflows(const stg_checker *checker, int32_t sigma, stg_real theta,
-                           stg_real doubt)
+                           stg_real tolerance)
 {
     const stg_step_trace *trace = checker->trace;
     STG_FOR_LINKS (eps, trace->dual, sigma) {
@@ -18,7 +18,7 @@ static void judge_outflows(const stg_checker *checker, int32_t sigma, stg_real t
         const stg_real speed = stg_size_at(checker->mesh, trace->old.u, sigma) +
                                stg_size_at(checker->mesh, trace->old.u, eps->tau);
         stg_judge_at(checker, CHECK_VARIANT_DUAL_VALUES, STG_AT_FACE, sigma, F * excess,
-                     fabs(F) * speed + doubt);
+                     fabs(F) * speed + tolerance);
     }
 }
 
@@ -38,7 +38,7 @@ void stg_limited_links(const stg_checker *checker, int32_t sigma)
     const stg_step_trace *trace = checker->trace;
     const stg_choices *chosen = &trace->chosen;
     stg_real jumps[2] = {0}, traffic = 0, speed = 0;
-    stg_real room = stg_account_mass(trace, &trace->new, sigma) / trace->dt;
+    stg_real room = stg_terms_mass(trace, &trace->new, sigma) / trace->dt;
     STG_FOR_LINKS (eps, trace->dual, sigma) {
         const stg_real F = chosen->dual_flux[eps->side][eps->at];
         for (int c = 0; c < checker->mesh->dimension; c++) {

@@ -1,19 +1,6 @@
 /* The variant `muscl`, written with weights and ratios where scheme/ has differences. */
 #include "verify/checker/definitions.h"
 
-typedef struct {
-    int32_t cell; /* -1 past the boundary */
-    int local;    /* the shared face's number in that cell */
-} neighbour;
-
-static neighbour across(const stg_mesh *mesh, int32_t cell, int j)
-{
-    const ptrdiff_t entry = (ptrdiff_t)j * mesh->cells + cell;
-    const int32_t f = mesh->cell_face[entry];
-    const int other = mesh->cell_sign[entry] > 0 ? 1 : 0;
-    return (neighbour){mesh->face_cell[other][f], mesh->face_local[other][f]};
-}
-
 /* theta = min(1, r, (q_up - floor) / d if d > 0, (1 - c) psi(r) / 2) with r = b / d, but at least
  * 0. */
 static stg_expected interpolate(const stg_checker *checker, const stg_crossing *at,
@@ -24,7 +11,7 @@ static stg_expected interpolate(const stg_checker *checker, const stg_crossing *
     const stg_real up = q[at->cell[0]], down = q[at->cell[1]];
     stg_real behind = 0, size = fabs(up) + fabs(down);
     for (int j = 0; j < shape->faces; j++) {
-        const int32_t back = across(checker->mesh, at->cell[0], j).cell;
+        const int32_t back = stg_neighbour_of(checker->mesh, at->cell[0], j).cell;
         if (back >= 0 && j != at->local[0] && (j == opposite || opposite < 0)) {
             behind += up - q[back];
             size += fabs(up - q[back]);
@@ -50,9 +37,9 @@ void stg_muscl_face_rule(const stg_checker *checker, const stg_crossing *at, stg
     const stg_real rho_face = trace->chosen.rho_face[at->face];
     const stg_real e_up = trace->old.e[at->cell[0]], e_down = trace->old.e[at->cell[1]];
     e->value =
-        stg_max(stg_min(stg_medium_energy(&trace->gas, rho_face, p.value), stg_max(e_up, e_down)),
+        stg_max(stg_min(stg_eos_energy(&trace->gas, rho_face, p.value), stg_max(e_up, e_down)),
                 stg_min(e_up, e_down));
-    e->size = e->value + stg_medium_energy(&trace->gas, rho_face, p.size);
+    e->size = e->value + stg_eos_energy(&trace->gas, rho_face, p.size);
 }
 
 /* A segment, seen along the flow, which enters by face `entry`. */
@@ -67,9 +54,8 @@ static segment segment_of(const stg_checker *checker, int32_t cell, int entry)
     segment s = {.mass = checker->volume[cell] * trace->old.rho[cell],
                  .F = trace->chosen.dual_flux[entry][cell]};
     for (int j = 0; j < 2; j++) {
-        const int32_t f = mesh->cell_face[j * mesh->cells + cell];
-        s.stretch +=
-            mesh->cell_sign[j * mesh->cells + cell] * checker->area[0][f] * trace->old.u[0][f];
+        const int32_t f = stg_face_of(mesh, cell, j);
+        s.stretch += stg_sign_of(mesh, cell, j) * checker->area[0][f] * trace->old.u[0][f];
         s.speed += fabs(trace->old.u[0][f]);
         s.F_size += fabs(trace->chosen.flux[j * mesh->cells + cell]);
     }
@@ -80,8 +66,9 @@ static segment segment_of(const stg_checker *checker, int32_t cell, int entry)
 stg_expected stg_muscl_dual_rule(const stg_checker *checker, const stg_dual_crossing *at)
 {
     const stg_mesh *mesh = checker->mesh;
-    const neighbour back = across(mesh, at->cell, at->local[0]);
-    if (mesh->dimension > 1 || back.cell < 0 || across(mesh, back.cell, 1 - back.local).cell < 0)
+    const stg_neighbour back = stg_neighbour_of(mesh, at->cell, at->local[0]);
+    if (mesh->dimension > 1 || back.cell < 0 ||
+        stg_neighbour_of(mesh, back.cell, 1 - back.local).cell < 0)
         return (stg_expected){0, 0};
     const segment J = segment_of(checker, back.cell, 1 - back.local);
     const segment K = segment_of(checker, at->cell, at->local[0]);

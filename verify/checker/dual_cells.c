@@ -234,7 +234,7 @@ static void pressure_work(const dual_cell *d)
 #pragma omp simd reduction(+ : size)
     for (int i = 0; i < d->count; i++)
         size += (fabs(p_K[i]) + fabs(d->p_L[i])) * uA_size[i];
-    const ptrdiff_t batch = checker->layout->cell_batches + (d->faces - checker->layout->faces);
+    const ptrdiff_t batch = checker->schedule->cell_batches + (d->faces - checker->schedule->faces);
     checker->duality[batch] = sum;
     checker->duality_size[batch] = size;
 }

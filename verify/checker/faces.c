@@ -49,8 +49,7 @@ static void face_value(const stg_checker *checker, const stg_face_batch *faces,
             excess.size[i] = fabs(in_K[i]) + fabs(in_L[i]);
         }
     } else {
-        const stg_real *in_L =
-            outside + faces->first - (checker->mesh->faces - checker->mesh->far_faces);
+        const stg_real *in_L = outside + stg_far_index(checker->mesh, faces->first);
         const stg_real *uA = checker->face[FACE_UA] + faces->slot;
         const stg_real *uA_size = checker->face[FACE_UA_SIZE] + faces->slot;
         STG_FOR_LANES (i, faces) {

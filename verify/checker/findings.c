@@ -4,11 +4,7 @@
 #include "verify/checker/inspection.h"
 #include "verify/record/check.h"
 
-enum {
-    EXPLICIT = PAPER | EXPLICIT_ON_BOXES,
-    SHIPPED = EXPLICIT | PROJECTION,
-    ANY = SHIPPED | LEDGER
-};
+enum { EXPLICIT = PAPER | EXPLICIT_MAC, SHIPPED = EXPLICIT | PROJECTION, ANY = SHIPPED | LEDGER };
 
 static const struct {
     unsigned families; /* that get this check */
@@ -94,7 +90,7 @@ static const struct {
      "(m' u' - m u)/dt + sum of the momentum fluxes + (p_L - p_K) A = 0"},
     {LEDGER, CHECK_FLUX_ANTISYMMETRY, "what leaves one dual cell enters the next"},
     {ANY & ~PAPER, CHECK_TOTAL_ENERGY, "(E' - E)/dt + sum of the energy fluxes = 0"},
-    {EXPLICIT_ON_BOXES | PROJECTION, CHECK_DUAL_FLUXES, "F_se are those of the layout"},
+    {EXPLICIT_MAC | PROJECTION, CHECK_DUAL_FLUXES, "F_se are those of the layout"},
 };
 
 /* Where the code of each definition is, given the name of the choice. */
@@ -105,7 +101,7 @@ static const struct {
 } homes[CHECKS] = {
     [CHECK_VARIANT_FACE_VALUES] = {"face values", STG_VARIANT, "face_values", NULL},
     [CHECK_DUAL_FLUXES] = {"dual fluxes", STG_LAYOUT, "layouts", "dual_flux"},
-    [CHECK_VARIANT_DUAL_VALUES] = {"dual face values", STG_DUAL_VALUES, "dual_values", NULL},
+    [CHECK_VARIANT_DUAL_VALUES] = {"dual face values", STG_DUAL_RULE, "dual_values", NULL},
     [CHECK_SOUND_SPEED] = {"speed of sound", STG_GAS_LAW, "gas", "sound_speed"},
     [CHECK_SHOCK_VISCOSITY] = {"shock viscosity", STG_SHOCK_VISCOSITY, "viscosity", "speed"},
     [CHECK_VISCOSITY] = {"viscosity", STG_STABILISER, "viscosity", NULL},
@@ -213,7 +209,7 @@ const char *stg_checker_map(const stg_checker *checker, int index, double *by_ce
     for (int32_t k = 0; k < mesh->cells; k++) {
         float worst = tally->map[0][k];
         for (int j = 0; j < stg_cell_shape(mesh, k)->faces; j++)
-            worst = fmaxf(worst, tally->map[1][mesh->cell_face[j * mesh->cells + k]]);
+            worst = fmaxf(worst, tally->map[1][stg_face_of(mesh, k, j)]);
         by_cell[k] = id == CHECK_DUALITY ? tally->worst : (double)worst;
     }
     return catalogue[id].name;

@@ -4,12 +4,12 @@
 /* p' follows from rho' and e'. Its two terms are counted before they cancel. */
 static void pressure(const stg_checker *checker, const stg_cell_batch *cells)
 {
-    const stg_medium gas = checker->trace->gas;
+    const stg_eos gas = checker->trace->gas;
     const stg_level *new = &checker->trace->new;
     const ptrdiff_t first = cells->first;
     stg_balance law;
     STG_FOR_LANES (i, cells) {
-        const stg_real p = stg_medium_pressure(&gas, new->rho[first + i], new->e[first + i]);
+        const stg_real p = stg_eos_pressure(&gas, new->rho[first + i], new->e[first + i]);
         law.sum[i] = new->p[first + i] - p;
         law.size[i] = fabs(new->p[first + i]) + stg_pressure_size(&gas, p);
     }
@@ -19,14 +19,14 @@ static void pressure(const stg_checker *checker, const stg_cell_batch *cells)
 /* As rho c^2, which loses no more digits than p does. */
 static void sound_speed(const stg_checker *checker, const stg_cell_batch *cells)
 {
-    const stg_medium gas = checker->trace->gas;
+    const stg_eos gas = checker->trace->gas;
     const stg_real *rho = checker->trace->old.rho + cells->first,
                    *p = checker->trace->old.p + cells->first;
     const stg_real *c = checker->trace->chosen.sound_speed + cells->first;
     stg_balance law;
     STG_FOR_LANES (i, cells) {
-        law.sum[i] = rho[i] * c[i] * fabs(c[i]) - stg_medium_bulk_modulus(&gas, rho[i], p[i]);
-        law.size[i] = 2 * stg_medium_bulk_modulus(&gas, rho[i], stg_pressure_size(&gas, p[i]));
+        law.sum[i] = rho[i] * c[i] * fabs(c[i]) - stg_eos_bulk_modulus(&gas, rho[i], p[i]);
+        law.size[i] = 2 * stg_eos_bulk_modulus(&gas, rho[i], stg_pressure_size(&gas, p[i]));
     }
     stg_judge_cells(checker, CHECK_SOUND_SPEED, cells, &law);
 }

@@ -43,13 +43,13 @@ typedef enum {
 
 /* The paper's scheme is judged in SIMD, as it is checked most. The rest go by the dual mesh's
  * links. */
-typedef enum { PAPER = 1, EXPLICIT_ON_BOXES = 2, PROJECTION = 4, LEDGER = 8 } stg_family_of_checks;
+typedef enum { PAPER = 1, EXPLICIT_MAC = 2, PROJECTION = 4, LEDGER = 8 } stg_family_of_checks;
 
 /* One thread's findings in one step. */
 typedef struct {
     stg_tally tally[CHECKS];
     stg_real remainder_load, outflow_load; /* the largest share used of each condition on dt */
-} stg_findings;
+} stg_tallies;
 
 /* What a half diamond hands to its face. Sums run over its dual faces. */
 enum {
@@ -112,7 +112,7 @@ typedef struct {
 
 struct stg_checker {
     const stg_mesh *mesh;
-    stg_layout *layout;
+    stg_schedule *schedule;
     stg_checker_settings settings;
     stg_family_of_checks family;
     stg_definitions defined;
@@ -128,8 +128,8 @@ struct stg_checker {
     stg_real *half[HALF_VALUES], *face[FACE_VALUES]; /* scratch */
     stg_real *duality, *duality_size;                /* by cell batch, then by face batch */
 
-    stg_findings *findings; /* by thread */
-    stg_findings total;
+    stg_tallies *findings; /* by thread */
+    stg_tallies total;
     stg_place first_failure[CHECKS]; /* step 0 if there is none */
     stg_pool pool;
 };
@@ -184,9 +184,9 @@ static inline stg_real stg_outside(stg_real value, stg_real a, stg_real b)
 static inline stg_real stg_upstream_excess(stg_real value, stg_real in_K, stg_real in_L,
                                            stg_real uA, stg_real uA_size)
 {
-    const stg_real doubt = STG_ROUND_OFF_LIMIT * (STG_EPSILON * uA_size + STG_SMALLEST);
-    return stg_outside(value, stg_select(uA >= -doubt, in_K, in_L),
-                       stg_select(uA > doubt, in_K, in_L));
+    const stg_real tolerance = STG_ROUND_OFF_LIMIT * (STG_EPSILON * uA_size + STG_SMALLEST);
+    return stg_outside(value, stg_select(uA >= -tolerance, in_K, in_L),
+                       stg_select(uA > tolerance, in_K, in_L));
 }
 
 /* The larger in size of the worst component so far and another. A NaN in either stays. */

@@ -2,8 +2,8 @@
  * Conservation alone proves little: any numbers that balance would pass. So a ledger's fluxes must
  * also be consistent, as Lax and Wendroff's theorem asks, and it may not hide energy in `held`.
  */
-#include "verify/checker/account.h"
 #include "verify/checker/inspection.h"
+#include "verify/checker/terms.h"
 
 /*
  * A flux may differ from Euler's by this many times the relative change of the state nearby. Each
@@ -30,12 +30,12 @@ static void meet(const stg_checker *checker, surroundings *near, int32_t K)
         change =
             stg_max(change, fabs(level->p[K] - near->p) / (near->rho * near->speed * near->speed));
         for (int j = 0; j < stg_cell_shape(mesh, K)->faces; j++) {
-            const int32_t face = mesh->cell_face[j * mesh->cells + K];
+            const int32_t face = stg_face_of(mesh, K, j);
             for (int c = 0; c < mesh->dimension; c++)
-                if (!stg_is_on_boxes(checker->trace) || checker->trace->dual->boxes.axis[face] == c)
+                if (!stg_is_mac(checker->trace) || checker->trace->dual->mac.axis[face] == c)
                     change = stg_max(change, fabs(level->u[c][face] - near->u[c]) / near->speed);
             /* The outside's gas may enter here. */
-            const int32_t far = face - (mesh->faces - mesh->far_faces);
+            const int32_t far = face - stg_first_far_face(mesh);
             if (far >= 0)
                 change =
                     stg_max(change, stg_max(fabs(checker->trace->rho_outside[far] / near->rho - 1),
@@ -50,11 +50,11 @@ static surroundings around(const stg_checker *checker, int32_t sigma)
 {
     const stg_mesh *mesh = checker->mesh;
     const stg_level *old = &checker->trace->old;
-    const int8_t *axis = checker->trace->dual->boxes.axis;
+    const int8_t *axis = checker->trace->dual->mac.axis;
     const int32_t own = mesh->face_cell[0][sigma];
     surroundings near = {old->rho[own], old->e[own], old->p[own], .speed = 0};
     for (int j = 0; j < stg_cell_shape(mesh, own)->faces; j++) {
-        const int32_t face = mesh->cell_face[j * mesh->cells + own];
+        const int32_t face = stg_face_of(mesh, own, j);
         for (int c = 0; c < mesh->dimension; c++)
             if (!axis || axis[face] == c)
                 near.u[c] = old->u[c][face];
@@ -64,10 +64,9 @@ static surroundings around(const stg_checker *checker, int32_t sigma)
     for (int side = 0; side < 2 && mesh->face_cell[side][sigma] >= 0; side++) {
         const int32_t K = mesh->face_cell[side][sigma];
         meet(checker, &near, K);
-        for (int32_t half = K, j = 0; j < stg_cell_shape(mesh, K)->faces; j++, half += mesh->cells)
-            if (mesh->cell_face[half] < mesh->internal_faces)
-                meet(checker, &near,
-                     mesh->face_cell[mesh->cell_sign[half] > 0][mesh->cell_face[half]]);
+        for (int j = 0; j < stg_cell_shape(mesh, K)->faces; j++)
+            if (stg_neighbour_of(mesh, K, j).cell >= 0)
+                meet(checker, &near, stg_neighbour_of(mesh, K, j).cell);
     }
     return near;
 }
@@ -115,13 +114,13 @@ static void consistency(const stg_checker *checker, int32_t sigma)
                mass * s * s);
     judge_flux(&flow, sigma, trace->ledger.p[K], near->p, near->rho * s * s);
     STG_FOR_LINKS (eps, trace->dual, sigma) {
-        const stg_link_fluxes out = stg_account_link(trace, eps);
+        const stg_link_fluxes out = stg_terms_link(trace, eps);
         const stg_real F =
-            near->rho * stg_account_dual_flux(trace->dual, eps, volume_outflow, &flow).sum;
+            near->rho * stg_terms_dual_flux(trace->dual, eps, volume_outflow, &flow).sum;
         stg_real kinetic = 0;
         for (int c = 0; c < mesh->dimension; c++) {
             const stg_real u =
-                !stg_is_on_boxes(trace) || trace->dual->boxes.axis[sigma] == c ? near->u[c] : 0;
+                !stg_is_mac(trace) || trace->dual->mac.axis[sigma] == c ? near->u[c] : 0;
             judge_flux(&flow, sigma, out.momentum[c], F * u, viscous * mass * s);
             kinetic += F * u * u / 2;
         }
@@ -138,15 +137,15 @@ static void held_energy(const stg_checker *checker, int32_t K)
     const stg_real after = checker->volume[K] * trace->new.rho[K] * trace->new.e[K];
     stg_amount moved = {fabs(after - before), after + before};
     for (int j = 0; j < stg_cell_shape(mesh, K)->faces; j++) {
-        const int32_t face = mesh->cell_face[j * mesh->cells + K];
-        const stg_amount k = stg_plus(stg_account_kinetic(trace, &trace->new, face), -1,
-                                      stg_account_kinetic(trace, &trace->old, face));
+        const int32_t face = stg_face_of(mesh, K, j);
+        const stg_amount k = stg_plus(stg_terms_kinetic(trace, &trace->new, face), -1,
+                                      stg_terms_kinetic(trace, &trace->old, face));
         moved.sum +=
             fabs(k.sum) + trace->dt * (fabs(trace->ledger.energy[face]) +
                                        fabs(trace->new.p[K]) *
-                                           stg_account_volume_flux(mesh, trace->new.u, face).size);
+                                           stg_terms_volume_flux(mesh, trace->new.u, face).size);
         STG_FOR_LINKS (eps, trace->dual, face)
-            moved.sum += trace->dt * stg_account_link(trace, eps).kinetic.size;
+            moved.sum += trace->dt * stg_terms_link(trace, eps).kinetic.size;
     }
     const stg_real held = fabs(trace->ledger.held[K]);
     stg_judge_at(checker, CHECK_HELD_ENERGY, STG_AT_CELL, K,

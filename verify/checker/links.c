@@ -1,7 +1,7 @@
 /* The hypotheses on the dual faces, and the dual mass balance, for MAC and for pressure correction.
  */
-#include "verify/checker/account.h"
 #include "verify/checker/inspection.h"
+#include "verify/checker/terms.h"
 
 static stg_real chosen_outflow(const void *context, int32_t half)
 {
@@ -13,9 +13,9 @@ static stg_real chosen_outflow(const void *context, int32_t half)
 static stg_real friction(const stg_checker *checker, const stg_link *eps, const stg_real *speed)
 {
     const stg_mesh *mesh = checker->mesh;
-    const stg_boxes *boxes = &checker->trace->dual->boxes;
+    const stg_mac_cells *mac = &checker->trace->dual->mac;
     const stg_real *rho = checker->trace->old.rho;
-    if (!boxes->axis) {
+    if (!mac->axis) {
         const int32_t K = eps->at % mesh->cells;
         return rho[K] * speed[K] * checker->section[K] /
                (stg_real)stg_cell_shape(mesh, K)->dual_faces;
@@ -23,13 +23,13 @@ static stg_real friction(const stg_checker *checker, const stg_link *eps, const 
     /* Each of its two faces counts by half, with the mean of that face's cells if it is a side. */
     stg_real sum = 0;
     for (int n = 0; n < 2; n++) {
-        const int32_t half = boxes->half[n][eps->at];
+        const int32_t half = mac->half[n][eps->at];
         if (half < 0)
             continue;
         const int32_t face = mesh->cell_face[half], K = half % mesh->cells;
-        const int32_t beyond = mesh->face_cell[mesh->cell_sign[half] > 0][face];
+        const int32_t beyond = stg_neighbour_of(mesh, K, half / mesh->cells).cell;
         const int32_t L = eps->at < 2 * mesh->faces || beyond < 0 ? K : beyond;
-        sum += fabs(checker->area[boxes->axis[face]][face]) / 2 *
+        sum += fabs(checker->area[mac->axis[face]][face]) / 2 *
                (rho[K] * speed[K] + rho[L] * speed[L]) / 2;
     }
     return sum;
@@ -56,7 +56,7 @@ static void dual_face(const stg_checker *checker, const stg_link *eps)
                      fabs(F) + fabs(back));
     }
     if (checker->settings.defined[STG_LAYOUT]) {
-        const stg_amount expected = stg_account_dual_flux(trace->dual, eps, chosen_outflow, trace);
+        const stg_amount expected = stg_terms_dual_flux(trace->dual, eps, chosen_outflow, trace);
         stg_judge_at(checker, CHECK_DUAL_FLUXES, STG_AT_FACE, eps->sigma, F - expected.sum,
                      fabs(F) + expected.size);
     }
@@ -75,9 +75,9 @@ static void dual_cell(const stg_checker *checker, int32_t sigma)
 {
     const stg_step_trace *trace = checker->trace;
     const stg_mesh *mesh = checker->mesh;
-    const stg_real rate = stg_account_mass(trace, &trace->new, sigma) / trace->dt;
+    const stg_real rate = stg_terms_mass(trace, &trace->new, sigma) / trace->dt;
     stg_amount mass = stg_plus(stg_term(rate), -1 / trace->dt,
-                               stg_term(stg_account_mass(trace, &trace->old, sigma)));
+                               stg_term(stg_terms_mass(trace, &trace->old, sigma)));
     stg_amount through = {0, 0};
     stg_real load = 0;
     STG_FOR_LINKS (eps, trace->dual, sigma) {
@@ -98,7 +98,7 @@ static void dual_cell(const stg_checker *checker, int32_t sigma)
     /* A half diamond's balance is a share of its cell's, whose fluxes may far outweigh its own. */
     mass.size += through.size;
     stg_judge_at(checker, CHECK_DUAL_MASS, STG_AT_FACE, sigma, mass.sum, mass.size);
-    if (sigma < mesh->faces - mesh->far_faces)
+    if (sigma < stg_first_far_face(mesh))
         stg_raise(&checker->findings[0].remainder_load, &load, 1);
 }
 
@@ -115,12 +115,12 @@ static void duality(const stg_checker *checker)
         stg_amount rest = {trace->chosen.expansion[K], 0};
         for (int32_t half = K, j = 0; j < stg_cell_shape(mesh, K)->faces; j++, half += mesh->cells)
             rest = stg_plus(rest, -mesh->cell_sign[half],
-                            stg_account_volume_flux(mesh, trace->old.u, mesh->cell_face[half]));
+                            stg_terms_volume_flux(mesh, trace->old.u, mesh->cell_face[half]));
         total = stg_plus(total, p[K], rest);
     }
     for (int32_t f = 0; checker->family != PROJECTION && f < mesh->internal_faces; f++) {
         stg_real rest = (p[mesh->face_cell[0][f]] - p[mesh->face_cell[1][f]]) *
-                        stg_account_volume_flux(mesh, trace->old.u, f).sum;
+                        stg_terms_volume_flux(mesh, trace->old.u, f).sum;
         for (int c = 0; c < mesh->dimension; c++)
             rest += trace->chosen.force[c][f] * trace->old.u[c][f];
         total.sum += rest;
@@ -135,7 +135,7 @@ void stg_inspect_links(const stg_checker *checker)
         dual_cell(checker, sigma);
         if (checker->family == PROJECTION) {
             const stg_amount F =
-                stg_plus(stg_account_face(trace, sigma).mass, -1, stg_term(trace->new.F[sigma]));
+                stg_plus(stg_terms_face(trace, sigma).mass, -1, stg_term(trace->new.F[sigma]));
             stg_judge_at(checker, CHECK_MASS_FLUX, STG_AT_FACE, sigma, F.sum, F.size);
         }
     }

@@ -9,7 +9,7 @@
 typedef struct {
     /* The choices whose definitions are also checked, by kind. All NULL for the paper's class. */
     const char *defined[STG_KINDS];
-    bool foreign_gas; /* the gas law is not the trace's medium, and only the scheme knows it */
+    bool foreign_gas; /* the gas law is not the trace's eos, and only the scheme knows it */
     uint32_t seed;
     int threads;
     bool forced;        /* something changes the state between steps */

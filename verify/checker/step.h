@@ -2,13 +2,13 @@
 #ifndef STG_CHECKER_STEP_H
 #define STG_CHECKER_STEP_H
 
-#include "refs/gas.h"
+#include "refs/eos.h"
 #include "scheme/trace.h"
 
 typedef struct stg_step_trace {
     stg_form form;
     const stg_dual_mesh *dual; /* NULL will do for the paper's scheme */
-    stg_medium gas;
+    stg_eos gas;
     stg_real dt, alpha, upwinding;
     int64_t step; /* the number of the new level */
     stg_level old, new;
@@ -17,16 +17,16 @@ typedef struct stg_step_trace {
     const stg_real *rho_outside, *e_outside;
     stg_ledger ledger;
     const stg_real *held_before; /* ledger.held as the step found it */
-    stg_rim rim;
+    stg_boundary_terms boundary;
 } stg_step_trace;
 
-static inline bool stg_is_on_boxes(const stg_step_trace *trace)
+static inline bool stg_is_mac(const stg_step_trace *trace)
 {
-    return trace->dual && trace->dual->boxes.axis;
+    return trace->dual && trace->dual->mac.axis;
 }
 
 /* A stiffened gas's p is a difference, and is rounded as its larger term is. */
-static inline stg_real stg_pressure_size(const stg_medium *gas, stg_real p)
+static inline stg_real stg_pressure_size(const stg_eos *gas, stg_real p)
 {
     return fabs(p) + (stg_real)(gas->gamma * gas->p_inf);
 }

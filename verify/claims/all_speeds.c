@@ -19,10 +19,10 @@ static stg_case corrected(stg_case spec, bool on_mac)
 static const double machs[] = {1e-2, 1e-3, 1e-4};
 enum { MACHS = sizeof machs / sizeof *machs };
 
-static const stg_quantity by_mach = {"mach", "Gresho's vortex on 16×16 cells", "L¹ error",
-                                     .x = "log₁₀ of the Mach number"};
-static const stg_quantity slowest = {"error", "Gresho's vortex at Mach 1e-4", "L¹ error of u",
-                                     STG_VANISHES, .order = 1};
+static const stg_claim_quantity by_mach = {"mach", "Gresho's vortex on 16×16 cells", "L¹ error",
+                                           .x = "log₁₀ of the Mach number"};
+static const stg_claim_quantity slowest = {"error", "Gresho's vortex at Mach 1e-4", "L¹ error of u",
+                                           STG_VANISHES, .order = 1};
 
 /* The errors of u and p, at the Mach number that is the context. */
 static void measure_vortex(stg_trial *trial, stg_case *spec, stg_notes *notes)
@@ -37,11 +37,11 @@ static void measure_vortex(stg_trial *trial, stg_case *spec, stg_notes *notes)
 
 static void judge_vortex(stg_trial *trial, const char *label)
 {
-    static const stg_ladder ladder = {STG_QUAD, 7, 4, 12, 0};
+    static const stg_claim_levels levels = {STG_QUAD, 7, 4, 12, 0};
     stg_curve errors[2] = {{.label = stg_phrase_of("u, %squad", label)},
                            {.label = stg_phrase_of("p, %squad", label)}};
     for (int i = 0; i < MACHS; i++) {
-        stg_case spec = stg_ladder_case(trial, "gresho", &ladder, 2);
+        stg_case spec = stg_level_case(trial, "gresho", &levels, 2);
         stg_notes notes = {.context = &machs[i]};
         measure_vortex(trial, &spec, &notes);
         for (int field = 0; field < 2; field++)
@@ -55,8 +55,8 @@ static void judge_vortex(stg_trial *trial, const char *label)
                           stg_curve_most(curve) / stg_curve_least(curve) - 1, 5 * machs[0]);
     }
     /* A vortex that is wiped out also has the same error at every Mach number. */
-    stg_ladder_climb(trial, "gresho", &ladder,
-                     &(stg_experiment){{&slowest}, NULL, measure_vortex, &machs[MACHS - 1], label});
+    stg_refine(trial, "gresho", &levels,
+               &(stg_experiment){{&slowest}, NULL, measure_vortex, &machs[MACHS - 1], label});
 }
 
 static void low_mach(stg_trial *trial)
@@ -87,10 +87,10 @@ const stg_claim stg_claim_low_mach = {
 };
 
 static const char step_axis[] = "log₁₀ of δt / the explicit scheme's";
-static const stg_quantity thinnest = {"rho", "Long steps of a random gas", "least ρ",
-                                      .x = step_axis, .linear = true};
-static const stg_quantity coldest = {"heat", "Long steps of a random gas", "least ρe",
-                                     .x = step_axis, .linear = true};
+static const stg_claim_quantity thinnest = {"rho", "Long steps of a random gas", "least ρ",
+                                            .x = step_axis, .linear = true};
+static const stg_claim_quantity coldest = {"heat", "Long steps of a random gas", "least ρe",
+                                           .x = step_axis, .linear = true};
 
 static void find_least(stg_notes *notes, const stg_observation *step)
 {
@@ -109,7 +109,7 @@ static void lengthen_steps(stg_trial *trial, stg_shape_id shape, bool on_mac)
     static const stg_roughness stirred = {.rho_decades = 1, .p_decades = 1, .p_top = 1, .speed = 1};
     static const char *const findings[] = {"remainder-sign", "total-energy"};
     trial->gas = &stirred;
-    const stg_case explicit = stg_ladder_case(trial, NULL, &stg_cubes[shape], 0);
+    const stg_case explicit = stg_level_case(trial, NULL, &stg_cubes[shape], 0);
     stg_case spec = corrected(explicit, on_mac);
     spec.cfl_given = true;
     spec.steps = 1;
@@ -136,7 +136,7 @@ static void lengthen_steps(stg_trial *trial, stg_shape_id shape, bool on_mac)
         json_decref(record);
     }
     for (int i = 0; i < 2; i++) {
-        const stg_quantity *quantity = i ? &coldest : &thinnest;
+        const stg_claim_quantity *quantity = i ? &coldest : &thinnest;
         stg_trial_show(trial, quantity, &least[i]);
         stg_check_above(trial->checks, stg_phrase_of("%s, %s", quantity->y, label.text).text,
                         stg_curve_least(&least[i]), 0);

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "verify/case/choices.h"
 #include "verify/claims/experiments.h"
-#include "verify/run/choices.h"
 
 static const stg_claim *const claims[] = {
     &stg_claim_regularity,      &stg_claim_dual_mass,     &stg_claim_kinetic_energy,

@@ -2,7 +2,7 @@
 #ifndef STG_CLAIMS_CLAIMS_H
 #define STG_CLAIMS_CLAIMS_H
 
-#include "verify/run/case.h"
+#include "verify/case/case.h"
 
 /* The name and statement of claim `index`. False past the last one. */
 bool stg_claim_entry(int index, const char **name, const char **summary);

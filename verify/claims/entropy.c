@@ -9,14 +9,15 @@
 #include "verify/claims/pairing.h"
 
 /* A contact spreads as sqrt(h) and makes as much entropy. So do the corners of a fan. */
-static const stg_quantity remainder_size = {"remainder", "Remainder of the inequality",
-                                            "|Pₕ − P| / flux term", STG_VANISHES, .order = 0.5};
-static const stg_quantity sonic_jump = {"sonic jump", "Largest jump at the sonic point",
-                                        "jump of ρ across a face", STG_VANISHES, .order = 0.5};
-static const stg_quantity production = {"production", "Least entropy production", .y = "min Pₕ",
-                                        .linear = true};
+static const stg_claim_quantity remainder_size = {
+    "remainder", "Remainder of the inequality", "|Pₕ − P| / flux term", STG_VANISHES, .order = 0.5};
+static const stg_claim_quantity sonic_jump = {"sonic jump", "Largest jump at the sonic point",
+                                              "jump of ρ across a face", STG_VANISHES,
+                                              .order = 0.5};
+static const stg_claim_quantity production = {"production", "Least entropy production",
+                                              .y = "min Pₕ", .linear = true};
 
-static double entropy(const stg_parcel *gas, double f[3])
+static double entropy(const stg_face_term *gas, double f[3])
 {
     const double eta = gas->rho * (log(gas->rho) - log(gas->e) / (gas->gamma - 1));
     for (int c = 0; c < 3; c++)
@@ -75,13 +76,13 @@ static void measure(stg_trial *trial, stg_case *spec, stg_notes *notes)
     notes->value[1] = least;
 }
 
-static void judge(stg_trial *trial, const char *problem, const stg_ladder *ladders, int count)
+static void judge(stg_trial *trial, const char *problem, const stg_claim_levels *studies, int count)
 {
     const stg_weak_terms exact = stg_weak_terms_exact(trial, problem, entropy);
     const stg_experiment experiment = {
         {&remainder_size, &production, &sonic_jump}, .measure = measure, .context = &exact};
     for (int i = 0; i < count; i++)
-        stg_ladder_climb(trial, problem, &ladders[i], &experiment);
+        stg_refine(trial, problem, &studies[i], &experiment);
     stg_trial_mark(trial, &production, 0, "no production");
 }
 
@@ -96,7 +97,7 @@ static void transonic_fans(stg_trial *trial)
     reversed_shock(trial);
     /* In 1D the remainder is so small that a cell cut by the initial jump would drown it. */
     trial->spec.mesh.name = "cartesian";
-    judge(trial, "toro1", &(stg_ladder){STG_SEGMENT, 5, 1, 80, 0}, 1);
+    judge(trial, "toro1", &(stg_claim_levels){STG_SEGMENT, 5, 1, 80, 0}, 1);
 }
 
 const stg_claim stg_claim_entropy = {

@@ -2,8 +2,8 @@
 #ifndef STG_CLAIMS_EXPERIMENTS_H
 #define STG_CLAIMS_EXPERIMENTS_H
 
-#include "verify/claims/ladder.h"
 #include "verify/claims/reading.h"
+#include "verify/claims/refinement.h"
 
 /* geometry.c */
 extern const stg_claim stg_claim_regularity, stg_claim_weak_gradient;

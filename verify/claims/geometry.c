@@ -6,32 +6,32 @@
 #include "verify/claims/experiments.h"
 #include "verify/claims/pairing.h"
 
-static const stg_ladder boxes[STG_SHAPES] = {
+static const stg_claim_levels boxes[STG_SHAPES] = {
     {STG_SEGMENT, 5, 1, 64, 0},    {STG_TRIANGLE, 5, 1, 8, 0},   {STG_QUAD, 5, 1, 8, 0},
     {STG_TETRAHEDRON, 4, 1, 4, 0}, {STG_HEXAHEDRON, 4, 1, 4, 0},
 };
 
-static const stg_quantity theta1 = {"theta1", "Ratio of neighbouring volumes", "θ₁",
-                                    .expected = STG_IS_BOUNDED};
-static const stg_quantity theta2 = {"theta2", "Flatness of cells", "θ₂",
-                                    .expected = STG_IS_BOUNDED};
+static const stg_claim_quantity theta1 = {"theta1", "Ratio of neighbouring volumes", "θ₁",
+                                          .expected = STG_IS_BOUNDED};
+static const stg_claim_quantity theta2 = {"theta2", "Flatness of cells", "θ₂",
+                                          .expected = STG_IS_BOUNDED};
 
 /* A square grid whose odd lines have slid to within h^2 of the even ones. */
 static stg_status sliver_mesh(int32_t side, stg_mesh **mesh, stg_error *error)
 {
     const stg_grid grid = {.shape = STG_QUAD, .cubes = {side, side, 1}};
-    stg_outline outline;
-    const stg_status status = stg_grid_outline(&grid, &(stg_box){.high = {1, 1}}, &outline, error);
+    stg_raw_mesh raw;
+    const stg_status status = stg_grid_raw_mesh(&grid, &(stg_box){.high = {1, 1}}, &raw, error);
     if (status != STG_OK) {
-        stg_outline_free(&outline);
+        stg_raw_mesh_free(&raw);
         return status;
     }
-    for (int32_t vertex = 0; vertex < outline.vertices; vertex++) {
-        double *x = &outline.x[(ptrdiff_t)2 * vertex];
+    for (int32_t vertex = 0; vertex < raw.vertices; vertex++) {
+        double *x = &raw.x[(ptrdiff_t)2 * vertex];
         if (lround(*x * side) % 2 == 1)
             *x -= (1 - 1.0 / side) / side;
     }
-    return stg_mesh_build(&outline, mesh, error);
+    return stg_mesh_build(&raw, mesh, error);
 }
 
 /* Raises theta to that of one mesh, of slivers if it has no name. Returns its number of cells. */
@@ -72,12 +72,11 @@ static void measure_regularity(stg_trial *trial, stg_case *spec, stg_notes *note
     }
 }
 
-static void judge_regularity(stg_trial *trial, const char *family, const stg_ladder *ladder)
+static void judge_regularity(stg_trial *trial, const char *family, const stg_claim_levels *levels)
 {
     const stg_phrase label = stg_phrase_of("%s ", family ? family : "sliver");
-    stg_ladder_climb(
-        trial, NULL, ladder,
-        &(stg_experiment){{&theta1, &theta2}, NULL, measure_regularity, family, label.text});
+    stg_refine(trial, NULL, levels,
+               &(stg_experiment){{&theta1, &theta2}, NULL, measure_regularity, family, label.text});
 }
 
 static void every_family(stg_trial *trial)
@@ -100,12 +99,12 @@ const stg_claim stg_claim_regularity = {
     .control = {"Every other column of cells is squeezed to a width of h².", slivers},
 };
 
-static const stg_quantity largest = {"bound", "The discrete gradient's size",
-                                     "max |∇ₕφ| / max |∇φ|", .expected = STG_IS_BOUNDED};
-static const stg_quantity weak = {"weak", "Its error against smooth fields", "relative error",
-                                  STG_VANISHES, .order = 1};
-static const stg_quantity strong = {"strong", "Its error in L¹", "relative error",
-                                    .expected = STG_PERSISTS};
+static const stg_claim_quantity largest = {"bound", "The discrete gradient's size",
+                                           "max |∇ₕφ| / max |∇φ|", .expected = STG_IS_BOUNDED};
+static const stg_claim_quantity weak = {"weak", "Its error against smooth fields", "relative error",
+                                        STG_VANISHES, .order = 1};
+static const stg_claim_quantity strong = {"strong", "Its error in L¹", "relative error",
+                                          .expected = STG_PERSISTS};
 
 typedef enum { AS_DEFINED, ON_FLAT_CELLS, TWO_POINT } gradient_kind;
 
@@ -194,7 +193,7 @@ static void measure_gradient(stg_trial *trial, stg_case *spec, stg_notes *notes)
 static void regular_gradients(stg_trial *trial)
 {
     /* Fine enough from the start to resolve the test functions. */
-    static const stg_ladder ladders[STG_SHAPES] = {
+    static const stg_claim_levels studies[STG_SHAPES] = {
         {STG_SEGMENT, 7, 1, 32, 0},     {STG_TRIANGLE, 7, 2, 16, 0},   {STG_QUAD, 9, 2, 16, 0},
         {STG_TETRAHEDRON, 7, 4, 14, 0}, {STG_HEXAHEDRON, 7, 4, 16, 0},
     };
@@ -203,19 +202,18 @@ static void regular_gradients(stg_trial *trial)
     for (int shape = 0; shape < STG_SHAPES; shape++) {
         /* In 1D the gradient is consistent if phi is read at the centres. */
         experiment.of[2] = shape == STG_SEGMENT ? NULL : &strong;
-        stg_ladder_climb(trial, NULL, &ladders[shape], &experiment);
+        stg_refine(trial, NULL, &studies[shape], &experiment);
     }
 }
 
 static void other_gradients(stg_trial *trial)
 {
     static const gradient_kind flat = ON_FLAT_CELLS, two_point = TWO_POINT;
-    stg_ladder_climb(trial, NULL, &(stg_ladder){STG_QUAD, 4, 1, 6, 0},
-                     &(stg_experiment){{&largest}, NULL, measure_gradient, &flat, "flat, "});
-    stg_ladder_climb(
-        trial, NULL, &boxes[STG_QUAD],
-        &(stg_experiment){{[1] = &weak}, NULL, measure_gradient, &two_point, "two-point, "});
-    stg_ladder_climb(
+    stg_refine(trial, NULL, &(stg_claim_levels){STG_QUAD, 4, 1, 6, 0},
+               &(stg_experiment){{&largest}, NULL, measure_gradient, &flat, "flat, "});
+    stg_refine(trial, NULL, &boxes[STG_QUAD],
+               &(stg_experiment){{[1] = &weak}, NULL, measure_gradient, &two_point, "two-point, "});
+    stg_refine(
         trial, NULL, &boxes[STG_SEGMENT],
         &(stg_experiment){{[2] = &strong}, NULL, measure_gradient, &two_point, "two-point, "});
 }

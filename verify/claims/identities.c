@@ -5,8 +5,8 @@
 
 static const stg_roughness stirred = {.rho_decades = 0.5, .p_decades = 0.5, .p_top = 1, .speed = 1};
 
-static const stg_quantity residual = {"residual", "Worst residual at any place and step",
-                                      "epsilons", .expected = STG_IS_ROUND_OFF};
+static const stg_claim_quantity residual = {"residual", "Worst residual at any place and step",
+                                            "epsilons", .expected = STG_IS_ROUND_OFF};
 
 /* The context is two names of the checker's findings, or none for all hypotheses and identities. */
 static bool concerns(const char *const names[2], const json_t *check)
@@ -51,7 +51,7 @@ static void judge(stg_trial *trial, const char *first, const char *second, stg_w
                                        measure,
                                        .context = (const char *[]){first, second}};
     for (int shape = 0; shape < STG_SHAPES; shape++)
-        stg_ladder_climb(trial, NULL, &stg_cubes[shape], &experiment);
+        stg_refine(trial, NULL, &stg_cubes[shape], &experiment);
 }
 
 static const char on_random_gas[] =
@@ -124,8 +124,8 @@ const stg_claim stg_claim_primal_convection = {
                 primal_convection},
 };
 
-static const stg_quantity drift = {"drift", "Energy in a closed box", "change in epsilons",
-                                   STG_IS_ROUND_OFF, .x = "step"};
+static const stg_claim_quantity drift = {"drift", "Energy in a closed box", "change in epsilons",
+                                         STG_IS_ROUND_OFF, .x = "step"};
 
 /* E = sum |K| (rho e)' + sum k is shifted in time. The unshifted sum takes k' instead. */
 static void add_energies(stg_notes *notes, const stg_observation *step)
@@ -159,7 +159,7 @@ static void total_energy(stg_trial *trial)
     trial->spec.steps = 60;
     stg_notes notes = {.watch = add_energies};
     for (int shape = 0; shape < STG_SHAPES; shape++) {
-        const stg_case spec = stg_ladder_case(trial, NULL, &stg_cubes[shape], 1);
+        const stg_case spec = stg_level_case(trial, NULL, &stg_cubes[shape], 1);
         json_decref(stg_trial_finish(trial, &spec, &notes));
         notes.curve[0].label = stg_phrase_of("%s", spec.mesh.shape);
         notes.curve[1].label = stg_phrase_of("unshifted, %s", spec.mesh.shape);
@@ -214,7 +214,7 @@ static void scheme_class(stg_trial *trial)
     judge(trial, NULL, NULL, use_own_density);
     if (trial->control)
         return;
-    const stg_case spec = stg_ladder_case(trial, NULL, &stg_cubes[STG_QUAD], 0);
+    const stg_case spec = stg_level_case(trial, NULL, &stg_cubes[STG_QUAD], 0);
     stg_notes mixed = {.watch = count_mixed_faces};
     json_decref(stg_trial_finish(trial, &spec, &mixed));
     stg_check_at_least(trial->checks, "share of faces not upwind", mixed.value[0], 0.5);
@@ -222,8 +222,8 @@ static void scheme_class(stg_trial *trial)
     trial->spec.scheme = chosen;
     trial->spec.dual_values = chosen_dual;
     stg_curve found =
-        stg_ladder_climb(trial, NULL, &stg_cubes[STG_QUAD],
-                         &(stg_experiment){.measure = measure, .context = (const char *[2]){NULL}});
+        stg_refine(trial, NULL, &stg_cubes[STG_QUAD],
+                   &(stg_experiment){.measure = measure, .context = (const char *[2]){NULL}});
     found.label = stg_phrase_of("quad, --scheme");
     stg_trial_judge(trial, &residual, &found);
 }
@@ -246,15 +246,15 @@ static void raise_remainder(stg_notes *unused, const stg_observation *step)
         step->trace->R[f] *= 1.01;
 }
 
-static void judge_on_boxes(stg_trial *trial, const char *finding, stg_watch *tamper)
+static void judge_on_mac(stg_trial *trial, const char *finding, stg_watch *tamper)
 {
-    static const stg_ladder boxes[] = {{STG_QUAD, 2, 1, 8, 0}, {STG_HEXAHEDRON, 1, 1, 4, 0}};
+    static const stg_claim_levels boxes[] = {{STG_QUAD, 2, 1, 8, 0}, {STG_HEXAHEDRON, 1, 1, 4, 0}};
     const stg_phrase label =
         stg_phrase_of("%s, %s, ", finding ? finding : "all", trial->spec.time_scheme);
     for (int i = 0; i < 2; i++)
-        stg_ladder_climb(trial, NULL, &boxes[i],
-                         &(stg_experiment){
-                             {&residual}, tamper, measure, (const char *[2]){finding}, label.text});
+        stg_refine(trial, NULL, &boxes[i],
+                   &(stg_experiment){
+                       {&residual}, tamper, measure, (const char *[2]){finding}, label.text});
 }
 
 static void mac_identities(stg_trial *trial)
@@ -267,13 +267,13 @@ static void mac_identities(stg_trial *trial)
     for (int implicit = 0; implicit < 2; implicit++) {
         trial->spec.time_scheme = implicit ? "pressure-correction" : "explicit";
         if (!trial->control) {
-            judge_on_boxes(trial, NULL, NULL);
+            judge_on_mac(trial, NULL, NULL);
             continue;
         }
-        judge_on_boxes(trial, "dual-mass", scale_both_sides);
-        judge_on_boxes(trial, "kinetic-energy", raise_remainder);
+        judge_on_mac(trial, "dual-mass", scale_both_sides);
+        judge_on_mac(trial, "kinetic-energy", raise_remainder);
         trial->spec.source = "off";
-        judge_on_boxes(trial, "total-energy", NULL);
+        judge_on_mac(trial, "total-energy", NULL);
         trial->spec.source = "on";
     }
 }

@@ -106,7 +106,7 @@ static double kinetic_flux(const stg_observation *step, bool printed, balance *t
     for (int32_t i = 0; i < shape->dual_faces * mesh->cells; i++)
         for (int side = 0; side < 2; side++) {
             const int32_t K = i % mesh->cells;
-            const int32_t L = stg_neighbour(mesh, K, shape->dual[i / mesh->cells][side]);
+            const int32_t L = stg_neighbour_of(mesh, K, shape->dual[i / mesh->cells][side]).cell;
             const double G = (printed ? 0.5 : 0.25) * trace->chosen.dual_flux[side][i] *
                              stg_squared(mesh, trace->chosen.u_dual, i);
             if (L < 0)
@@ -161,7 +161,7 @@ static void judge_error(stg_trial *trial, const char *name, double error, const 
 
 static void judge_source(stg_trial *trial)
 {
-    stg_case spec = stg_ladder_case(trial, "sod", &(stg_ladder){STG_QUAD, 1, 1, 32, 4}, 0);
+    stg_case spec = stg_level_case(trial, "sod", &(stg_claim_levels){STG_QUAD, 1, 1, 32, 4}, 0);
     spec.source = trial->control ? "printed" : spec.source;
     json_t *record = stg_trial_finish(trial, &spec, NULL);
     judge_error(trial, "§5, source at walls", stg_json_number(record, "drift.energy"),
@@ -186,7 +186,7 @@ static void judge(stg_trial *trial)
     static const stg_roughness stirred = {
         .rho_decades = 1, .p_decades = 1, .p_top = 1, .speed = 1, .walled = true};
     trial->gas = &stirred;
-    stg_case spec = stg_ladder_case(trial, NULL, &stg_cubes[STG_QUAD], 0);
+    stg_case spec = stg_level_case(trial, NULL, &stg_cubes[STG_QUAD], 0);
     spec.viscosity = 0; /* the printed formulas have no viscous terms */
     spec.shock_viscosity = NULL;
     spec.steps = 1;

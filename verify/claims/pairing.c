@@ -4,8 +4,8 @@
 
 #include <gsl/gsl_integration.h>
 
-#include "verify/claims/ladder.h"
 #include "verify/claims/reading.h"
+#include "verify/claims/refinement.h"
 
 static const struct {
     double centre[3], radius;
@@ -84,7 +84,7 @@ double stg_test_gradient_integral(int test, int axes, double (*field)(const doub
     return sum;
 }
 
-static inline void add_velocity(stg_parcel *gas, const double u[3], double share)
+static inline void add_velocity(stg_face_term *gas, const double u[3], double share)
 {
     const double *n = gas->direction;
     const double z = share * (u[0] * n[0] + u[1] * n[1] + u[2] * n[2]);
@@ -116,9 +116,9 @@ static void add_slice(const stg_problem *problem, stg_law *law, double time, dou
                 double x[3] = {0}, gradient[3], f[3];
                 const double weight = gauss(POINTS, i, low, high, &x[0]);
                 const stg_gas exact = stg_problem_at(problem, x, time);
-                stg_parcel gas = {facts->gas.gamma, exact.rho,
-                                  stg_internal_energy(&exact, &facts->gas), exact.p,
-                                  .direction = facts->direction};
+                stg_face_term gas = {facts->gas.gamma, exact.rho,
+                                     stg_internal_energy(&exact, &facts->gas), exact.p,
+                                     .direction = facts->direction};
                 add_velocity(&gas, exact.u, 1);
                 const double a = stg_test_function(test, 1, x, gradient);
                 terms->time[test] += q_weight * weight * law(&gas, f) * a;
@@ -169,8 +169,8 @@ void stg_add_law(const stg_pairing *pairing, const stg_observation *step, stg_ce
     const double b_dt = stg_test_weight(step, 0.5) * step->trace->dt;
     const double share = 1.0 / faces;
     for (int32_t k = 0; k < mesh->cells; k++) {
-        stg_parcel gas = {facts->gas.gamma, level->rho[k], level->e[k], level->p[k],
-                          .direction = facts->direction};
+        stg_face_term gas = {facts->gas.gamma, level->rho[k], level->e[k], level->p[k],
+                             .direction = facts->direction};
         for (int j = 0; j < faces; j++) {
             const int32_t face = stg_face_of(mesh, k, j);
             const double u[3] = {level->u[0][face], dimension > 1 ? level->u[1][face] : 0,

@@ -24,10 +24,10 @@ typedef struct {
     double gamma, rho, e, p;
     const double *direction;
     double u[3], z, zu[3], k, ku[3];
-} stg_parcel;
+} stg_face_term;
 
 /* A conservation law: returns the density q and sets the flux f. */
-typedef double stg_law(const stg_parcel *gas, double f[3]);
+typedef double stg_law(const stg_face_term *gas, double f[3]);
 
 /* Per unit volume: the integrals of q dphi/dt, with that of q phi at t = 0, and of f . grad phi. */
 typedef struct {

@@ -6,10 +6,10 @@
 static const char tube[] = "toro5";
 
 /* The lemmas bound it by the L1 error of the solution, which a contact holds to order 1/2. */
-static const stg_quantity distance = {"distance", "Distance from the integral", "relative error",
-                                      STG_VANISHES, .order = 0.5};
+static const stg_claim_quantity distance = {"distance", "Distance from the integral",
+                                            "relative error", STG_VANISHES, .order = 0.5};
 
-static double convection(const stg_parcel *gas, double f[3])
+static double convection(const stg_face_term *gas, double f[3])
 {
     for (int c = 0; c < 3; c++)
         f[c] = gas->rho * gas->zu[c];
@@ -67,7 +67,7 @@ static void add_divergence_term(const stg_pairing *pairing, const stg_observatio
                 outflow[between[side]] += chosen->dual_flux[side][at] * z;
         }
         for (int j = 0; j < shape->faces; j++) {
-            const int32_t L = stg_neighbour(mesh, K, j);
+            const int32_t L = stg_neighbour_of(mesh, K, j).cell;
             if (L < 0)
                 continue;
             sums[K].with_a -= b_dt * outflow[j] / 2;
@@ -91,8 +91,8 @@ static void judge(stg_trial *trial, bool in_time)
     term tested = {.pairing = {.add_step = in_time ? add_time_term : add_divergence_term}};
     for (int test = 0; test < STG_TESTS; test++)
         tested.integral[test] = in_time ? -exact.time[test] : -exact.flux[test];
-    stg_climb_strips(trial, tube,
-                     &(stg_experiment){{&distance}, .measure = measure, .context = &tested});
+    stg_refine_strips(trial, tube,
+                      &(stg_experiment){{&distance}, .measure = measure, .context = &tested});
 }
 
 static void judge_time_term(stg_trial *trial)

@@ -2,23 +2,12 @@
 #ifndef STG_CLAIMS_READING_H
 #define STG_CLAIMS_READING_H
 
+#include "verify/case/case.h"
 #include "verify/checker/checker.h"
-#include "verify/run/case.h"
 
 static inline bool stg_is_last(const stg_observation *step)
 {
     return step->index == step->steps - 1;
-}
-
-static inline int32_t stg_face_of(const stg_mesh *mesh, int32_t cell, int j)
-{
-    return mesh->cell_face[j * mesh->cells + cell];
-}
-
-/* The cell across face j, or -1 on the boundary. */
-static inline int32_t stg_neighbour(const stg_mesh *mesh, int32_t cell, int j)
-{
-    return mesh->face_cell[mesh->cell_sign[j * mesh->cells + cell] > 0][stg_face_of(mesh, cell, j)];
 }
 
 /* w: the share of a dual cell that each of its cells takes. */

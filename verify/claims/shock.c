@@ -1,11 +1,11 @@
 /* The speed of a computed shock and the state behind it, against the exact ones. */
 #include "verify/claims/experiments.h"
 
-static const stg_quantity speed = {"speed", "Shock speed", "relative error", STG_VANISHES,
-                                   .order = 1};
+static const stg_claim_quantity speed = {"speed", "Shock speed", "relative error", STG_VANISHES,
+                                         .order = 1};
 /* A random mesh leaves noise behind a shock, whose mean over n cells falls as 1 / sqrt(n). */
-static const stg_quantity jumps = {"jumps", "Jumps of ρ, u and p", "relative error", STG_VANISHES,
-                                   .order = 0.5};
+static const stg_claim_quantity jumps = {"jumps", "Jumps of ρ, u and p", "relative error",
+                                         STG_VANISHES, .order = 0.5};
 
 /* A prime, so that the looks find the shock at every place within a cell. */
 enum { LOOKS = 37 };
@@ -63,7 +63,7 @@ static void judge(stg_trial *trial)
 {
     if (trial->control)
         trial->spec.source = "off";
-    stg_climb_strips(trial, "Mach 3", &(stg_experiment){{&speed, &jumps}, .watch = follow_shock});
+    stg_refine_strips(trial, "Mach 3", &(stg_experiment){{&speed, &jumps}, .watch = follow_shock});
 }
 
 const stg_claim stg_claim_rankine_hugoniot = {

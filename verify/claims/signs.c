@@ -56,7 +56,7 @@ static void approach_edge(stg_trial *trial, stg_shape_id shape, const char *marg
 {
     enum { POINTS = 8 };
     const stg_case spec =
-        stg_ladder_case(trial, NULL, &stg_cubes[shape], stg_shapes[shape].dimension < 3 ? 2 : 0);
+        stg_level_case(trial, NULL, &stg_cubes[shape], stg_shapes[shape].dimension < 3 ? 2 : 0);
     const double edge = find_edge(trial, &spec, margin);
     for (int i = 1; i <= POINTS && !isnan(edge); i++) {
         const double share = reach * i / POINTS;
@@ -70,8 +70,8 @@ static void approach_edge(stg_trial *trial, stg_shape_id shape, const char *marg
     }
 }
 
-static const stg_quantity least_R = {"R", "One step of a random gas", .y = "min R / max |R|",
-                                     .x = "δt / longest step allowed", .linear = true};
+static const stg_claim_quantity least_R = {"R", "One step of a random gas", .y = "min R / max |R|",
+                                           .x = "δt / longest step allowed", .linear = true};
 
 static void weigh_remainders(stg_notes *notes, const stg_observation *step)
 {
@@ -101,9 +101,9 @@ static void probe_remainder(stg_trial *trial, const char *label, const stg_rough
 }
 
 /* The checker's finding counts here even for a variant that does not promise the sign. */
-static void remainder_on_shock(stg_trial *trial, const stg_ladder *ladder)
+static void remainder_on_shock(stg_trial *trial, const stg_claim_levels *levels)
 {
-    stg_case spec = stg_ladder_case(trial, "toro3", ladder, 2);
+    stg_case spec = stg_level_case(trial, "toro3", levels, 2);
     spec.depth = STG_CHECK_CLASS;
     json_t *record = stg_trial_finish(trial, &spec, NULL);
     const json_t *sign = stg_check_find(json_object_get(record, "checks"), "remainder-sign");
@@ -144,11 +144,11 @@ const stg_claim stg_claim_remainder_sign = {
                 remainder_beyond},
 };
 
-static const stg_quantity kept = {"kept", "One step of a random gas",
-                                  .y = "least share of ρe that is left",
-                                  .x = "δt / longest step allowed", .linear = true};
-static const stg_quantity thinnest = {"vacuum", "Near a vacuum", .y = "least ρ so far",
-                                      .x = "t / T"};
+static const stg_claim_quantity kept = {"kept", "One step of a random gas",
+                                        .y = "least share of ρe that is left",
+                                        .x = "δt / longest step allowed", .linear = true};
+static const stg_claim_quantity thinnest = {"vacuum", "Near a vacuum", .y = "least ρ so far",
+                                            .x = "t / T"};
 
 static void weigh_losses(stg_notes *notes, const stg_observation *step)
 {
@@ -188,9 +188,9 @@ static void add_least_density(stg_notes *notes, const stg_observation *step)
     stg_curve_add(curve, (double)(step->index + 1) / (double)step->steps, least);
 }
 
-static void near_vacuum(stg_trial *trial, const char *problem, const stg_ladder *ladder)
+static void near_vacuum(stg_trial *trial, const char *problem, const stg_claim_levels *levels)
 {
-    const stg_case spec = stg_ladder_case(trial, problem, ladder, 4);
+    const stg_case spec = stg_level_case(trial, problem, levels, 4);
     stg_notes notes = {.watch = add_least_density};
     json_t *record = stg_trial_finish(trial, &spec, &notes);
     stg_curve *curve = &notes.curve[0];

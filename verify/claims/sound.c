@@ -1,8 +1,8 @@
 /* The speed of weak sound, which the bare scheme gets wrong in more than one dimension. */
 #include "verify/claims/experiments.h"
 
-static const stg_quantity speed = {"speed", "Speed of a sound wave", .y = "measured speed / c",
-                                   .linear = true};
+static const stg_claim_quantity speed = {"speed", "Speed of a sound wave",
+                                         .y = "measured speed / c", .linear = true};
 
 /* The density's part along sin(2 pi x) goes as cos(2 pi speed t), whichever way the wave runs. */
 static void find_quarter_period(stg_notes *notes, const stg_observation *step)
@@ -30,11 +30,11 @@ static void measure(stg_trial *trial, stg_case *spec, stg_notes *notes)
 /* A first-order scheme may be off by about k h = 2 pi h: here, on the finest mesh. */
 static void judge(stg_trial *trial, stg_shape_id shape, double expected, const char *as)
 {
-    const stg_ladder ladder = {shape, 4, 1, 16, stg_shapes[shape].dimension == 2 ? 4 : 2};
+    const stg_claim_levels levels = {shape, 4, 1, 16, stg_shapes[shape].dimension == 2 ? 4 : 2};
     const stg_curve found =
-        stg_ladder_climb(trial, "acoustic", &ladder,
-                         &(stg_experiment){{&speed}, find_quarter_period, measure, .label = as});
-    const int last = ladder.levels - 1;
+        stg_refine(trial, "acoustic", &levels,
+                   &(stg_experiment){{&speed}, find_quarter_period, measure, .label = as});
+    const int last = levels.levels - 1;
     json_t *check =
         stg_check_at_most(trial->checks, stg_phrase_of("error, %s", found.label.text).text,
                           fabs(found.y[last] / expected - 1), 2 * M_PI * found.x[last]);

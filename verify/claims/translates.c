@@ -2,10 +2,10 @@
 #include "verify/claims/experiments.h"
 
 /* A solution of bounded variation has order 1. */
-static const stg_quantity primal = {"density", "Translates of ρ", "sum / range of ρ", STG_VANISHES,
-                                    .order = 1};
-static const stg_quantity dual = {"velocity", "Translates of u", "sum / range of u", STG_VANISHES,
-                                  .order = 1};
+static const stg_claim_quantity primal = {"density", "Translates of ρ", "sum / range of ρ",
+                                          STG_VANISHES, .order = 1};
+static const stg_claim_quantity dual = {"velocity", "Translates of u", "sum / range of u",
+                                        STG_VANISHES, .order = 1};
 
 static double range(const double *values, int32_t count)
 {
@@ -46,8 +46,8 @@ static void add_translates(stg_notes *notes, const stg_observation *step)
 static void converging_flows(stg_trial *trial)
 {
     const stg_experiment both = {{&primal, &dual}, .watch = add_translates};
-    stg_climb_strips(trial, "sod", &both);
-    stg_ladder_climb(trial, "acoustic", &stg_strips[STG_QUAD], &both);
+    stg_refine_strips(trial, "sod", &both);
+    stg_refine(trial, "acoustic", &stg_strips[STG_QUAD], &both);
 }
 
 static void oscillating_flows(stg_trial *trial)
@@ -56,11 +56,11 @@ static void oscillating_flows(stg_trial *trial)
     static const stg_roughness at_rest = {.rho_decades = 1, .p_top = 1, .walled = true};
     trial->gas = &at_rest;
     trial->spec.steps = 4;
-    stg_ladder_climb(trial, NULL, &stg_cubes[STG_QUAD],
-                     &(stg_experiment){{&primal}, add_translates, .label = "random density, "});
+    stg_refine(trial, NULL, &stg_cubes[STG_QUAD],
+               &(stg_experiment){{&primal}, add_translates, .label = "random density, "});
     trial->spec.steps = 0;
     trial->spec.viscosity = 0;
-    stg_climb_strips(trial, "acoustic", &(stg_experiment){{NULL, &dual}, .watch = add_translates});
+    stg_refine_strips(trial, "acoustic", &(stg_experiment){{NULL, &dual}, .watch = add_translates});
 }
 
 const stg_claim stg_claim_translates = {

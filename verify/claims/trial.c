@@ -5,7 +5,7 @@
 #include "base/random.h"
 #include "meshes/families/grid.h"
 #include "verify/claims/reading.h"
-#include "verify/orders/order.h"
+#include "verify/convergence/order.h"
 #include "verify/record/round_off.h"
 
 /* Halfway from a constant to 1/h, the growth of all that loses its bound here, and to h. */
@@ -18,7 +18,7 @@ static void draw(const gsl_rng *random, const stg_roughness *roughness, const st
         const double p =
             roughness->p_top * pow(10, -roughness->p_decades * gsl_rng_uniform(random));
         state->rho[k] = pow(10, -roughness->rho_decades * gsl_rng_uniform(random));
-        state->e[k] = stg_medium_energy(&state->gas, state->rho[k], p);
+        state->e[k] = stg_eos_energy(&state->gas, state->rho[k], p);
     }
     /* The box's walls are normal to its axes, and no gas crosses them. */
     for (int32_t f = 0; f < mesh->faces; f++)
@@ -35,19 +35,19 @@ static stg_status uneven_boxes(const stg_mesh_request *request, const stg_box *b
     const int32_t *cells = request->cells;
     const stg_grid grid = {cells[2] ? STG_HEXAHEDRON : STG_QUAD,
                            .cubes = {cells[0], cells[1], cells[2]}};
-    stg_outline outline;
-    const stg_status status = stg_grid_outline(&grid, box, &outline, error);
+    stg_raw_mesh raw;
+    const stg_status status = stg_grid_raw_mesh(&grid, box, &raw, error);
     if (status != STG_OK) {
-        stg_outline_free(&outline);
+        stg_raw_mesh_free(&raw);
         return status;
     }
-    for (int32_t i = 0; i < outline.vertices * outline.dimension; i++) {
-        const int c = i % outline.dimension;
-        const double plane = round(outline.x[i] * cells[c]);
+    for (int32_t i = 0; i < raw.vertices * raw.dimension; i++) {
+        const int c = i % raw.dimension;
+        const double plane = round(raw.x[i] * cells[c]);
         if (plane > 0 && plane < cells[c])
-            outline.x[i] += request->jitter * sin(request->seed + c + plane * plane) / cells[c];
+            raw.x[i] += request->jitter * sin(request->seed + c + plane * plane) / cells[c];
     }
-    return stg_mesh_build(&outline, mesh, error);
+    return stg_mesh_build(&raw, mesh, error);
 }
 
 static stg_status run_on_gas(const stg_roughness *gas, stg_case spec, json_t **record,
@@ -149,7 +149,7 @@ double stg_curve_most(const stg_curve *curve)
     return extreme(curve, stg_larger);
 }
 
-static json_t *figure_of(stg_trial *trial, const stg_quantity *quantity)
+static json_t *figure_of(stg_trial *trial, const stg_claim_quantity *quantity)
 {
     if (!json_object_get(trial->figures, quantity->key))
         json_object_set_new(trial->figures, quantity->key,
@@ -160,7 +160,7 @@ static json_t *figure_of(stg_trial *trial, const stg_quantity *quantity)
     return json_object_get(trial->figures, quantity->key);
 }
 
-json_t *stg_trial_show(stg_trial *trial, const stg_quantity *quantity, const stg_curve *curve)
+json_t *stg_trial_show(stg_trial *trial, const stg_claim_quantity *quantity, const stg_curve *curve)
 {
     json_t *series = json_pack("{ss so so}", "label", curve->label.text, "x",
                                stg_json_reals(curve->x, (size_t)curve->count), "y",
@@ -169,13 +169,14 @@ json_t *stg_trial_show(stg_trial *trial, const stg_quantity *quantity, const stg
     return json_array_append_new(all, series) == 0 ? series : NULL;
 }
 
-void stg_trial_mark(stg_trial *trial, const stg_quantity *quantity, double y, const char *label)
+void stg_trial_mark(stg_trial *trial, const stg_claim_quantity *quantity, double y,
+                    const char *label)
 {
     json_object_set_new(json_object_get(figure_of(trial, quantity), "marks"), label,
                         stg_json_real(y));
 }
 
-static void judge_rate(stg_trial *trial, const stg_quantity *quantity, const stg_curve *curve,
+static void judge_rate(stg_trial *trial, const stg_claim_quantity *quantity, const stg_curve *curve,
                        const char *name, json_t *series)
 {
     stg_order_sample samples[STG_MAX_POINTS];
@@ -202,7 +203,7 @@ static void judge_rate(stg_trial *trial, const stg_quantity *quantity, const stg
                                   "finer_half", stg_json_real(fine)));
 }
 
-void stg_trial_judge(stg_trial *trial, const stg_quantity *quantity, const stg_curve *curve)
+void stg_trial_judge(stg_trial *trial, const stg_claim_quantity *quantity, const stg_curve *curve)
 {
     const stg_phrase name = stg_phrase_of("%s, %s", quantity->key, curve->label.text);
     json_t *series = stg_trial_show(trial, quantity, curve);

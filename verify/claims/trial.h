@@ -6,8 +6,8 @@
 #define STG_CLAIMS_TRIAL_H
 
 #include "base/text.h"
+#include "verify/case/case.h"
 #include "verify/record/check.h"
-#include "verify/run/case.h"
 
 /* A gas in the unit box, drawn afresh on every cell and face. rho and p span decades below a top.
  */
@@ -91,13 +91,15 @@ typedef struct {
     double order;  /* at which theory has it vanish with the cell size */
     const char *x; /* NULL for the cell size, on a log axis */
     bool linear;   /* the y axis */
-} stg_quantity;
+} stg_claim_quantity;
 
 /* Adds the curve to the quantity's figure. Returns its series, borrowed. */
-json_t *stg_trial_show(stg_trial *trial, const stg_quantity *quantity, const stg_curve *curve);
+json_t *stg_trial_show(stg_trial *trial, const stg_claim_quantity *quantity,
+                       const stg_curve *curve);
 /* Shows the curve, and checks that it behaves as expected. */
-void stg_trial_judge(stg_trial *trial, const stg_quantity *quantity, const stg_curve *curve);
+void stg_trial_judge(stg_trial *trial, const stg_claim_quantity *quantity, const stg_curve *curve);
 /* Draws a horizontal line in the quantity's figure. */
-void stg_trial_mark(stg_trial *trial, const stg_quantity *quantity, double y, const char *label);
+void stg_trial_mark(stg_trial *trial, const stg_claim_quantity *quantity, double y,
+                    const char *label);
 
 #endif

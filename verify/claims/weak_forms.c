@@ -3,24 +3,24 @@
 #include "verify/claims/pairing.h"
 
 /* A first-order scheme adds a diffusion of order h, which a smooth test function sees as such. */
-static const stg_quantity residual = {"residual", "Weak residual", "residual / flux term",
-                                      STG_VANISHES, .order = 1};
+static const stg_claim_quantity residual = {"residual", "Weak residual", "residual / flux term",
+                                            STG_VANISHES, .order = 1};
 
-static double mass(const stg_parcel *gas, double f[3])
+static double mass(const stg_face_term *gas, double f[3])
 {
     for (int c = 0; c < 3; c++)
         f[c] = gas->rho * gas->u[c];
     return gas->rho;
 }
 
-static double momentum(const stg_parcel *gas, double f[3])
+static double momentum(const stg_face_term *gas, double f[3])
 {
     for (int c = 0; c < 3; c++)
         f[c] = gas->rho * gas->zu[c] + gas->p * gas->direction[c];
     return gas->rho * gas->z;
 }
 
-static double energy(const stg_parcel *gas, double f[3])
+static double energy(const stg_face_term *gas, double f[3])
 {
     for (int c = 0; c < 3; c++)
         f[c] = gas->rho * gas->ku[c] + (gas->rho * gas->e + gas->p) * gas->u[c];
@@ -35,12 +35,12 @@ static void measure(stg_trial *trial, stg_case *spec, stg_notes *notes)
     notes->value[0] = stg_test_distance(terms.time, terms.flux);
 }
 
-static void judge(stg_trial *trial, const char *problem, const stg_ladder *ladder, stg_law *law,
-                  void (*tamper)(const stg_observation *step))
+static void judge(stg_trial *trial, const char *problem, const stg_claim_levels *levels,
+                  stg_law *law, void (*tamper)(const stg_observation *step))
 {
     const stg_pairing pairing = {stg_add_law, law, .tamper = tamper};
-    stg_ladder_climb(trial, problem, ladder,
-                     &(stg_experiment){{&residual}, .measure = measure, .context = &pairing});
+    stg_refine(trial, problem, levels,
+               &(stg_experiment){{&residual}, .measure = measure, .context = &pairing});
 }
 
 static void judge_on_shocks(stg_trial *trial, const char *tube, stg_law *law,
@@ -50,7 +50,7 @@ static void judge_on_shocks(stg_trial *trial, const char *tube, stg_law *law,
         if (!trial->control || shape == STG_SEGMENT || shape == STG_QUAD)
             judge(trial, tube, &stg_strips[shape], law, tamper);
     if (!trial->control)
-        judge(trial, "oblique", &(stg_ladder){STG_QUAD, 6, 2, 16, 0}, law, NULL);
+        judge(trial, "oblique", &(stg_claim_levels){STG_QUAD, 6, 2, 16, 0}, law, NULL);
 }
 
 static const char on_shocks[] = "A strong shock on every shape, and an oblique one in the unit "

@@ -104,7 +104,7 @@ typedef struct {
     stg_case spec; /* the smallest that has failed */
     json_t *found;
     const char *check;
-    stg_trial *trial;
+    stg_case_runner *trial;
 } shrinker;
 
 /* Takes the candidate if the check fails on it too. */
@@ -176,7 +176,7 @@ static bool stop_early(shrinker *state, int64_t spare)
            still_fails(state, &shorter);
 }
 
-json_t *stg_smallest_break(stg_case spec, const char *check, stg_trial *trial)
+json_t *stg_smallest_break(stg_case spec, const char *check, stg_case_runner *trial)
 {
     shrinker state = {spec, NULL, check, trial};
     if (!still_fails(&state, &spec))

@@ -2,7 +2,7 @@
 #ifndef STG_COMPARE_DIAGNOSIS_H
 #define STG_COMPARE_DIAGNOSIS_H
 
-#include "verify/run/case.h"
+#include "verify/case/case.h"
 
 /*
  * The earliest failure in a summary's cases, by step and then by its order within the step, as
@@ -18,12 +18,12 @@ json_t *stg_first_break(const json_t *summary);
 json_t *stg_departures(const json_t *summary);
 
 /* Runs a case, and returns its new record or NULL. */
-typedef json_t *stg_trial(const stg_case *spec);
+typedef json_t *stg_case_runner(const stg_case *spec);
 
 /*
  * Looks for fewer cells, dimensions and steps at which the check still fails. Returns the smallest
  * failure that was really seen, as above, or NULL if the case itself does not show it.
  */
-json_t *stg_smallest_break(stg_case spec, const char *check, stg_trial *trial);
+json_t *stg_smallest_break(stg_case spec, const char *check, stg_case_runner *trial);
 
 #endif

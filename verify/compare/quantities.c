@@ -24,7 +24,7 @@ typedef struct {
     bool simulation;
     int passed; /* checks */
     double work;
-} harvest;
+} metrics;
 
 typedef struct {
     char path[MAX_PATH];
@@ -102,68 +102,68 @@ static double size_behind(const position *at, double value)
     return fmax(fabs(value), field_size(run, name));
 }
 
-static void keep(harvest *crop, const char *path, double value, double unit)
+static void keep(metrics *found, const char *path, double value, double unit)
 {
-    json_object_set_new(crop->values, path, stg_json_real(value));
-    json_object_set_new(crop->units, path, stg_json_real(unit));
+    json_object_set_new(found->values, path, stg_json_real(value));
+    json_object_set_new(found->units, path, stg_json_real(unit));
 }
 
-static void keep_number(harvest *crop, const position *at, const json_t *number)
+static void keep_number(metrics *found, const position *at, const json_t *number)
 {
     const double value = json_is_number(number) ? json_number_value(number) : (double)NAN;
     /* A nudge rounds once. A run rounds at each step, and these add up as a random walk. */
     const double steps = fmax(1, stg_json_number(at->run, "steps"));
-    keep(crop, at->path, value,
-         json_is_integer(number) ? 0 : crop->epsilon * size_behind(at, value) * sqrt(steps));
+    keep(found, at->path, value,
+         json_is_integer(number) ? 0 : found->epsilon * size_behind(at, value) * sqrt(steps));
 }
 
 /* A residual is rounding itself, and left to its check. A simulation's other checks repeat its
  * numbers. */
-static void take_checks(harvest *crop, const position *at, const json_t *checks)
+static void take_checks(metrics *found, const position *at, const json_t *checks)
 {
     STG_EACH (check, checks) {
         const char *status = stg_json_text(check, "status");
         const double limit = stg_json_number(check, "limit");
         position inner = {.largest = rate_size};
-        crop->passed += strcmp(status, "pass") == 0;
+        found->passed += strcmp(status, "pass") == 0;
         if (strcmp(status, "skip") == 0 || snprintf(inner.path, MAX_PATH, "%s.%s", at->path,
                                                     stg_json_text(check, "name")) >= MAX_PATH)
             continue;
         if (limit == STG_ROUND_OFF_LIMIT)
-            keep(crop, inner.path, stg_json_number(check, "value"), limit);
-        else if (!crop->simulation)
-            keep_number(crop, &inner, json_object_get(check, "value"));
+            keep(found, inner.path, stg_json_number(check, "value"), limit);
+        else if (!found->simulation)
+            keep_number(found, &inner, json_object_get(check, "value"));
     }
 }
 
-static void walk(harvest *crop, position at, json_t *value);
+static void walk(metrics *found, position at, json_t *value);
 
-static void walk_into(harvest *crop, const position *at, const char *key, json_t *value)
+static void walk_into(metrics *found, const position *at, const char *key, json_t *value)
 {
     position inner = *at;
     if (is_ignored(at->path, key) ||
         snprintf(inner.path, MAX_PATH, "%s%s%s", at->path, *at->path ? "." : "", key) >= MAX_PATH)
         return;
     if (strcmp(key, "digest") == 0 && json_is_string(value))
-        crop->digest = stg_hash_text(crop->digest, json_string_value(value));
+        found->digest = stg_hash_text(found->digest, json_string_value(value));
     else if (strcmp(key, "checks") == 0)
-        take_checks(crop, &inner, value);
+        take_checks(found, &inner, value);
     else
-        walk(crop, inner, value);
+        walk(found, inner, value);
 }
 
-static void walk(harvest *crop, position at, json_t *value)
+static void walk(metrics *found, position at, json_t *value)
 {
     const char *key = NULL;
     json_t *child = NULL;
     if (json_is_number(value) || json_is_null(value))
-        keep_number(crop, &at, value);
+        keep_number(found, &at, value);
     if (json_object_get(value, "norms") || json_object_get(value, "scales"))
         at.run = value;
-    crop->work += fmax(0, stg_json_number(value, "cells") * stg_json_number(value, "steps")) *
-                  fmax(1, (double)json_array_size(json_object_get(value, "samples")));
+    found->work += fmax(0, stg_json_number(value, "cells") * stg_json_number(value, "steps")) *
+                   fmax(1, (double)json_array_size(json_object_get(value, "samples")));
     json_object_foreach (value, key, child) {
-        walk_into(crop, &at, key, child);
+        walk_into(found, &at, key, child);
     }
     at.largest = 0;
     for (size_t i = 0; i < json_array_size(value); i++)
@@ -171,28 +171,28 @@ static void walk(harvest *crop, position at, json_t *value)
     for (size_t i = 0; i < json_array_size(value); i++) {
         char index[24];
         snprintf(index, sizeof index, "%zu", i);
-        walk_into(crop, &at, index, json_array_get(value, i));
+        walk_into(found, &at, index, json_array_get(value, i));
     }
 }
 
 /* An order is a slope of log error, so its resolution is the errors' relative one. */
-static void resolve_orders(harvest *crop, const json_t *record)
+static void resolve_orders(metrics *found, const json_t *record)
 {
     const char *field = NULL;
     json_t *order = NULL;
     json_object_foreach (json_object_get(record, "orders"), field, order) {
         char path[MAX_PATH];
-        double unit = crop->epsilon;
+        double unit = found->epsilon;
         for (size_t i = 0; i < json_array_size(json_object_get(record, "levels")); i++) {
             snprintf(path, sizeof path, "levels.%zu.errors.%s", i, field);
-            unit = fmax(unit, json_number_value(json_object_get(crop->units, path)) /
+            unit = fmax(unit, json_number_value(json_object_get(found->units, path)) /
                                   stg_json_number(record, path));
         }
         snprintf(path, sizeof path, "orders.%s.value", field);
         if (json_is_true(json_object_get(order, "round_off")))
-            keep(crop, path, NAN, 0);
+            keep(found, path, NAN, 0);
         else if (json_object_get(record, "levels"))
-            keep(crop, path, stg_json_number(order, "value"), unit / M_LN2);
+            keep(found, path, stg_json_number(order, "value"), unit / M_LN2);
     }
 }
 
@@ -200,14 +200,14 @@ json_t *stg_quantities_of(json_t *record)
 {
     const char *kind = stg_json_text(record, "kind");
     /* Records hold doubles, whatever the precision of the run. */
-    harvest crop = {.values = json_object(),
-                    .units = json_object(),
-                    .digest = STG_HASH_START,
-                    .epsilon = fmax(DBL_EPSILON, stg_json_number(record, "build.epsilon")),
-                    .simulation = is_simulation(kind)};
-    walk(&crop, (position){.largest = 0}, record);
-    resolve_orders(&crop, record);
-    keep(&crop, STG_CHECKS_PASSED, crop.passed, 0);
+    metrics found = {.values = json_object(),
+                     .units = json_object(),
+                     .digest = STG_HASH_START,
+                     .epsilon = fmax(DBL_EPSILON, stg_json_number(record, "build.epsilon")),
+                     .simulation = is_simulation(kind)};
+    walk(&found, (position){.largest = 0}, record);
+    resolve_orders(&found, record);
+    keep(&found, STG_CHECKS_PASSED, found.passed, 0);
     const char *overrides = stg_json_text(record, "case.overrides");
     const char *variant = stg_json_text(record, "case.variant");
     json_t *problem = json_sprintf("%s%s%s", stg_json_text(record, "case.problem"),
@@ -215,7 +215,7 @@ json_t *stg_quantities_of(json_t *record)
     return json_pack("{ss so sO* ss so so so so}", "kind", kind, "problem", problem,
                      "problem_digest", stg_json_at(record, "case.problem_digest"), "scheme",
                      *variant ? variant : stg_json_text(record, "case.scheme"), "work",
-                     stg_json_real(crop.simulation ? crop.work : (double)NAN), "digest",
-                     json_sprintf("%016" PRIx64, crop.digest), "values", crop.values, "units",
-                     crop.units);
+                     stg_json_real(found.simulation ? found.work : (double)NAN), "digest",
+                     json_sprintf("%016" PRIx64, found.digest), "values", found.values, "units",
+                     found.units);
 }

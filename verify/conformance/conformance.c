@@ -3,9 +3,9 @@
 
 #include <string.h>
 
+#include "base/precision.h"
 #include "verify/record/check.h"
 #include "verify/record/query.h"
-#include "verify/run/simulation/precision.h"
 
 /*
  * Moving a mesh of n cells a side changes their sizes by n epsilons, and so a state by up to 1e-12.

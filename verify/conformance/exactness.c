@@ -34,8 +34,7 @@ static double overshoot(const stg_sample *sample)
     for (int32_t k = 0; k < mesh->cells; k++) {
         double low = rho[k], high = rho[k];
         for (int j = 0; j < stg_cell_shape(mesh, k)->faces; j++) {
-            const int32_t f = mesh->cell_face[j * mesh->cells + k];
-            const double beyond = rho[mesh->face_cell[0][f] + mesh->face_cell[1][f] - k];
+            const double beyond = rho[stg_neighbour_of(mesh, k, j).cell];
             low = fmin(low, beyond);
             high = fmax(high, beyond);
         }

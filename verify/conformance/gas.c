@@ -26,13 +26,13 @@ void stg_test_gas_law(stg_suite *suite, stg_sample *sample)
         stg_suite_note(suite, STG_THERMODYNAMICS, fabs(c / isentropic_speed(sample, rho, e) - 1),
                        sample, "the speed of sound is not sqrt(dp/drho) at constant entropy");
     }
-    const stg_medium *gas = &sample->first.gas;
-    sample->first.gas = (stg_medium){.gamma = gas->gamma};
+    const stg_eos *gas = &sample->first.gas;
+    sample->first.gas = (stg_eos){.gamma = gas->gamma};
     for (int32_t k = 0; suite->promises->ideal_at_zero && k < sample->mesh->cells; k++) {
         const double rho = sample->first.rho[k], e = sample->first.e[k];
         const double p = stg_sample_pressure(sample, rho, e);
-        stg_suite_note(suite, STG_IDEAL_LIMIT, fabs(p / stg_medium_pressure(gas, rho, e) - 1),
-                       sample, "");
+        stg_suite_note(suite, STG_IDEAL_LIMIT, fabs(p / stg_eos_pressure(gas, rho, e) - 1), sample,
+                       "");
     }
 }
 

@@ -6,7 +6,7 @@
 #include <gsl/gsl_randist.h>
 
 #include "meshes/families/grid.h"
-#include "meshes/sweep/layout.h"
+#include "meshes/sweep/schedule.h"
 
 /* By size and shape. The large ones fill three batches, or more. */
 static const int32_t cubes[2][STG_SAMPLE_SHAPES][3] = {
@@ -15,11 +15,11 @@ static const int32_t cubes[2][STG_SAMPLE_SHAPES][3] = {
 _Static_assert(2 * STG_LANES < 9 * 8 * 8, "a large sample must fill three batches");
 
 /* Every third quadrilateral becomes two triangles. */
-static stg_status mix_shapes(stg_outline *quads, stg_error *error)
+static stg_status mix_shapes(stg_raw_mesh *quads, stg_error *error)
 {
-    stg_outline mixed = {2, quads->vertices, quads->cells + (quads->cells + 2) / 3,
-                         .marks = quads->marks};
-    const stg_status status = stg_outline_allocate(&mixed, error);
+    stg_raw_mesh mixed = {2, quads->vertices, quads->cells + (quads->cells + 2) / 3,
+                          .marks = quads->marks};
+    const stg_status status = stg_raw_mesh_allocate(&mixed, error);
     if (status == STG_OK) {
         memcpy(mixed.x, quads->x, (size_t)mixed.vertices * sizeof(double[2]));
         memcpy(mixed.cell_vertex, quads->cell_vertex, (size_t)quads->cells * sizeof(int32_t[4]));
@@ -32,7 +32,7 @@ static stg_status mix_shapes(stg_outline *quads, stg_error *error)
                 mixed.cell_vertex[4 * (quads->cells + k / 3) + v] =
                     quads->cell_vertex[4 * k + (v + 2) % 4];
     }
-    stg_outline_free(quads);
+    stg_raw_mesh_free(quads);
     *quads = mixed;
     return status;
 }
@@ -41,7 +41,7 @@ stg_status stg_sample_create(const stg_sample_request *request, stg_sample *samp
                              stg_error *error)
 {
     stg_status status = STG_OK;
-    stg_outline outline = {0};
+    stg_raw_mesh raw = {0};
     stg_box box = {.high = {1, 1, 1}};
     const bool mixed = request->shape == STG_MIXED_SHAPES;
     stg_grid grid = {mixed ? STG_QUAD : (stg_shape_id)request->shape, .seed = request->seed,
@@ -51,16 +51,15 @@ stg_status stg_sample_create(const stg_sample_request *request, stg_sample *samp
         box.side[c][0] = box.side[c][1] = request->boundary;
         grid.cubes[c] = cubes[request->size][request->shape][c];
     }
-    STG_TRY(stg_grid_outline(&grid, &box, &outline, error));
+    STG_TRY(stg_grid_raw_mesh(&grid, &box, &raw, error));
     if (mixed)
-        STG_TRY(mix_shapes(&outline, error));
-    for (int32_t i = 0;
-         request->grid == STG_UNEVEN_BOXES && i < outline.vertices * outline.dimension; i++)
-        outline.x[i] += 0.08 * sin(2 * M_PI * outline.x[i] + 1);
-    STG_TRY(stg_mesh_build(&outline, &sample->mesh, error));
+        STG_TRY(mix_shapes(&raw, error));
+    for (int32_t i = 0; request->grid == STG_UNEVEN_BOXES && i < raw.vertices * raw.dimension; i++)
+        raw.x[i] += 0.08 * sin(2 * M_PI * raw.x[i] + 1);
+    STG_TRY(stg_mesh_build(&raw, &sample->mesh, error));
     status = stg_sample_furnish(sample, error);
 done:
-    stg_outline_free(&outline);
+    stg_raw_mesh_free(&raw);
     return status;
 }
 

@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 #include "base/text.h"
-#include "verify/run/choices.h"
+#include "verify/case/choices.h"
 
 /* A sample's cells are of one stg_shape_id, or else are quadrilaterals and triangles. */
 enum { STG_MIXED_SHAPES = STG_SHAPES, STG_SAMPLE_SHAPES };
@@ -16,7 +16,7 @@ typedef struct {
     stg_boundary boundary; /* of every side */
     bool normal_only;      /* but in the far field, a face holds its normal velocity alone */
     const stg_choice *law;
-    stg_medium gas;
+    stg_eos gas;
     uint32_t seed;
 } stg_sample_request;
 

@@ -4,16 +4,16 @@
 #include <string.h>
 
 /* Large beside pressures of order 1, yet densities up to 2 stay far from 1 / covolume. */
-static const stg_medium example = {.gamma = 1.4, .p_inf = 0.7, .covolume = 0.1};
+static const stg_eos example = {.gamma = 1.4, .p_inf = 0.7, .covolume = 0.1};
 
 static bool is_default(const stg_choice *const chosen[STG_KINDS], stg_kind kind)
 {
     return chosen[kind] == stg_choice_at(kind, 0);
 }
 
-static stg_medium constants_for(const stg_case *spec)
+static stg_eos constants_for(const stg_case *spec)
 {
-    stg_medium gas = {example.gamma, spec->problem.p_inf, spec->problem.covolume};
+    stg_eos gas = {example.gamma, spec->problem.p_inf, spec->problem.covolume};
     const bool given = !isnan(gas.p_inf) || !isnan(gas.covolume);
     if (!given && spec->gas && strcmp(spec->gas, stg_choice_at(STG_GAS_LAW, 0)->name) != 0)
         return example;
@@ -25,16 +25,16 @@ static stg_medium constants_for(const stg_case *spec)
 stg_status stg_promises_of(const stg_case *spec, stg_promises *promises, stg_error *error)
 {
     const stg_choice *chosen[STG_KINDS];
-    const stg_medium gas = constants_for(spec);
+    const stg_eos gas = constants_for(spec);
     STG_PROPAGATE(stg_case_resolve(spec, &gas, chosen, error));
     const bool one_stage = is_default(chosen, STG_TIME_SCHEME);
     *promises = (stg_promises){
         .face_order = chosen[STG_VARIANT]->order,
-        .dual_order = chosen[STG_DUAL_VALUES]->order,
+        .dual_order = chosen[STG_DUAL_RULE]->order,
         .face_mid_step = chosen[STG_VARIANT]->mid_step,
-        .dual_mid_step = chosen[STG_DUAL_VALUES]->mid_step,
+        .dual_mid_step = chosen[STG_DUAL_RULE]->mid_step,
         /* Other face values may depend on the step, or on its number. */
-        .time_order = is_default(chosen, STG_VARIANT) && is_default(chosen, STG_DUAL_VALUES)
+        .time_order = is_default(chosen, STG_VARIANT) && is_default(chosen, STG_DUAL_RULE)
                           ? chosen[STG_TIME_SCHEME]->order
                           : 0,
         /* In another gas, rho e need not be linear in rho at one pressure, and no mean keeps p. */
@@ -75,7 +75,7 @@ static stg_case case_of(const pick picks[2], stg_phrase *name, stg_phrase *optio
         const stg_kind kind = picks[i].kind;
         *stg_case_choice(&spec, kind) = picks[i].name;
         *name = stg_phrase_of("%s%s%s%s", name->text, i ? "+" : "", picks[i].name,
-                              kind == STG_DUAL_VALUES ? "-dual" : "");
+                              kind == STG_DUAL_RULE ? "-dual" : "");
         *options = stg_phrase_of("%s%s--%s %s", options->text, i ? " " : "", stg_kinds[kind].option,
                                  picks[i].name);
     }
@@ -112,7 +112,7 @@ static void add_variant(json_t *variants, json_t *tried, const pick picks[2])
     if (stg_promises_of(&spec, &declared, &refusal) != STG_OK && picks[1].name)
         return;
     if (stg_case_resolve(&spec, &declared.gas, chosen, &refusal) == STG_OK) {
-        json_object_set(tried, chosen[STG_DUAL_VALUES]->name, json_true());
+        json_object_set(tried, chosen[STG_DUAL_RULE]->name, json_true());
         traits = traits_of(&declared, chosen, picks);
     }
     json_array_append_new(variants, json_pack("{ss ss ss}", "name", name.text, "options",
@@ -134,7 +134,7 @@ json_t *stg_variants_to_validate(void)
         for (int index = kind != STG_VARIANT; (choice = stg_choice_at(kind, index)); index++) {
             /* A source that is a control is there to break the identities. */
             if (!(kind == STG_SOURCE && choice->control) &&
-                !(kind == STG_DUAL_VALUES && json_object_get(tried, choice->name)))
+                !(kind == STG_DUAL_RULE && json_object_get(tried, choice->name)))
                 add_variant(variants, tried, (const pick[2]){{kind, choice->name}});
         }
         for (size_t i = 0; kind == STG_VARIANT && i < sizeof pairs / sizeof *pairs; i++)

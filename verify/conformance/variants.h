@@ -2,7 +2,7 @@
 #ifndef STG_CONFORMANCE_VARIANTS_H
 #define STG_CONFORMANCE_VARIANTS_H
 
-#include "verify/run/choices.h"
+#include "verify/case/choices.h"
 
 /* What the choices of a case declare (scheme/choice.h), taken together. */
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
     bool one_stage;    /* a step's trace holds the choices that it made at the old level */
     stg_phrase waives; /* names of checks, each between spaces */
     const stg_choice *law;
-    stg_medium gas; /* the constants to try it with, but for gamma */
+    stg_eos gas; /* the constants to try it with, but for gamma */
 } stg_promises;
 
 stg_status stg_promises_of(const stg_case *spec, stg_promises *promises, stg_error *error);

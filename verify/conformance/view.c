@@ -41,12 +41,12 @@ static void map_vector(const stg_view *view, int d, double unit, const double *f
 static stg_status map_mesh(const stg_sample *sample, const stg_view *view, const int32_t *place,
                            stg_mesh **mesh, stg_error *error)
 {
-    const stg_outline *from = &sample->mesh->outline;
+    const stg_raw_mesh *from = &sample->mesh->raw;
     const int d = from->dimension;
-    stg_outline to = {d, from->vertices, from->cells, .marks = from->marks};
-    const stg_status status = stg_outline_allocate(&to, error);
+    stg_raw_mesh to = {d, from->vertices, from->cells, .marks = from->marks};
+    const stg_status status = stg_raw_mesh_allocate(&to, error);
     if (status != STG_OK) {
-        stg_outline_free(&to);
+        stg_raw_mesh_free(&to);
         return status;
     }
     for (int32_t v = 0; v < to.vertices; v++) {
@@ -84,7 +84,7 @@ static int32_t same_face(const stg_mesh *mesh, int32_t f, const stg_mesh *other,
         if (shared == count)
             break;
     }
-    return other->cell_face[j * other->cells + cell];
+    return stg_face_of(other, cell, j);
 }
 
 /* Cell k of the mesh is cell place[k] of the other. */
@@ -99,7 +99,7 @@ static void map_state(const stg_mesh *mesh, const stg_state *from, const stg_vie
         to->e[place[k]] = energy * from->e[k];
         to->S[place[k]] = power * from->S[k];
     }
-    const int32_t first_far = mesh->faces - mesh->far_faces;
+    const int32_t first_far = stg_first_far_face(mesh);
     for (int32_t f = 0; f < mesh->faces; f++) {
         const int32_t same = same_face(mesh, f, other, place[mesh->face_cell[0][f]]);
         map_vector(view, d, speed, &from->u[(ptrdiff_t)f * d], &to->u[(ptrdiff_t)same * d]);

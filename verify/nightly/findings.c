@@ -5,7 +5,7 @@
 
 #include "verify/record/check.h"
 
-const char *stg_outcome_words(stg_outcome outcome)
+const char *stg_outcome_words(stg_night_outcome outcome)
 {
     static const char *const words[][2] = {
         [STG_MARK_ABSENT] = {"not in the study", ""},
@@ -19,14 +19,14 @@ const char *stg_outcome_words(stg_outcome outcome)
     return words[outcome.mark][outcome.is_new];
 }
 
-static stg_outcome newest_outcome(const stg_history *history, const stg_row *row)
+static stg_night_outcome newest_outcome(const stg_history *history, const stg_row *row)
 {
     return row->outcomes[history->night_count - 1];
 }
 
 int stg_row_urgency(const stg_history *history, const stg_row *row)
 {
-    const stg_outcome outcome = newest_outcome(history, row);
+    const stg_night_outcome outcome = newest_outcome(history, row);
     return outcome.mark < STG_MARK_DRIFT ? 2 : !outcome.is_new;
 }
 
@@ -42,7 +42,7 @@ static json_t *cause_of(const stg_row *row)
 static json_t *finding_of(const stg_history *history, int r)
 {
     const stg_row *row = &history->rows[r];
-    const stg_outcome outcome = newest_outcome(history, row);
+    const stg_night_outcome outcome = newest_outcome(history, row);
     const stg_night *since = &history->nights[row->since];
     json_t *finding = json_pack(
         "{ss ss sb so ss so ss ss}", "case", stg_json_text(row->entry, "name"), "kind",

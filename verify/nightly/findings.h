@@ -11,7 +11,7 @@
 json_t *stg_findings(const stg_history *history, int today);
 
 /* Such as "new failure" or "passed". */
-const char *stg_outcome_words(stg_outcome outcome);
+const char *stg_outcome_words(stg_night_outcome outcome);
 /* Sorts rows by the newest night: 0 for a new fault, 1 for a known one, 2 for the rest. */
 int stg_row_urgency(const stg_history *history, const stg_row *row);
 enum { STG_URGENCIES = 3 };

@@ -104,7 +104,7 @@ static void add_outcome(stg_row *row, json_t *entry, int night)
 {
     const stg_mark mark = mark_of(entry);
     const bool is_new = mark >= STG_MARK_DRIFT && has_new_fault(row, entry);
-    row->outcomes[night] = (stg_outcome){mark, is_new};
+    row->outcomes[night] = (stg_night_outcome){mark, is_new};
     if (!row->entry)
         row->first_night = night;
     if (is_new) {

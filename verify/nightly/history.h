@@ -22,7 +22,7 @@ typedef enum {
 typedef struct {
     stg_mark mark;
     bool is_new; /* with a fault that it did not have when it last ran */
-} stg_outcome;
+} stg_night_outcome;
 
 /* One number, such as "errors" "rho", by night. NaN where there is none. */
 typedef struct {
@@ -36,7 +36,7 @@ typedef struct {
     int since;     /* the night when its faults last grew */
     int before;    /* the last night before that on which it gave a record, or -1 */
     int completed; /* the last night on which it gave a record, or -1 */
-    stg_outcome *outcomes;
+    stg_night_outcome *outcomes;
     stg_trend trends[STG_MAX_TRENDS];
     int trend_count;
 } stg_row;

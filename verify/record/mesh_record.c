@@ -4,7 +4,7 @@ static json_t *count_shapes(const stg_mesh *mesh)
 {
     int32_t count[STG_SHAPES] = {0};
     for (int32_t cell = 0; cell < mesh->cells; cell++)
-        count[mesh->outline.shape[cell]]++;
+        count[mesh->raw.shape[cell]]++;
     json_t *shapes = json_object();
     for (int shape = 0; shape < STG_SHAPES; shape++)
         if (count[shape] > 0)
@@ -15,8 +15,8 @@ static json_t *count_shapes(const stg_mesh *mesh)
 static json_t *count_boundaries(const stg_mesh *mesh)
 {
     int32_t periodic = 0;
-    for (int32_t m = 0; m < mesh->outline.marks; m++)
-        periodic += mesh->outline.mark[m].kind == STG_PERIODIC;
+    for (int32_t m = 0; m < mesh->raw.marks; m++)
+        periodic += mesh->raw.mark[m].kind == STG_PERIODIC;
     return json_pack("{si si si}", "wall", mesh->wall_faces, "far_field", mesh->far_faces,
                      "periodic", periodic);
 }
@@ -28,7 +28,7 @@ json_t *stg_mesh_record(const stg_mesh *mesh)
     stg_box box;
     stg_mesh_bounds(mesh, &box);
     return json_pack("{si si si si si so so so so sf sf sf sf sf}", "dimension", mesh->dimension,
-                     "vertices", mesh->outline.vertices, "cells", mesh->cells, "faces", mesh->faces,
+                     "vertices", mesh->raw.vertices, "cells", mesh->cells, "faces", mesh->faces,
                      "boundary_faces", mesh->wall_faces + mesh->far_faces, "shapes",
                      count_shapes(mesh), "boundaries", count_boundaries(mesh), "low",
                      stg_json_reals(box.low, d), "high", stg_json_reals(box.high, d), "measure",
@@ -41,8 +41,8 @@ json_t *stg_mesh_drawing(const stg_mesh *mesh)
     if (mesh->dimension != 2 || mesh->cells > STG_MAX_DRAWN_CELLS)
         return NULL;
     json_t *vertices = json_array();
-    for (size_t vertex = 0; vertex < (size_t)mesh->outline.vertices; vertex++)
-        json_array_append_new(vertices, stg_json_reals(&mesh->outline.x[2 * vertex], 2));
+    for (size_t vertex = 0; vertex < (size_t)mesh->raw.vertices; vertex++)
+        json_array_append_new(vertices, stg_json_reals(&mesh->raw.x[2 * vertex], 2));
     json_t *cells = json_array();
     for (int32_t cell = 0; cell < mesh->cells; cell++) {
         json_t *corners = json_array();

@@ -16,7 +16,7 @@ static json_t *describe_case(const stg_setup *setup)
 {
     const stg_case *spec = &setup->spec;
     const stg_mesh *mesh = setup->mesh;
-    const stg_medium *gas = &setup->state.gas;
+    const stg_eos *gas = &setup->state.gas;
     const stg_shape *shape = stg_cell_shape(mesh, 0);
     json_t *sides = json_array();
     for (int c = 0; c < 3 && spec->mesh.cells[c] > 0; c++)
@@ -62,8 +62,8 @@ static void describe_choices(const stg_setup *setup, json_t *described)
         const char *name = setup->chosen[kind]->name;
         json_object_set_new(described, stg_kinds[kind].key, stg_json_string(name));
         if (kind != STG_VARIANT && kind != STG_SOURCE && *stg_case_choice(&asked, kind))
-            variant = stg_phrase_of(kind == STG_DUAL_VALUES ? "%s, dual %s" : "%s, %s",
-                                    variant.text, name);
+            variant =
+                stg_phrase_of(kind == STG_DUAL_RULE ? "%s, dual %s" : "%s, %s", variant.text, name);
     }
     json_object_update_new(described,
                            json_pack("{so sf si ss*}", "variant", stg_json_string(variant.text),

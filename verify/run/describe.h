@@ -2,7 +2,7 @@
 #ifndef STG_VERIFY_DESCRIBE_H
 #define STG_VERIFY_DESCRIBE_H
 
-#include "verify/run/setup.h"
+#include "verify/case/setup.h"
 
 /* All that holds for any solver. Both give NULL if memory runs out. */
 json_t *stg_describe_setup(const stg_setup *setup, int64_t steps);

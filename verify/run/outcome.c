@@ -4,10 +4,10 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "base/precision.h"
 #include "refs/expectation.h"
+#include "verify/measure/diagnostics.h"
 #include "verify/record/round_off.h"
-#include "verify/run/simulation/precision.h"
-#include "verify/survey/survey.h"
 
 /* A face of a box has its area along one axis. */
 static int normal_axis(const stg_mesh *mesh, int32_t face)
@@ -24,7 +24,7 @@ void stg_mean_velocity(const stg_setup *setup, const double *u, int32_t cell, do
     const int faces = stg_cell_shape(mesh, cell)->faces;
     mean[0] = mean[1] = mean[2] = 0;
     for (int j = 0; j < faces; j++) {
-        const int32_t face = mesh->cell_face[j * mesh->cells + cell];
+        const int32_t face = stg_face_of(mesh, cell, j);
         for (int c = 0; c < mesh->dimension; c++)
             if (!setup->boxes || c == normal_axis(mesh, face))
                 mean[c] += u[face * mesh->dimension + c] / (setup->boxes ? 2 : faces);
@@ -85,11 +85,11 @@ static json_t *digest_of(const stg_mesh *mesh, const stg_state *state)
 
 static double mean_sound_speed(const stg_setup *setup, const stg_means *exact)
 {
-    const stg_medium *gas = &setup->state.gas;
+    const stg_eos *gas = &setup->state.gas;
     double sum = 0;
     for (int32_t k = 0; k < setup->mesh->cells; k++) {
-        const double rho = exact->rho[k], p = stg_medium_pressure(gas, rho, exact->e[k]);
-        sum += rho > 0 ? setup->mesh->volume[k] * stg_medium_sound_speed(gas, rho, p) : 0;
+        const double rho = exact->rho[k], p = stg_eos_pressure(gas, rho, exact->e[k]);
+        sum += rho > 0 ? setup->mesh->volume[k] * stg_eos_sound_speed(gas, rho, p) : 0;
     }
     return sum / setup->regularity.measure;
 }
@@ -109,15 +109,15 @@ static double range_of(const double *values, int32_t count, int components)
     return widest;
 }
 
-stg_parcel stg_setup_parcel(const void *source, size_t index)
+stg_cell_value stg_setup_cell(const void *source, size_t index)
 {
     const stg_setup *setup = source;
     const int32_t k = (int32_t)index;
-    stg_parcel parcel = {.volume = setup->mesh->volume[k],
-                         .gas = {setup->state.rho[k], .p = stg_state_pressure(&setup->state, k)}};
-    stg_cell_centre(setup->mesh, k, parcel.x);
-    stg_mean_velocity(setup, setup->state.u, k, parcel.gas.u);
-    return parcel;
+    stg_cell_value cell = {.volume = setup->mesh->volume[k],
+                           .gas = {setup->state.rho[k], .p = stg_state_pressure(&setup->state, k)}};
+    stg_cell_centre(setup->mesh, k, cell.x);
+    stg_mean_velocity(setup, setup->state.u, k, cell.gas.u);
+    return cell;
 }
 
 static stg_status survey(const stg_setup *setup, json_t *record, stg_error *error)
@@ -129,7 +129,7 @@ static stg_status survey(const stg_setup *setup, json_t *record, stg_error *erro
     /* Meshes and exact means are doubles. Each step's rounding adds up as a random walk. */
     const double precision = fmax(stg_precision_epsilon, DBL_EPSILON) * sqrt((double)setup->steps);
     stg_result result = {(size_t)setup->mesh->cells,
-                         stg_setup_parcel,
+                         stg_setup_cell,
                          setup,
                          .spacing = ldexp(stg_problem_spacing(setup->problem), -halvings),
                          .precision = precision,

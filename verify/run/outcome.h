@@ -3,8 +3,8 @@
 #define STG_VERIFY_OUTCOME_H
 
 #include "base/pool.h"
-#include "verify/run/setup.h"
-#include "verify/survey/result.h"
+#include "verify/case/setup.h"
+#include "verify/measure/result.h"
 
 enum { STG_MAX_RESIDUAL_MAPS = 32 };
 
@@ -21,13 +21,13 @@ typedef struct {
 static inline double stg_state_pressure(const stg_state *state, int32_t cell)
 {
     return state->p ? state->p[cell]
-                    : (double)stg_medium_pressure(&state->gas, state->rho[cell], state->e[cell]);
+                    : (double)stg_eos_pressure(&state->gas, state->rho[cell], state->e[cell]);
 }
 
 /* The mean of a face field over a cell's faces. On MAC, each component has two of them. */
 void stg_mean_velocity(const stg_setup *setup, const double *u, int32_t cell, double mean[3]);
 /* A cell of the state of `source`, which is an stg_setup, with its mean velocity. */
-stg_parcel stg_setup_parcel(const void *source, size_t index);
+stg_cell_value stg_setup_cell(const void *source, size_t index);
 
 /* Finds the exact means, and adds the errors, norms and digest to the record. */
 stg_status stg_outcome_measure(stg_outcome *outcome, json_t *record, stg_error *error);

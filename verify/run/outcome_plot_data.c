@@ -20,10 +20,10 @@ typedef struct {
     double time;
 } subject;
 
-static stg_parcel parcel_of(const subject *shown, int32_t k)
+static stg_cell_value cell_value_of(const subject *shown, int32_t k)
 {
-    return shown->result ? shown->result->parcel(shown->result->source, (size_t)k)
-                         : stg_setup_parcel(shown->setup, (size_t)k);
+    return shown->result ? shown->result->cell(shown->result->source, (size_t)k)
+                         : stg_setup_cell(shown->setup, (size_t)k);
 }
 
 static double dot(const double a[3], const double b[3])
@@ -97,7 +97,7 @@ static json_t *exact_profile(const subject *shown, double low, double high)
 static double read_cell(const subject *shown, int32_t k, double values[STG_FIELDS])
 {
     const stg_problem_facts *facts = stg_problem_about(shown->setup->problem);
-    const stg_parcel cell = parcel_of(shown, k);
+    const stg_cell_value cell = cell_value_of(shown, k);
     double direction[3];
     const double s = along_axis(facts, cell.x, direction);
     values[STG_RHO] = cell.gas.rho;
@@ -172,7 +172,7 @@ static const char *const quantity_names[QUANTITIES] = {"rho", "p", "speed", "rho
 
 static double quantity_at(const subject *shown, quantity which, int32_t k)
 {
-    const stg_gas gas = parcel_of(shown, k).gas;
+    const stg_gas gas = cell_value_of(shown, k).gas;
     return which == PRESSURE ? gas.p
            : which == SPEED  ? hypot(gas.u[0], gas.u[1])
                              : gas.rho - (which == DENSITY ? 0 : shown->exact_rho[k]);
@@ -180,8 +180,8 @@ static double quantity_at(const subject *shown, quantity which, int32_t k)
 
 static stg_raster raster_of(const stg_mesh *mesh)
 {
-    const double *x = mesh->outline.x;
-    const size_t vertices = (size_t)mesh->outline.vertices;
+    const double *x = mesh->raw.x;
+    const size_t vertices = (size_t)mesh->raw.vertices;
     const int pixels = mesh->cells < PIXELS / 9 ? 9 * mesh->cells : PIXELS;
     stg_raster raster =
         stg_raster_over(stg_span_of(x, vertices, 2), stg_span_of(x + 1, vertices, 2), pixels);

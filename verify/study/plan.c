@@ -156,11 +156,11 @@ static bool climbs_above_root(const char *path)
 }
 
 /* Inputs keep their absolute paths below files/, so that a case's own words still find them. */
-static stg_status pack_inputs(const json_t *entry, const char *kit, stg_error *error)
+static stg_status pack_inputs(const json_t *entry, const char *bundle, stg_error *error)
 {
     const json_t *words = json_object_get(entry, "words");
     const char *place = stg_json_text(entry, "place");
-    const stg_path files = stg_path_in(kit, "files");
+    const stg_path files = stg_path_in(bundle, "files");
     STG_PROPAGATE(
         stg_make_folders(stg_path_in(files.text, stg_json_text(entry, "folder") + 1).text, error));
     for (size_t i = 1; i < json_array_size(words); i++) {
@@ -178,18 +178,19 @@ static stg_status pack_inputs(const json_t *entry, const char *kit, stg_error *e
     return STG_OK;
 }
 
-stg_status stg_plan_kit(const json_t *study, const stg_runner *runner, const char *kit,
-                        stg_error *error)
+stg_status stg_plan_bundle(const json_t *study, const stg_runner *runner, const char *bundle,
+                           stg_error *error)
 {
     for (int i = 0; i < PROGRAMS; i++) {
         const stg_path program = sibling(runner->executable, i);
         if (i == 0 || stg_is_file(program.text))
-            STG_PROPAGATE(stg_file_copy(program.text, stg_path_in(kit, programs[i]).text, error));
+            STG_PROPAGATE(
+                stg_file_copy(program.text, stg_path_in(bundle, programs[i]).text, error));
     }
     STG_EACH (entry, runner->sshloginfile ? json_object_get(study, "cases") : NULL)
-        STG_PROPAGATE(pack_inputs(entry, kit, error));
+        STG_PROPAGATE(pack_inputs(entry, bundle, error));
     return stg_file_copy(stg_path_in(runner->scripts, "run-case").text,
-                         stg_path_in(kit, "run-case").text, error);
+                         stg_path_in(bundle, "run-case").text, error);
 }
 
 /* Rough seconds, from cells times steps. Only the order that it gives matters. */

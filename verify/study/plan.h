@@ -26,9 +26,9 @@ typedef struct {
 stg_status stg_plan_manifest(const json_t *study, const char *executable, const char *folder,
                              json_t **manifest, stg_error *error);
 
-/* Copies the programs, and the cases' files if other hosts need them, into the folder `kit`. */
-stg_status stg_plan_kit(const json_t *study, const stg_runner *runner, const char *kit,
-                        stg_error *error);
+/* Copies the programs, and the cases' files if other hosts need them, into the folder `bundle`. */
+stg_status stg_plan_bundle(const json_t *study, const stg_runner *runner, const char *bundle,
+                           stg_error *error);
 
 /* Writes the arguments of run-case for each case that is still to run, the longest first. */
 stg_status stg_plan_jobs(const json_t *study, const json_t *manifest, const stg_runner *runner,

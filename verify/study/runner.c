@@ -124,7 +124,7 @@ static stg_status collect(study_run *run, FILE *stream, stg_error *error)
     return status;
 }
 
-static stg_status schedule(study_run *run, const stg_path *kit, stg_error *error)
+static stg_status schedule(study_run *run, const stg_path *bundle, stg_error *error)
 {
     const stg_runner *runner = run->runner;
     stg_path script = stg_path_in(runner->scripts, "run-study");
@@ -133,8 +133,8 @@ static stg_status schedule(study_run *run, const stg_path *kit, stg_error *error
     stg_digits jobs = stg_shortest(runner->jobs);
     stg_digits seconds = stg_shortest(runner->time_limit);
     stg_digits memory = stg_shortest((double)runner->memory_limit);
-    const char *const words[] = {script.text, kit->text,  jobs.text,  seconds.text,
-                                 memory.text, where.text, hosts.text, NULL};
+    const char *const words[] = {script.text, bundle->text, jobs.text,  seconds.text,
+                                 memory.text, where.text,   hosts.text, NULL};
     int ends[2];
     STG_PROPAGATE(stg_pipe(ends, error));
     stg_process process = {words, STG_INHERIT, ends[1], STG_INHERIT, .policy = STG_TERMINATE};
@@ -160,7 +160,7 @@ static stg_status schedule(study_run *run, const stg_path *kit, stg_error *error
 }
 
 /* The same for each run in this folder, so that a resumed run clears its copy on other hosts. */
-static stg_path kit_path(const char *folder)
+static stg_path bundle_path(const char *folder)
 {
     stg_path absolute = {""};
     char name[256] = "";
@@ -189,20 +189,20 @@ stg_status stg_study_run(const json_t *study, const stg_runner *runner, const ch
     int lock = -1;
     STG_PROPAGATE(stg_results_claim(folder, error));
     STG_PROPAGATE(stg_folder_lock(folder, &lock, error));
-    stg_path kit = kit_path(folder);
+    stg_path bundle = bundle_path(folder);
     stg_folder_remove(work.text);
     remove_drafts(folder, STG_MANIFEST ".[0-9]*.part");
     remove_drafts(folder, STG_RECORD_NAME ".json.[0-9]*.part");
     /* Cases run from a copy, so that a rebuild in mid-run cannot mix two builds. */
-    STG_TRY(stg_plan_kit(study, runner, kit.text, error));
-    STG_TRY(stg_plan_manifest(study, stg_path_in(kit.text, "stagger").text, folder, &run.manifest,
-                              error));
+    STG_TRY(stg_plan_bundle(study, runner, bundle.text, error));
+    STG_TRY(stg_plan_manifest(study, stg_path_in(bundle.text, "stagger").text, folder,
+                              &run.manifest, error));
     STG_TRY(save_manifest(&run, error));
     STG_EACH (entry, json_object_get(run.manifest, "cases"))
         run.total += json_object_get(entry, "missing") != NULL;
     STG_TRY(stg_plan_jobs(study, run.manifest, runner, stg_path_in(work.text, "jobs").text, error));
     if (run.total > 0)
-        status = schedule(&run, &kit, error);
+        status = schedule(&run, &bundle, error);
 done:
     stg_folder_remove(work.text);
     json_decref(run.manifest);

@@ -122,11 +122,11 @@ fill_a_small_disk() {
     set -eo pipefail
     mount -t tmpfs -o size=16m none disk
     night disk/site 01 one.study
-    local before kit
+    local before bundle
     before=$(published disk/site)
-    kit=$(du -kc --apparent-size "$STAGGER"{,-float,-long-double} | tail -n 1 | cut -f 1)
+    bundle=$(du -kc --apparent-size "$STAGGER"{,-float,-long-double} | tail -n 1 | cut -f 1)
     # Room for nothing, for part of the programs' copies, and for only some of the records.
-    for room in 0 100 $((kit + 100)); do
+    for room in 0 100 $((bundle + 100)); do
         cat /dev/zero >disk/filler 2>/dev/null || truncate -s "-${room}K" disk/filler
         if night disk/site 02 four.study 2>cause; then false; fi
         grep -q 'No space left' cause

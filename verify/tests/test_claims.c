@@ -13,7 +13,7 @@ static bool accepts(stg_behaviour expected, int points, double rate, double floo
         stg_curve_add(&curve, exp2(-i),
                       (floor + exp2(-i * rate)) * (i % 2 ? scatter : 1 / scatter));
     stg_trial trial = {.checks = json_array(), .figures = json_object()};
-    stg_trial_judge(&trial, &(stg_quantity){"y", "y", "y", expected, .order = 1}, &curve);
+    stg_trial_judge(&trial, &(stg_claim_quantity){"y", "y", "y", expected, .order = 1}, &curve);
     const bool passed = stg_checks_pass(trial.checks);
     json_decref(trial.checks);
     json_decref(trial.figures);
@@ -82,13 +82,13 @@ TEST(a_claim_needs_a_control_that_fails_by_measurement)
     assert_false(claim_passes(-1, 2));
 }
 
-static double momentum(const stg_parcel *gas, double f[3])
+static double momentum(const stg_face_term *gas, double f[3])
 {
     f[0] = gas->rho * gas->zu[0] + gas->p;
     return gas->rho * gas->z;
 }
 
-static double entropy(const stg_parcel *gas, double f[3])
+static double entropy(const stg_face_term *gas, double f[3])
 {
     const double eta = gas->rho * log(gas->rho / pow(gas->e, 1 / (gas->gamma - 1)));
     f[0] = eta * gas->u[0];

@@ -150,7 +150,7 @@ TEST(every_entry_of_every_table_is_validated)
     char *listed = json_dumps(variants, 0);
     const stg_choice *choice = NULL;
     for (stg_kind kind = 0; kind < STG_KINDS; kind++)
-        for (int i = 1; kind != STG_DUAL_VALUES && (choice = stg_choice_at(kind, i)); i++)
+        for (int i = 1; kind != STG_DUAL_RULE && (choice = stg_choice_at(kind, i)); i++)
             assert_true(
                 (kind == STG_SOURCE && choice->control) ||
                 strstr(listed,

@@ -1,8 +1,8 @@
 /* What each relative of the paper's scheme must show. test_family_checks.c has their identities. */
 #include "verify/tests/support.h"
 
+#include "verify/case/setup.h"
 #include "verify/record/check.h"
-#include "verify/run/setup.h"
 
 #define CORRECTION "--time-scheme pressure-correction"
 
@@ -172,7 +172,7 @@ static double overshoot(const char *viscosity)
         double x[3];
         stg_cell_centre(it.setup.mesh, K, x);
         exact = fmax(exact, stg_problem_at(it.setup.problem, x, it.last.time).p);
-        highest = fmax(highest, stg_medium_pressure(&it.last.gas, it.last.rho[K], it.last.e[K]));
+        highest = fmax(highest, stg_eos_pressure(&it.last.gas, it.last.rho[K], it.last.e[K]));
     }
     run_free(&it);
     return highest / exact - 1;

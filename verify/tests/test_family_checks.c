@@ -3,9 +3,9 @@
 #include "verify/tests/support.h"
 
 #include "base/file.h"
+#include "verify/case/case.h"
 #include "verify/checker/step.h"
 #include "verify/record/check.h"
-#include "verify/run/case.h"
 
 #define CORRECTION "--time-scheme pressure-correction"
 

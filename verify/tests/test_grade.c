@@ -2,7 +2,7 @@
 
 #include <gsl/gsl_randist.h>
 
-#include "verify/grade/grade.h"
+#include "verify/external/grade.h"
 #include "verify/record/check.h"
 
 /* A contact at rest, whose exact means need no solver: rho falls from 3 to 1 at JUMP. */

@@ -5,8 +5,8 @@
 
 #include "base/random.h"
 #include "meshes/families/request.h"
-#include "verify/grade/file.h"
-#include "verify/grade/grade.h"
+#include "verify/external/files/file.h"
+#include "verify/external/grade.h"
 #include "verify/record/check.h"
 
 #define CONTACT "--left 3,0,1 --right 1,0,1 --x0 0.4 --time 1"

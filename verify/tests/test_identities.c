@@ -3,9 +3,9 @@
 
 #include <gsl/gsl_rng.h>
 
+#include "verify/case/case.h"
 #include "verify/checker/checker.h"
 #include "verify/record/check.h"
-#include "verify/run/case.h"
 
 static const struct {
     const char *name;

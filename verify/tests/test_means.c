@@ -4,7 +4,7 @@
 #include "meshes/families/request.h"
 #include "refs/forcing.h"
 #include "refs/problem.h"
-#include "verify/run/case.h"
+#include "verify/case/case.h"
 
 static stg_error error;
 
@@ -98,7 +98,7 @@ TEST(a_cell_mean_agrees_with_brute_force)
     for (int i = 0; i < COUNT(names); i++) {
         setting s = average(names[i], TRIANGLE, 0, 1);
         for (int32_t cell = 0; cell < s.mesh->cells; cell += i == 2 ? 9 : 1) {
-            const int32_t *vertex = &s.mesh->outline.cell_vertex[cell << 2];
+            const int32_t *vertex = &s.mesh->raw.cell_vertex[cell << 2];
             double sum = 0;
             for (int point = 0; point < N * N; point++) {
                 /* A Kronecker lattice on the square, folded onto the triangle. */
@@ -110,7 +110,7 @@ TEST(a_cell_mean_agrees_with_brute_force)
                 }
                 double x[3] = {0};
                 for (int c = 0; c < 2; c++) {
-                    const double *at = s.mesh->outline.x + c;
+                    const double *at = s.mesh->raw.x + c;
                     x[c] = (1 - a - b) * at[2 * (size_t)vertex[0]] + a * at[2 * (size_t)vertex[1]] +
                            b * at[2 * (size_t)vertex[2]];
                 }

@@ -1,4 +1,4 @@
-/* stg_mesh_build on outlines from outside: in any order, turned either way, or broken. */
+/* stg_mesh_build on raw meshs from outside: in any order, turned either way, or broken. */
 #include "verify/tests/support.h"
 
 #include "meshes/families/grid.h"
@@ -7,53 +7,53 @@
 static stg_error error;
 
 /* Vertices are numbered x fastest, and the box is one unit a cube. */
-static stg_outline grid(stg_shape_id shape, int32_t side, double jitter)
+static stg_raw_mesh grid(stg_shape_id shape, int32_t side, double jitter)
 {
     const int d = stg_shapes[shape].dimension;
     const stg_grid plan = {shape, {side, d > 1 ? side : 0, d > 2 ? side : 0}, 0, 1, jitter};
     const stg_box box = {.high = {side, side, side}};
-    stg_outline outline;
-    assert_ok(stg_grid_outline(&plan, &box, &outline, &error));
-    outline.well_ordered = false;
-    return outline;
+    stg_raw_mesh raw;
+    assert_ok(stg_grid_raw_mesh(&plan, &box, &raw, &error));
+    raw.well_ordered = false;
+    return raw;
 }
 
-static stg_mesh *build(stg_outline outline)
+static stg_mesh *build(stg_raw_mesh raw)
 {
     stg_mesh *mesh = NULL;
-    assert_ok(stg_mesh_build(&outline, &mesh, &error));
+    assert_ok(stg_mesh_build(&raw, &mesh, &error));
     assert_true(stg_mesh_is_valid(mesh));
     return mesh;
 }
 
-static void assert_rejected(stg_outline outline, const char *cause)
+static void assert_rejected(stg_raw_mesh raw, const char *cause)
 {
     stg_mesh *mesh = NULL;
-    assert_int_equal(stg_mesh_build(&outline, &mesh, &error), STG_BAD_INPUT);
-    assert_true(!mesh && !outline.x);
+    assert_int_equal(stg_mesh_build(&raw, &mesh, &error), STG_BAD_INPUT);
+    assert_true(!mesh && !raw.x);
     if (!strstr(error.message, cause))
         fail_msg("'%s' lacks '%s'", error.message, cause);
 }
 
-static stg_outline with_cell(stg_outline outline, int32_t cell, int32_t a, int32_t b, int32_t c)
+static stg_raw_mesh with_cell(stg_raw_mesh raw, int32_t cell, int32_t a, int32_t b, int32_t c)
 {
-    memcpy(&outline.cell_vertex[4 * (size_t)cell], (int32_t[]){a, b, c}, 3 * sizeof a);
-    outline.shape[cell] = STG_TRIANGLE;
-    return outline;
+    memcpy(&raw.cell_vertex[4 * (size_t)cell], (int32_t[]){a, b, c}, 3 * sizeof a);
+    raw.shape[cell] = STG_TRIANGLE;
+    return raw;
 }
 
-static stg_outline with_coordinate(stg_outline outline, int index, double value)
+static stg_raw_mesh with_coordinate(stg_raw_mesh raw, int index, double value)
 {
-    outline.x[index] = value;
-    return outline;
+    raw.x[index] = value;
+    return raw;
 }
 
-static stg_outline with_mark(stg_outline outline, stg_boundary_mark mark)
+static stg_raw_mesh with_mark(stg_raw_mesh raw, stg_boundary_mark mark)
 {
-    outline.mark = realloc(outline.mark, (outline.marks + 1) * sizeof mark);
-    assert_non_null(outline.mark);
-    outline.mark[outline.marks++] = mark;
-    return outline;
+    raw.mark = realloc(raw.mark, (raw.marks + 1) * sizeof mark);
+    assert_non_null(raw.mark);
+    raw.mark[raw.marks++] = mark;
+    return raw;
 }
 
 TEST(broken_cells_are_refused_by_their_given_number)
@@ -69,14 +69,14 @@ TEST(broken_cells_are_refused_by_their_given_number)
     assert_rejected(with_coordinate(grid(T, 2, 0), 8, NAN), "vertex 4 is not at a finite point");
     assert_rejected(with_coordinate(grid(T, 2, 0), 8, 1e300), "wide");
     assert_rejected(with_coordinate(grid(STG_QUAD, 1, 0), 6, -1), "cell 0 is folded");
-    assert_rejected((stg_outline){.dimension = 2}, "no cells");
-    assert_rejected((stg_outline){.dimension = 4}, "dimensions");
-    stg_outline outline = grid(STG_HEXAHEDRON, 2, 0);
-    outline.shape[1] = STG_TETRAHEDRON;
-    assert_rejected(outline, "cell 1 mixes");
-    outline = grid(STG_QUAD, 2, 0);
-    outline.shape[2] = 200;
-    assert_rejected(outline, "cell 2 has no shape");
+    assert_rejected((stg_raw_mesh){.dimension = 2}, "no cells");
+    assert_rejected((stg_raw_mesh){.dimension = 4}, "dimensions");
+    stg_raw_mesh raw = grid(STG_HEXAHEDRON, 2, 0);
+    raw.shape[1] = STG_TETRAHEDRON;
+    assert_rejected(raw, "cell 1 mixes");
+    raw = grid(STG_QUAD, 2, 0);
+    raw.shape[2] = 200;
+    assert_rejected(raw, "cell 2 has no shape");
 }
 
 TEST(a_vertex_pushed_through_its_neighbours_folds_every_shape)
@@ -110,24 +110,24 @@ TEST(broken_marks_are_refused)
 }
 
 /* Cell i becomes the cell that was number 37 i, modulo the count. */
-static stg_outline shuffled(stg_shape_id shape, int32_t side)
+static stg_raw_mesh shuffled(stg_shape_id shape, int32_t side)
 {
-    stg_outline plain = grid(shape, side, 0.2);
-    const stg_outline outline = grid(shape, side, 0.2);
-    const int d = outline.dimension;
-    for (size_t i = 0; i < (size_t)outline.cells; i++)
-        memcpy(&outline.cell_vertex[i << d], &plain.cell_vertex[(37 * i % outline.cells) << d],
+    stg_raw_mesh plain = grid(shape, side, 0.2);
+    const stg_raw_mesh raw = grid(shape, side, 0.2);
+    const int d = raw.dimension;
+    for (size_t i = 0; i < (size_t)raw.cells; i++)
+        memcpy(&raw.cell_vertex[i << d], &plain.cell_vertex[(37 * i % raw.cells) << d],
                sizeof(int32_t) << d);
-    stg_outline_free(&plain);
-    return outline;
+    stg_raw_mesh_free(&plain);
+    return raw;
 }
 
 TEST(shuffled_cells_keep_their_geometry_and_regain_locality)
 {
     for (stg_shape_id shape = 0; shape < STG_SHAPES; shape++) {
-        stg_outline outline = grid(shape, 12, 0.2);
-        outline.well_ordered = true;
-        stg_mesh *plain = build(outline);
+        stg_raw_mesh raw = grid(shape, 12, 0.2);
+        raw.well_ordered = true;
+        stg_mesh *plain = build(raw);
         stg_mesh *mesh = build(shuffled(shape, 12));
         for (int32_t K = 0; K < mesh->cells; K++) {
             const int32_t same = 37 * stg_cell_origin(mesh, K) % mesh->cells;
@@ -151,10 +151,10 @@ TEST(shuffled_cells_keep_their_geometry_and_regain_locality)
 TEST(mirrored_cells_are_turned)
 {
     for (stg_shape_id shape = 0; shape < STG_SHAPES; shape++) {
-        const stg_outline outline = grid(shape, 3, 0.2);
-        for (size_t v = 0; v < (size_t)outline.vertices; v++)
-            outline.x[v * outline.dimension] *= -1;
-        stg_mesh *mesh = build(outline);
+        const stg_raw_mesh raw = grid(shape, 3, 0.2);
+        for (size_t v = 0; v < (size_t)raw.vertices; v++)
+            raw.x[v * raw.dimension] *= -1;
+        stg_mesh *mesh = build(raw);
         assert_near(stg_mesh_regularity(mesh).measure / pow(3, mesh->dimension), 1,
                     4 * DBL_EPSILON);
         stg_mesh_free(mesh);
@@ -173,19 +173,19 @@ TEST(a_warped_hexahedron_has_the_volume_of_its_trilinear_map)
 
 TEST(a_small_cell_far_away_loses_no_digits)
 {
-    const stg_outline outline = grid(STG_TETRAHEDRON, 1, 0);
-    for (int i = 0; i < 3 * outline.vertices; i++)
-        outline.x[i] += 1e12;
-    stg_mesh *mesh = build(outline);
+    const stg_raw_mesh raw = grid(STG_TETRAHEDRON, 1, 0);
+    for (int i = 0; i < 3 * raw.vertices; i++)
+        raw.x[i] += 1e12;
+    stg_mesh *mesh = build(raw);
     assert_near(mesh->volume[0], 1.0 / 6, DBL_EPSILON);
     stg_mesh_free(mesh);
 }
 
 TEST(mixed_shapes_are_grouped_and_subdivided)
 {
-    stg_outline outline = with_cell(grid(STG_QUAD, 2, 0), 3, 4, 5, 7);
-    outline.well_ordered = true;
-    stg_mesh *mesh = build(with_mark(outline, (stg_boundary_mark){STG_FAR_FIELD, {7, 5}, {0}}));
+    stg_raw_mesh raw = with_cell(grid(STG_QUAD, 2, 0), 3, 4, 5, 7);
+    raw.well_ordered = true;
+    stg_mesh *mesh = build(with_mark(raw, (stg_boundary_mark){STG_FAR_FIELD, {7, 5}, {0}}));
     assert_int_equal(stg_cell_origin(mesh, 0), 3);
     assert_int_equal(mesh->cell_face[(size_t)3 * mesh->cells], -1);
     assert_ok(stg_mesh_subdivide(&mesh, 2, &error));

@@ -48,8 +48,8 @@ static void assert_fills_box(const stg_mesh *mesh, const stg_box *box)
             double sum = 0;
             double size = 0;
             for (int j = 0; j < stg_cell_shape(mesh, K)->faces; j++) {
-                const int32_t face = mesh->cell_face[j * mesh->cells + K];
-                sum += mesh->cell_sign[j * mesh->cells + K] * mesh->area[c][face];
+                const int32_t face = stg_face_of(mesh, K, j);
+                sum += stg_sign_of(mesh, K, j) * mesh->area[c][face];
                 size += stg_face_measure(mesh, face);
             }
             assert_near(sum, 0, 4 * DBL_EPSILON * size);
@@ -69,7 +69,7 @@ static void assert_boundaries(const stg_mesh *mesh, int32_t faces_a_side)
     for (int32_t face = mesh->internal_faces; face < mesh->faces; face++) {
         double x[3];
         stg_face_centre(mesh, face, x);
-        assert_true(x[0] == (face < mesh->faces - mesh->far_faces ? 2 : -1));
+        assert_true(x[0] == (face < stg_first_far_face(mesh) ? 2 : -1));
     }
 }
 
@@ -115,7 +115,7 @@ TEST(theta2_is_the_maximum_over_every_pair_of_neighbours)
             const int32_t L = mesh->face_cell[1 - i % 2][i / 2];
             double surface = 0;
             for (int j = 0; j < mesh->max_faces; j++)
-                surface += stg_face_measure(mesh, mesh->cell_face[j * mesh->cells + K]);
+                surface += stg_face_measure(mesh, stg_face_of(mesh, K, j));
             theta2 = fmax(theta2, surface / mesh->volume[K] *
                                       (stg_cell_diameter(mesh, K) + stg_cell_diameter(mesh, L)));
         }
@@ -162,11 +162,10 @@ TEST(moves_keep_within_the_bounds_that_the_proof_needs)
     stg_mesh *still = create(request_for("cartesian", STG_HEXAHEDRON, 12, 1), &unit);
     double along_axis = 0;
     double in_all = 0;
-    for (int32_t v = 0; v < moved->outline.vertices; v++) {
+    for (int32_t v = 0; v < moved->raw.vertices; v++) {
         double sum = 0;
         for (int c = 0; c < 3; c++) {
-            const double move =
-                12 * fabs(moved->outline.x[3 * v + c] - still->outline.x[3 * v + c]);
+            const double move = 12 * fabs(moved->raw.x[3 * v + c] - still->raw.x[3 * v + c]);
             along_axis = fmax(along_axis, move);
             sum += move;
         }
@@ -183,7 +182,7 @@ TEST(a_seed_names_one_mesh)
     /* Two cells skip two outputs of MT19937, vertex 0 takes the third, and vertex 1 the fourth. */
     const double fourth_of_seed_1 = 4005303368.0 / 4294967296.0;
     stg_mesh *mesh = create(request_for("perturbed", STG_SEGMENT, 2, 1), &unit);
-    assert_true(mesh->outline.x[1] == (1 + 0.2 * (2 * fourth_of_seed_1 - 1)) / 2);
+    assert_true(mesh->raw.x[1] == (1 + 0.2 * (2 * fourth_of_seed_1 - 1)) / 2);
     stg_mesh_free(mesh);
     assert_true(regularity_of(request_for("perturbed", STG_QUAD, 4, 0), &unit).theta2 !=
                 regularity_of(request_for("perturbed", STG_QUAD, 4, 4357), &unit).theta2);
@@ -217,12 +216,11 @@ TEST(periodic_sides_still_match_exactly_after_subdivision)
     stg_mesh_request request = request_for("perturbed", STG_HEXAHEDRON, 3, 1);
     request.subdivisions = 3;
     stg_mesh *mesh = create(request, &mixed_sides);
-    for (int32_t i = 0; i < 4 * mesh->outline.marks; i++) {
-        const stg_boundary_mark *mark = &mesh->outline.mark[i / 4];
+    for (int32_t i = 0; i < 4 * mesh->raw.marks; i++) {
+        const stg_boundary_mark *mark = &mesh->raw.mark[i / 4];
         /* Neither translation is along x. */
-        assert_true(mark->kind != STG_PERIODIC ||
-                    mesh->outline.x[(size_t)3 * mark->vertex[i % 4]] ==
-                        mesh->outline.x[(size_t)3 * mark->image[i % 4]]);
+        assert_true(mark->kind != STG_PERIODIC || mesh->raw.x[(size_t)3 * mark->vertex[i % 4]] ==
+                                                      mesh->raw.x[(size_t)3 * mark->image[i % 4]]);
     }
     stg_mesh_free(mesh);
 }

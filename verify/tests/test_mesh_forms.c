@@ -98,8 +98,8 @@ static int boundary_of(const stg_mesh *mesh, int32_t cell, bool named)
 {
     int code = 0;
     for (int j = 0; j < stg_cell_shape(mesh, cell)->faces; j++) {
-        const int32_t face = mesh->cell_face[j * mesh->cells + cell];
-        code += named && face >= mesh->faces - mesh->far_faces ? 10 : face >= mesh->internal_faces;
+        const int32_t face = stg_face_of(mesh, cell, j);
+        code += named && face >= stg_first_far_face(mesh) ? 10 : face >= mesh->internal_faces;
     }
     return code;
 }
@@ -152,7 +152,7 @@ TEST(all_forms_give_one_mesh)
         assert_near(stg_mesh_regularity(first).measure / measure[seed], 1,
                     periodic ? 1e-11 : 50 * DBL_EPSILON);
         assert_true(first->far_faces > 0);
-        assert_true((first->outline.marks > first->far_faces) == periodic);
+        assert_true((first->raw.marks > first->far_faces) == periodic);
         for (int form = 1; form < ROUNDS * COUNT(formats); form++) {
             const int f = form % COUNT(formats);
             const stg_phrase path = path_of(seed, form / COUNT(formats), f);

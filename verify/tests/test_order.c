@@ -3,7 +3,7 @@
 
 #include <gsl/gsl_randist.h>
 
-#include "verify/orders/order.h"
+#include "verify/convergence/order.h"
 #include "verify/record/check.h"
 
 enum { TRIALS = 4000 };

@@ -61,7 +61,7 @@ static double euler_residual(const stg_problem *problem, const double at[4], dou
         if (axis == TIME || axis < stg_problem_about(problem)->dimension)
             differentiate(problem, at, axis, step, d[axis]);
     const double div_u = d[0][U] + d[1][U + 1] + d[2][U + 2];
-    const stg_medium *law = &stg_problem_about(problem)->gas;
+    const stg_eos *law = &stg_problem_about(problem)->gas;
     const double rho_c2 = gamma * (gas.p + law->p_inf) / (1 - law->covolume * gas.rho);
     double residual[UNKNOWNS] = {gas.rho * div_u - forcing.rho, rho_c2 * div_u - forcing.p};
     for (int c = 0; c < 3; c++)
@@ -150,7 +150,7 @@ TEST(the_speeds_bound_every_exact_solution_closely)
             const stg_gas gas = stg_problem_at(problem, x, facts->time * (point % 4) / 3);
             const double u = hypot(gas.u[0], gas.u[1]);
             flow = fmax(flow, u);
-            signal = fmax(signal, u + stg_medium_sound_speed(&facts->gas, gas.rho, gas.p));
+            signal = fmax(signal, u + stg_eos_sound_speed(&facts->gas, gas.rho, gas.p));
         }
         /* LeBlanc's margin of 1.5 is the widest. */
         if (flow > facts->flow_speed * (1 + 1e-15) || facts->flow_speed > 1.6 * flow ||

@@ -10,7 +10,7 @@ static stg_error error;
 static stg_riemann solve(const double left[3], const double right[3], double gamma)
 {
     stg_riemann solution;
-    assert_ok(stg_riemann_solve(left, right, &(stg_medium){.gamma = gamma}, &solution, &error));
+    assert_ok(stg_riemann_solve(left, right, &(stg_eos){.gamma = gamma}, &solution, &error));
     return solution;
 }
 
@@ -98,19 +98,19 @@ TEST(random_states_in_any_units_obey_the_wave_relations)
 }
 
 /* The gas law, and a sound speed from thermodynamics alone: c^2 = (p / rho^2 - de/drho) / de/dp. */
-static double energy(const stg_medium *gas, double rho, double p)
+static double energy(const stg_eos *gas, double rho, double p)
 {
     return (p + gas->gamma * gas->p_inf) * (1 / rho - gas->covolume) / (gas->gamma - 1);
 }
 
-static double sound(const stg_medium *gas, double rho, double p)
+static double sound(const stg_eos *gas, double rho, double p)
 {
     const double de_drho = -(p + gas->gamma * gas->p_inf) / (gas->gamma - 1) / (rho * rho);
     return sqrt((p / (rho * rho) - de_drho) / ((1 / rho - gas->covolume) / (gas->gamma - 1)));
 }
 
 /* The jump of the fluxes of mass, momentum and energy, seen from a front of this speed. */
-static double jump_fault(const stg_medium *gas, double speed, stg_gas a, stg_gas b)
+static double jump_fault(const stg_eos *gas, double speed, stg_gas a, stg_gas b)
 {
     const double u = a.u[0] - speed, v = b.u[0] - speed;
     return fabs(a.rho * u / (b.rho * v) - 1) +
@@ -122,7 +122,7 @@ static double jump_fault(const stg_medium *gas, double speed, stg_gas a, stg_gas
 
 /* Follows drho = dp / c^2 and du = sign dp / (rho c) from a to b, by Runge-Kutta in ln(p + p_inf).
  */
-static double isentrope_fault(const stg_medium *gas, double sign, stg_gas a, stg_gas b)
+static double isentrope_fault(const stg_eos *gas, double sign, stg_gas a, stg_gas b)
 {
     enum { STEPS = 400 };
     const double h = log((b.p + gas->p_inf) / (a.p + gas->p_inf)) / STEPS;
@@ -144,7 +144,7 @@ static double isentrope_fault(const stg_medium *gas, double sign, stg_gas a, stg
 }
 
 /* Judges the solution, sampled across one wave, by the laws of `gas`. */
-static double real_wave_fault(const stg_riemann *solution, const stg_medium *gas, int side)
+static double real_wave_fault(const stg_riemann *solution, const stg_eos *gas, int side)
 {
     const stg_wave *w = &solution->wave[side];
     const double sign = side ? 1 : -1;
@@ -168,8 +168,8 @@ TEST(a_stiffened_gas_with_a_covolume_obeys_rankine_hugoniot_and_its_isentropes)
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
     for (unsigned long seed = 1; seed <= 300; seed++) {
         gsl_rng_set(random, seed);
-        stg_medium gas = {1 + decades(random, 0.7), seed % 3 ? decades(random, 2) : 0,
-                          seed % 3 != 1 ? 0.09 : 0};
+        stg_eos gas = {1 + decades(random, 0.7), seed % 3 ? decades(random, 2) : 0,
+                       seed % 3 != 1 ? 0.09 : 0};
         double state[2][3];
         for (int side = 0; side < 2; side++) {
             state[side][0] = decades(random, 1);

@@ -6,7 +6,7 @@
 
 #include "base/json.h"
 #include "meshes/families/request.h"
-#include "verify/state/state.h"
+#include "verify/case/state/state.h"
 
 /* A clockwise triangle beside a square, with faces in no order. */
 static const char mixed[] =
@@ -155,7 +155,7 @@ TEST(values_reach_their_own_cells_and_faces)
 {
     write_text("mixed.json", mixed);
     sample it = read_sample("mixed.json");
-    const int triangle = it.mesh->outline.shape[0] == STG_TRIANGLE ? 0 : 1;
+    const int triangle = it.mesh->raw.shape[0] == STG_TRIANGLE ? 0 : 1;
     assert_true(it.mesh->volume[triangle] == 0.5 && it.state.rho[triangle] == 3);
     assert_true(it.state.S[triangle] == -7 && it.state.e[1 - triangle] == 6);
     assert_int_equal(it.mesh->wall_faces, 5);

@@ -1,9 +1,9 @@
 /* What is particular to muscl, centred and random. test_conformance.c has what they share. */
 #include "verify/tests/support.h"
 
+#include "verify/case/case.h"
 #include "verify/checker/checker.h"
 #include "verify/record/check.h"
-#include "verify/run/case.h"
 
 static const struct {
     const char *name;
@@ -120,7 +120,7 @@ static void count_weights(void *observer, const stg_observation *step)
     const stg_mesh *mesh = step->mesh;
     for (int32_t k = 0; k < mesh->cells; k++) {
         const int from = trace->chosen.dual_flux[0][k] < 0;
-        const double up = trace->old.u[0][mesh->cell_face[from * mesh->cells + k]];
+        const double up = trace->old.u[0][stg_face_of(mesh, k, from)];
         const double down = trace->old.u[0][mesh->cell_face[(1 - from) * mesh->cells + k]];
         if (fabs(down - up) > 1e-6)
             tenths[(int)fmin(9, 10 * (trace->chosen.u_dual[0][k] - up) / (down - up))]++;

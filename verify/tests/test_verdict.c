@@ -2,9 +2,9 @@
 #include "verify/tests/support.h"
 
 #include "refs/problem.h"
-#include "verify/orders/verdict.h"
+#include "verify/convergence/verdict.h"
+#include "verify/measure/diagnostics.h"
 #include "verify/record/check.h"
-#include "verify/survey/survey.h"
 
 static stg_problem *pose(const char *name, double gamma, double x0, int32_t across)
 {
@@ -28,7 +28,7 @@ typedef struct {
     int cells;
 } mock;
 
-static stg_parcel mock_parcel(const void *source, size_t index)
+static stg_cell_value mock_cell(const void *source, size_t index)
 {
     enum { POINTS = 64 };
     const mock *solver = source;
@@ -45,7 +45,7 @@ static stg_parcel mock_parcel(const void *source, size_t index)
     }
     const double p = heat * (U[2] - U[1] * U[1] / U[0] / 2) * (1 - solver->leak);
     const double bump = x > 0.5 && x < 0.65 ? solver->bump : 0;
-    return (stg_parcel){{x}, h, {U[0] + bump, {U[1] / U[0]}, p}};
+    return (stg_cell_value){{x}, h, {U[0] + bump, {U[1] / U[0]}, p}};
 }
 
 static json_t *judged(const stg_problem *problem, json_t *results, double min_order)
@@ -72,7 +72,7 @@ static json_t *judge_mock(const stg_problem *problem, mock solver, int finest)
         const double h = 1.0 / solver.cells;
         json_t *level = result_of(h, h);
         const stg_result result = {
-            (size_t)solver.cells, mock_parcel, &solver, stg_problem_about(problem)->box, h,
+            (size_t)solver.cells, mock_cell, &solver, stg_problem_about(problem)->box, h,
             .precision = 1e-15};
         assert_ok(stg_survey(problem, &result, level, &error));
         json_array_append_new(results, level);
@@ -143,12 +143,13 @@ TEST(a_jump_that_sampling_moved_is_allowed_for)
     stg_problem_free(sampled);
 }
 
-static stg_parcel exact_on_a_square(const void *problem, size_t index)
+static stg_cell_value exact_on_a_square(const void *problem, size_t index)
 {
     const size_t row = index / 500, column = index % 500;
-    stg_parcel parcel = {{((double)column + 0.5) / 500, ((double)row + 0.5) / 500}, .volume = 4e-6};
-    parcel.gas = stg_problem_at(problem, parcel.x, stg_problem_about(problem)->time);
-    return parcel;
+    stg_cell_value cell = {{((double)column + 0.5) / 500, ((double)row + 0.5) / 500},
+                           .volume = 4e-6};
+    cell.gas = stg_problem_at(problem, cell.x, stg_problem_about(problem)->time);
+    return cell;
 }
 
 TEST(totals_agree_with_theory_and_with_a_fine_sum)

@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "meshes/families/request.h"
 #include "refs/means.h"
-#include "verify/grade/fields/fields.h"
+#include "verify/external/fields/fields.h"
 #include "verify/tests/support.h"
 
 static stg_error error;
@@ -32,11 +32,11 @@ static const char *fixture(int i)
     return source_path(stg_phrase_of("verify/tests/vtk/%s", fixtures[i]).text);
 }
 
-static const double *column(const stg_sheet *sheet, const char *name)
+static const double *column(const stg_table *table, const char *name)
 {
-    for (int i = 0; i < sheet->columns; i++)
-        if (strcmp(sheet->column[i].name, name) == 0)
-            return sheet->column[i].value;
+    for (int i = 0; i < table->columns; i++)
+        if (strcmp(table->column[i].name, name) == 0)
+            return table->column[i].value;
     fail_msg("no column %s", name);
     return NULL;
 }
@@ -52,15 +52,15 @@ static stg_problem *pose(const char *name, double x0, const int32_t cells[3])
 }
 
 /* The values that write.py gives to the file's cells from `first` on. */
-static void assert_cell_values(const stg_sheet *sheet, int first)
+static void assert_cell_values(const stg_table *table, int first)
 {
-    assert_false(sheet->on_points);
-    assert_near(sheet->time, 0.125, 0);
-    for (int row = 0; row < (int)sheet->rows; row++) {
-        assert_near(column(sheet, "rho")[row], 1 + (first + row) / 8.0, 0);
-        assert_near(column(sheet, "U:0")[row], first + row, 0);
-        assert_near(column(sheet, "U:1")[row], -0.5, 0);
-        assert_near(column(sheet, "an id")[row], -300 * (first + row), 0);
+    assert_false(table->on_points);
+    assert_near(table->time, 0.125, 0);
+    for (int row = 0; row < (int)table->rows; row++) {
+        assert_near(column(table, "rho")[row], 1 + (first + row) / 8.0, 0);
+        assert_near(column(table, "U:0")[row], first + row, 0);
+        assert_near(column(table, "U:1")[row], -0.5, 0);
+        assert_near(column(table, "an id")[row], -300 * (first + row), 0);
     }
 }
 
@@ -69,39 +69,39 @@ TEST(every_encoding_gives_the_same_cells_and_values)
     static const double share_of_slab[] = {1,       1 / 2.0, 1 / 2.0, 1 / 3.0, 1 / 3.0, 1 / 3.0,
                                            1 / 6.0, 1 / 6.0, 1 / 6.0, 1 / 6.0, 1 / 3.0};
     for (int i = 0; i < SOLIDS; i++) {
-        stg_sheet sheet;
-        assert_ok(stg_vtk_sheet(fixture(i), false, NULL, &sheet, &error));
-        assert_int_equal(sheet.rows, COUNT(share_of_slab)); /* without the boundary's quad */
-        assert_int_equal(sheet.cells->dimension, 3);
-        assert_cell_values(&sheet, 1);
-        assert_true(sheet.rounding >= FLT_EPSILON / 2); /* U is Float32 */
-        for (size_t k = 0; k < sheet.rows; k++) {
+        stg_table table;
+        assert_ok(stg_vtk_table(fixture(i), false, NULL, &table, &error));
+        assert_int_equal(table.rows, COUNT(share_of_slab)); /* without the boundary's quad */
+        assert_int_equal(table.cells->dimension, 3);
+        assert_cell_values(&table, 1);
+        assert_true(table.rounding >= FLT_EPSILON / 2); /* U is Float32 */
+        for (size_t k = 0; k < table.rows; k++) {
             double x[3];
-            assert_near(fabs(stg_polytope_volume(&sheet.cells->cell[k], x)), share_of_slab[k] / 4,
+            assert_near(fabs(stg_polytope_volume(&table.cells->cell[k], x)), share_of_slab[k] / 4,
                         4 * DBL_EPSILON);
         }
-        stg_sheet_free(&sheet);
+        stg_table_free(&table);
     }
 }
 
 TEST(points_share_the_volume_of_their_cells)
 {
     for (int i = 0; i < SOLIDS + LATTICES; i++) {
-        stg_sheet sheet;
-        assert_ok(stg_vtk_sheet(fixture(i), true, NULL, &sheet, &error));
-        assert_true(sheet.on_points && !sheet.cells);
+        stg_table table;
+        assert_ok(stg_vtk_table(fixture(i), true, NULL, &table, &error));
+        assert_true(table.on_points && !table.cells);
         double volume = 0, moment = 0;
-        for (size_t row = 0; row < sheet.rows; row++) {
-            const double y = i < SOLIDS ? column(&sheet, "y")[row] : 0;
-            assert_near(column(&sheet, "p")[row],
-                        column(&sheet, "x")[row] + 2 * y + 4 * column(&sheet, "z")[row], 0);
-            volume += column(&sheet, "volume")[row];
-            moment += column(&sheet, "volume")[row] * column(&sheet, "x")[row];
+        for (size_t row = 0; row < table.rows; row++) {
+            const double y = i < SOLIDS ? column(&table, "y")[row] : 0;
+            assert_near(column(&table, "p")[row],
+                        column(&table, "x")[row] + 2 * y + 4 * column(&table, "z")[row], 0);
+            volume += column(&table, "volume")[row];
+            moment += column(&table, "volume")[row] * column(&table, "x")[row];
         }
         assert_near(volume, i < SOLIDS ? 1 : 0.5, 16 * DBL_EPSILON);
         if (i >= SOLIDS) /* where the shares are the trapezoidal rule's */
             assert_near(moment, 0.25, 16 * DBL_EPSILON);
-        stg_sheet_free(&sheet);
+        stg_table_free(&table);
     }
 }
 
@@ -112,28 +112,28 @@ static bool is_pressure(const char *name)
 
 TEST(the_side_with_the_gas_is_taken)
 {
-    stg_sheet sheet;
-    assert_ok(stg_vtk_sheet(fixture(1), false, is_pressure, &sheet, &error));
-    assert_true(sheet.on_points);
-    assert_near(sheet.rounding, DBL_EPSILON / 2, 0);
-    stg_sheet_free(&sheet);
+    stg_table table;
+    assert_ok(stg_vtk_table(fixture(1), false, is_pressure, &table, &error));
+    assert_true(table.on_points);
+    assert_near(table.rounding, DBL_EPSILON / 2, 0);
+    stg_table_free(&table);
 }
 
 TEST(structured_grids_lose_their_flat_axis)
 {
     for (int i = SOLIDS; i < SOLIDS + LATTICES; i++) {
-        stg_sheet sheet;
-        assert_ok(stg_vtk_sheet(fixture(i), false, NULL, &sheet, &error));
-        assert_int_equal(sheet.rows, 8);
-        assert_int_equal(sheet.cells->dimension, 2);
-        assert_memory_equal(sheet.cells->axis, ((int[]){0, 2, 1}), sizeof sheet.cells->axis);
-        assert_non_null(strstr(sheet.note, "in x and z"));
-        assert_cell_values(&sheet, 0);
+        stg_table table;
+        assert_ok(stg_vtk_table(fixture(i), false, NULL, &table, &error));
+        assert_int_equal(table.rows, 8);
+        assert_int_equal(table.cells->dimension, 2);
+        assert_memory_equal(table.cells->axis, ((int[]){0, 2, 1}), sizeof table.cells->axis);
+        assert_non_null(strstr(table.note, "in x and z"));
+        assert_cell_values(&table, 0);
         double x[3];
-        assert_near(fabs(stg_polytope_volume(&sheet.cells->cell[6], x)), 1 / 16.0, DBL_EPSILON);
+        assert_near(fabs(stg_polytope_volume(&table.cells->cell[6], x)), 1 / 16.0, DBL_EPSILON);
         assert_near(x[0], 0.625, DBL_EPSILON);
         assert_near(x[1], 0.375, DBL_EPSILON);
-        stg_sheet_free(&sheet);
+        stg_table_free(&table);
     }
 }
 
@@ -141,16 +141,16 @@ TEST(structured_grids_lose_their_flat_axis)
 TEST(openfoam_stores_2d_one_cell_thick)
 {
     for (int i = SOLIDS + LATTICES; i < COUNT(fixtures); i++) {
-        stg_sheet sheet;
-        assert_ok(stg_vtk_sheet(fixture(i), false, NULL, &sheet, &error));
-        assert_int_equal(sheet.cells->dimension, 2);
-        assert_int_equal(sheet.rows, 16);
-        assert_near(sheet.time, 0.2, FLT_EPSILON);
+        stg_table table;
+        assert_ok(stg_vtk_table(fixture(i), false, NULL, &table, &error));
+        assert_int_equal(table.cells->dimension, 2);
+        assert_int_equal(table.rows, 16);
+        assert_near(table.time, 0.2, FLT_EPSILON);
         double mass = 0, x[3];
-        for (size_t k = 0; k < sheet.rows; k++)
-            mass += fabs(stg_polytope_volume(&sheet.cells->cell[k], x)) * column(&sheet, "rho")[k];
+        for (size_t k = 0; k < table.rows; k++)
+            mass += fabs(stg_polytope_volume(&table.cells->cell[k], x)) * column(&table, "rho")[k];
         assert_near(mass / 0.25, 0.5625, 4 * FLT_EPSILON);
-        stg_sheet_free(&sheet);
+        stg_table_free(&table);
     }
 }
 
@@ -160,19 +160,19 @@ TEST(means_over_wedges_pyramids_and_tetrahedra_are_exact)
     static const double on_left[11] = {1 / 2.0, 3 / 4.0, 1 / 4.0, 7 / 8.0, 5 / 16.0, 5 / 16.0,
                                        7 / 8.0, 7 / 8.0, 1 / 8.0, 1 / 8.0, 1 / 2.0};
     static const int slab[11] = {0, 1, 1, 2, 2, 2, 3, 3, 3, 3, 3};
-    stg_sheet sheet;
-    assert_ok(stg_vtk_sheet(fixture(0), false, NULL, &sheet, &error));
+    stg_table table;
+    assert_ok(stg_vtk_table(fixture(0), false, NULL, &table, &error));
     for (int cut = 0; cut < 4; cut++) {
         stg_problem *problem = pose("sod", (cut + 0.5) / 4, (int32_t[]){4, 4, 4});
         stg_sample sample[11];
-        assert_ok(stg_exact_on_cells_at(problem, sheet.cells, 0, sample, &error));
+        assert_ok(stg_exact_on_cells_at(problem, table.cells, 0, sample, &error));
         for (int k = 0; k < 11; k++) {
             const double left = slab[k] == cut ? on_left[k] : slab[k] < cut;
             assert_near(sample[k].exact.rho, left + (1 - left) / 8, 16 * DBL_EPSILON);
         }
         stg_problem_free(problem);
     }
-    stg_sheet_free(&sheet);
+    stg_table_free(&table);
 }
 
 static void assert_means_survive_a_file(const char *name, stg_mesh_request request,
@@ -187,17 +187,17 @@ static void assert_means_survive_a_file(const char *name, stg_mesh_request reque
                                 &(stg_means){.rho = rho, .e = e, .u = u}, &error));
     const stg_cell_field fields[] = {{"rho", 1, rho}, {"e <&> %", 1, e}, {"V", 1, mesh->volume}};
     assert_ok(stg_vtk_write(path, mesh, fields, 3, &error));
-    stg_sheet sheet;
-    assert_ok(stg_vtk_sheet(path, false, NULL, &sheet, &error));
-    assert_int_equal(sheet.rows, mesh->cells);
-    assert_ok(stg_exact_on_cells(problem, sheet.cells, sample, &error));
+    stg_table table;
+    assert_ok(stg_vtk_table(path, false, NULL, &table, &error));
+    assert_int_equal(table.rows, mesh->cells);
+    assert_ok(stg_exact_on_cells(problem, table.cells, sample, &error));
     /* The same simplices in another order: some hundred roundings, or thousands along a front. */
-    for (size_t k = 0; k < sheet.rows; k++) {
-        assert_near(sample[k].exact.rho / column(&sheet, "rho")[k], 1, 1e-11);
-        assert_near(sample[k].exact.e / column(&sheet, "e <&> %")[k], 1, 1e-11);
-        assert_near(sample[k].volume / column(&sheet, "V")[k], 1, 1e-13);
+    for (size_t k = 0; k < table.rows; k++) {
+        assert_near(sample[k].exact.rho / column(&table, "rho")[k], 1, 1e-11);
+        assert_near(sample[k].exact.e / column(&table, "e <&> %")[k], 1, 1e-11);
+        assert_near(sample[k].volume / column(&table, "V")[k], 1, 1e-13);
     }
-    stg_sheet_free(&sheet);
+    stg_table_free(&table);
     stg_mesh_free(mesh);
     stg_problem_free(problem);
 }
@@ -225,49 +225,49 @@ TEST(means_on_a_files_cells_are_those_on_the_mesh)
 #define XML "<VTKFile type='UnstructuredGrid' "
 #define PIECE "><UnstructuredGrid><Piece NumberOfPoints='1' NumberOfCells='0'>"
 
-static stg_sheet sheet_of(const char *text)
+static stg_table table_of(const char *text)
 {
-    stg_sheet sheet;
+    stg_table table;
     write_text("a.vtk", text);
-    assert_ok(stg_vtk_sheet("a.vtk", false, NULL, &sheet, &error));
-    return sheet;
+    assert_ok(stg_vtk_table("a.vtk", false, NULL, &table, &error));
+    return table;
 }
 
 TEST(a_tube_may_lie_along_any_axis_and_hold_ghosts)
 {
-    stg_sheet sheet = sheet_of(
+    stg_table table = table_of(
         "# vtk DataFile Version 2.0\r\nPRIMITIVE vars at time= 2.5e-01, level= 0\r\nASCII\r\n"
         "DATASET STRUCTURED_POINTS\r\nDIMENSIONS 2 4 2\r\nORIGIN 5 0 5\r\nSPACING 1 .5 1\r\n"
         "CELL_DATA 3\r\nSCALARS rho double 1\r\nLOOKUP_TABLE default\r\n1.23456789 -nan 3\r\n"
         "SCALARS vtkGhostType unsigned_char\r\n0 0 1\r\n");
-    assert_true(sheet.cells->dimension == 1 && sheet.cells->axis[0] == 1 && sheet.rows == 2);
-    assert_true(sheet.cells->low[0] == 0 && sheet.cells->high[0] == 1 && sheet.time == 0.25);
-    assert_true(isnan(column(&sheet, "rho")[1]));
-    assert_near(sheet.rounding, 5e-9, DBL_EPSILON);
-    stg_sheet_free(&sheet);
+    assert_true(table.cells->dimension == 1 && table.cells->axis[0] == 1 && table.rows == 2);
+    assert_true(table.cells->low[0] == 0 && table.cells->high[0] == 1 && table.time == 0.25);
+    assert_true(isnan(column(&table, "rho")[1]));
+    assert_near(table.rounding, 5e-9, DBL_EPSILON);
+    stg_table_free(&table);
 }
 
 TEST(a_polygon_need_not_be_convex_nor_a_slanted_cell_flat)
 {
-    stg_sheet sheet = sheet_of(LEGACY "UNSTRUCTURED_GRID\nPOINTS 6 float\n"
+    stg_table table = table_of(LEGACY "UNSTRUCTURED_GRID\nPOINTS 6 float\n"
                                       "0 0 0 3 0 0 3 1 0 1 1 0 1 3 0 0 3 0\n"
                                       "CELLS 1 7\n6 5 4 3 2 1 0\nCELL_TYPES 1\n7" ONE_VALUE);
     double x[3];
-    assert_int_equal(sheet.cells->dimension, 2);
-    assert_near(stg_polytope_volume(sheet.cells->cell, x), -5, 16 * DBL_EPSILON);
+    assert_int_equal(table.cells->dimension, 2);
+    assert_near(stg_polytope_volume(table.cells->cell, x), -5, 16 * DBL_EPSILON);
     assert_near(x[0], (3 * 1.5 + 2 * 0.5) / 5, 16 * DBL_EPSILON);
-    stg_sheet_free(&sheet);
-    sheet = sheet_of(LEGACY "STRUCTURED_GRID\nDIMENSIONS 2 2 1\nPOINTS 4 float\n"
+    stg_table_free(&table);
+    table = table_of(LEGACY "STRUCTURED_GRID\nDIMENSIONS 2 2 1\nPOINTS 4 float\n"
                             "0 0 0 1 0 0 .1 1 0 1.1 1 0" ONE_VALUE);
-    assert_int_equal(sheet.cells->dimension, 2);
-    stg_sheet_free(&sheet);
+    assert_int_equal(table.cells->dimension, 2);
+    stg_table_free(&table);
 }
 
 static void assert_file_refused(const char *cause)
 {
-    stg_sheet sheet;
-    assert_int_equal(stg_vtk_sheet("bad.vtk", false, NULL, &sheet, &error), STG_BAD_INPUT);
-    stg_sheet_free(&sheet);
+    stg_table table;
+    assert_int_equal(stg_vtk_table("bad.vtk", false, NULL, &table, &error), STG_BAD_INPUT);
+    stg_table_free(&table);
     if (!strstr(error.message, cause) || !strstr(error.message, "bad.vtk"))
         fail_msg("'%s' does not say '%s'", error.message, cause);
 }

@@ -4,7 +4,7 @@
 #include "base/folder.h"
 #include "base/random.h"
 #include "base/text.h"
-#include "verify/grade/fields/cells.h"
+#include "verify/external/fields/cells.h"
 #include "verify/tests/support.h"
 
 static stg_error error;

@@ -61,9 +61,9 @@ stg_status stg_gmsh_list_boundary(stg_gmsh_boundary *all, stg_error *error)
     all->corners = stg_cell_shape(mesh, 0)->face_vertices;
     all->count = (size_t)mesh->wall_faces;
     all->faces = calloc(all->count + 1, sizeof *all->faces);
-    free(all->outline->mark);
-    all->outline->mark = calloc(all->count + 1, sizeof *all->outline->mark);
-    STG_PROPAGATE(STG_ALLOCATED(all->faces && all->outline->mark, error));
+    free(all->raw->mark);
+    all->raw->mark = calloc(all->count + 1, sizeof *all->raw->mark);
+    STG_PROPAGATE(STG_ALLOCATED(all->faces && all->raw->mark, error));
     for (size_t i = 0; i < all->count; i++) {
         const int32_t face = mesh->internal_faces + (int32_t)i;
         all->faces[i] = (stg_gmsh_face){.face = face};
@@ -96,7 +96,7 @@ static stg_status mark_far_field(const stg_gmsh_boundary *all, stg_error *error)
                 "a translation matches node for node, such as periodic_0_l and periodic_0_r",
                 error);
         if (face->roles == STG_ROLE_FAR_FIELD) {
-            stg_boundary_mark *mark = &all->outline->mark[all->outline->marks++];
+            stg_boundary_mark *mark = &all->raw->mark[all->raw->marks++];
             mark->kind = STG_FAR_FIELD;
             memcpy(mark->vertex, face->vertex, sizeof mark->vertex);
         }

@@ -15,13 +15,13 @@ typedef struct stg_gmsh_face {
 typedef struct {
     const stg_gmsh_contents *file;
     const stg_mesh *mesh; /* with walls all round */
-    stg_outline *outline; /* of the same mesh; it gets the marks */
+    stg_raw_mesh *raw;    /* of the same mesh; it gets the marks */
     int corners;          /* of a face */
     size_t count;
     stg_gmsh_face *faces; /* by vertices; the caller frees them, even on failure */
 } stg_gmsh_boundary;
 
-/* Needs the file, the mesh and the outline. Makes room in the outline for a mark on each face. */
+/* Needs the file, the mesh and the raw mesh. Makes room in the raw mesh for a mark on each face. */
 stg_status stg_gmsh_list_boundary(stg_gmsh_boundary *all, stg_error *error);
 /* The first face whose sorted vertices are not below these; past the last if there is none. */
 stg_gmsh_face *stg_gmsh_face_from(const stg_gmsh_boundary *all, const int32_t sorted[4]);

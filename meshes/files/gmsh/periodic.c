@@ -48,7 +48,7 @@ static stg_status pair_face(matcher *work, stg_gmsh_face *face, stg_error *error
             error);
     face->partner = other;
     other->partner = face;
-    all->outline->mark[all->outline->marks++] = mark;
+    all->raw->mark[all->raw->marks++] = mark;
     return STG_OK;
 }
 
@@ -91,7 +91,7 @@ static stg_status plant_tree(matcher *work, stg_error *error)
     work->tree = calloc(work->tree_size + 1, sizeof *work->tree);
     STG_PROPAGATE(STG_ALLOCATED(work->tree, error));
     stg_tree_point *point = work->tree;
-    for (int32_t vertex = 0; vertex < all->outline->vertices; vertex++) {
+    for (int32_t vertex = 0; vertex < all->raw->vertices; vertex++) {
         if (work->image[vertex] == 0)
             *point++ = (stg_tree_point){work->x[vertex], .id = vertex};
         work->image[vertex] = -1;
@@ -163,7 +163,7 @@ static stg_status pair_by_links(matcher *work, stg_error *error)
     return STG_OK;
 }
 
-static void survey_sides(const matcher *work)
+static void collect_sides(const matcher *work)
 {
     const stg_gmsh_boundary *all = work->all;
     double *const *area = all->mesh->area;
@@ -205,7 +205,7 @@ static size_t side_across(const matcher *work, size_t own)
 
 static stg_status pair_by_names(matcher *work, stg_error *error)
 {
-    survey_sides(work);
+    collect_sides(work);
     for (size_t side = 1; side <= work->all->file->stems.count; side++) {
         const size_t other = side_across(work, side);
         if (other <= side || side_across(work, other) != side)
@@ -223,17 +223,16 @@ static stg_status pair_by_names(matcher *work, stg_error *error)
  */
 static void align_pairs(const stg_gmsh_boundary *all)
 {
-    const stg_outline *outline = all->outline;
-    const int d = outline->dimension;
+    const stg_raw_mesh *raw = all->raw;
+    const int d = raw->dimension;
     for (int pass = 0; pass < 3; pass++)
-        for (int32_t i = 0; i < outline->marks * all->corners; i++) {
-            const stg_boundary_mark *mark = &outline->mark[i / all->corners];
+        for (int32_t i = 0; i < raw->marks * all->corners; i++) {
+            const stg_boundary_mark *mark = &raw->mark[i / all->corners];
             const int32_t a = mark->vertex[i % all->corners];
             const int32_t b = mark->image[i % all->corners];
-            const double period =
-                xyz_norm(xyz_minus(xyz_of_vertex(outline, a), xyz_of_vertex(outline, b)));
-            double *x = &outline->x[(size_t)a * d];
-            double *y = &outline->x[(size_t)b * d];
+            const double period = xyz_norm(xyz_minus(xyz_of_vertex(raw, a), xyz_of_vertex(raw, b)));
+            double *x = &raw->x[(size_t)a * d];
+            double *y = &raw->x[(size_t)b * d];
             for (int c = 0; c < d; c++)
                 if (fabs(x[c] - y[c]) < coincident * period)
                     x[c] = y[c] = fmin(x[c], y[c]);
@@ -246,8 +245,8 @@ stg_status stg_gmsh_pair_faces(const stg_gmsh_boundary *all, stg_error *error)
     const stg_gmsh_contents *file = all->file;
     if (file->links.count == 0 && file->stems.count == 0)
         return STG_OK;
-    matcher work = {all, .image = calloc((size_t)all->outline->vertices, sizeof *work.image),
-                    .x = calloc((size_t)all->outline->vertices, sizeof *work.x),
+    matcher work = {all, .image = calloc((size_t)all->raw->vertices, sizeof *work.image),
+                    .x = calloc((size_t)all->raw->vertices, sizeof *work.x),
                     .sides = calloc(file->stems.count + 1, sizeof *work.sides)};
     STG_TRY(STG_ALLOCATED(work.image && work.x && work.sides, error));
     for (size_t i = 0; i < file->nodes.count; i++) {

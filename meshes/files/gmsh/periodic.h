@@ -4,7 +4,7 @@
 
 #include "meshes/files/gmsh/boundary.h"
 
-/* Sets the partners, and marks each pair in the outline. */
+/* Sets the partners, and marks each pair in the raw mesh. */
 stg_status stg_gmsh_pair_faces(const stg_gmsh_boundary *all, stg_error *error);
 
 #endif

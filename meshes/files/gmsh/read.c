@@ -76,28 +76,27 @@ static stg_status find_axes(const stg_gmsh_contents *file, int dimension, stg_xy
                       dimension == 1 ? "straight one" : "plane one");
 }
 
-static stg_status make_outline(stg_gmsh_contents *file, int dimension, stg_outline *outline,
-                               stg_error *error)
+static stg_status make_raw_mesh(stg_gmsh_contents *file, int dimension, stg_raw_mesh *raw,
+                                stg_error *error)
 {
     stg_xyz axis[3] = {{0}};
-    *outline =
-        (stg_outline){dimension, .vertices = number_vertices(file, dimension),
-                      .cells = (int32_t)file->elements[dimension].count, .unstructured = true};
+    *raw = (stg_raw_mesh){dimension, .vertices = number_vertices(file, dimension),
+                          .cells = (int32_t)file->elements[dimension].count, .unstructured = true};
     STG_PROPAGATE(find_axes(file, dimension, axis, error));
-    STG_PROPAGATE(stg_outline_allocate(outline, error));
-    outline->label = calloc((size_t)outline->cells, sizeof *outline->label);
-    STG_PROPAGATE(STG_ALLOCATED(outline->label, error));
+    STG_PROPAGATE(stg_raw_mesh_allocate(raw, error));
+    raw->label = calloc((size_t)raw->cells, sizeof *raw->label);
+    STG_PROPAGATE(STG_ALLOCATED(raw->label, error));
     for (size_t i = 0; i < file->nodes.count; i++) {
         const stg_gmsh_node *node = &file->nodes.item[i];
         for (int c = 0; node->vertex >= 0 && c < dimension; c++)
-            outline->x[(size_t)node->vertex * dimension + c] = xyz_dot(node->x, axis[c]);
+            raw->x[(size_t)node->vertex * dimension + c] = xyz_dot(node->x, axis[c]);
     }
-    for (size_t i = 0; i < (size_t)outline->cells; i++) {
+    for (size_t i = 0; i < (size_t)raw->cells; i++) {
         const stg_gmsh_element *cell = &file->elements[dimension].item[i];
-        outline->label[i] = cell->tag;
-        outline->shape[i] = cell->shape;
+        raw->label[i] = cell->tag;
+        raw->shape[i] = cell->shape;
         for (int v = 0; v < cell->nodes; v++)
-            outline->cell_vertex[(i << dimension) + v] = file->nodes.item[cell->node[v]].vertex;
+            raw->cell_vertex[(i << dimension) + v] = file->nodes.item[cell->node[v]].vertex;
     }
     return STG_OK;
 }
@@ -123,8 +122,8 @@ static bool names_are_lost(const stg_gmsh_contents *file, int dimension)
 static stg_status assemble(stg_gmsh_contents *file, stg_mesh **mesh, stg_error *error)
 {
     stg_status status = STG_OK;
-    stg_outline outline = {0};
-    stg_gmsh_boundary boundary = {file, .outline = &outline};
+    stg_raw_mesh raw = {0};
+    stg_gmsh_boundary boundary = {file, .raw = &raw};
     int d = 3;
     while (d > 0 && file->elements[d].count == 0)
         d--;
@@ -137,20 +136,20 @@ static stg_status assemble(stg_gmsh_contents *file, stg_mesh **mesh, stg_error *
     if (file->elements[d].count > STG_MAX_CELLS)
         return STG_REFUSE(error, "the mesh has %zu cells, past the limit of %d",
                           file->elements[d].count, STG_MAX_CELLS);
-    STG_TRY(make_outline(file, d, &outline, error));
-    STG_TRY(stg_mesh_build(&outline, mesh, error));
-    STG_TRY(make_outline(file, d, &outline, error));
+    STG_TRY(make_raw_mesh(file, d, &raw, error));
+    STG_TRY(stg_mesh_build(&raw, mesh, error));
+    STG_TRY(make_raw_mesh(file, d, &raw, error));
     boundary.mesh = *mesh;
     STG_TRY(stg_gmsh_list_boundary(&boundary, error));
     STG_TRY(stg_gmsh_pair_faces(&boundary, error));
     STG_TRY(stg_gmsh_finish_boundary(&boundary, error));
-    if (outline.marks > 0) {
+    if (raw.marks > 0) {
         stg_mesh_free(*mesh);
-        status = stg_mesh_build(&outline, mesh, error);
+        status = stg_mesh_build(&raw, mesh, error);
     }
 done:
     free(boundary.faces);
-    stg_outline_free(&outline);
+    stg_raw_mesh_free(&raw);
     return status;
 }
 

@@ -23,26 +23,26 @@ typedef struct {
     long long written; /* elements so far */
 } gmsh_writer;
 
-static stg_xyz translation(const stg_outline *outline, int32_t m)
+static stg_xyz translation(const stg_raw_mesh *raw, int32_t m)
 {
-    return xyz_minus(xyz_of_vertex(outline, outline->mark[m].image[0]),
-                     xyz_of_vertex(outline, outline->mark[m].vertex[0]));
+    return xyz_minus(xyz_of_vertex(raw, raw->mark[m].image[0]),
+                     xyz_of_vertex(raw, raw->mark[m].vertex[0]));
 }
 
 /* The pairs of one translation form one link. Returns the number of pairs. */
 static int32_t gather_links(gmsh_writer *out)
 {
-    const stg_outline *outline = &out->mesh->outline;
+    const stg_raw_mesh *raw = &out->mesh->raw;
     int32_t pairs = 0;
-    for (int32_t m = 0; m < outline->marks; m++)
+    for (int32_t m = 0; m < raw->marks; m++)
         out->link[m] = -1;
-    for (int32_t m = 0; m < outline->marks; m++) {
-        if (outline->mark[m].kind != STG_PERIODIC || out->link[m] >= 0)
+    for (int32_t m = 0; m < raw->marks; m++) {
+        if (raw->mark[m].kind != STG_PERIODIC || out->link[m] >= 0)
             continue;
-        const stg_xyz shift = translation(outline, m);
-        for (int32_t other = m; other < outline->marks; other++)
-            if (outline->mark[other].kind == STG_PERIODIC && out->link[other] < 0 &&
-                xyz_norm(xyz_minus(translation(outline, other), shift)) <= 1e-6 * xyz_norm(shift)) {
+        const stg_xyz shift = translation(raw, m);
+        for (int32_t other = m; other < raw->marks; other++)
+            if (raw->mark[other].kind == STG_PERIODIC && out->link[other] < 0 &&
+                xyz_norm(xyz_minus(translation(raw, other), shift)) <= 1e-6 * xyz_norm(shift)) {
                 out->link[other] = out->links;
                 pairs++;
             }
@@ -99,14 +99,14 @@ static void write_elements(gmsh_writer *out, const int32_t *order)
         stg_face_vertices(mesh, mesh->face_cell[0][face], mesh->face_local[0][face], vertex);
         write_face(out, kind, 0, vertex);
     }
-    for (int32_t m = 0; m < mesh->outline.marks; m++)
+    for (int32_t m = 0; m < mesh->raw.marks; m++)
         if (out->link[m] >= 0) {
-            const stg_boundary_mark *mark = &mesh->outline.mark[m];
+            const stg_boundary_mark *mark = &mesh->raw.mark[m];
             write_face(out, PERIODIC, FIRST_LINKED + 2 * out->link[m], mark->vertex);
             write_face(out, PERIODIC, FIRST_LINKED + 2 * out->link[m] + 1, mark->image);
         }
     for (int32_t i = 0; i < mesh->cells; i++)
-        write_element(out, mesh->outline.shape[order[i]] + 1, DOMAIN, DOMAIN,
+        write_element(out, mesh->raw.shape[order[i]] + 1, DOMAIN, DOMAIN,
                       stg_cell_vertices(mesh, order[i]), stg_cell_shape(mesh, order[i])->vertices);
     fputs("$EndElements\n", out->stream);
 }
@@ -114,18 +114,18 @@ static void write_elements(gmsh_writer *out, const int32_t *order)
 /* Counts the vertex pairs of a link, each once, and writes them if asked. */
 static int32_t list_pairs(const gmsh_writer *out, int32_t link, bool write)
 {
-    const stg_outline *outline = &out->mesh->outline;
+    const stg_raw_mesh *raw = &out->mesh->raw;
     const int32_t pass = 2 * link + 1 + write;
     int32_t count = 0;
-    for (int32_t m = 0; m < outline->marks; m++)
+    for (int32_t m = 0; m < raw->marks; m++)
         for (int v = 0; out->link[m] == link && v < out->corners; v++) {
-            const int32_t vertex = outline->mark[m].vertex[v];
+            const int32_t vertex = raw->mark[m].vertex[v];
             if (out->listed[vertex] == pass)
                 continue;
             out->listed[vertex] = pass;
             count++;
             if (write)
-                fprintf(out->stream, "%d %d\n", vertex + 1, outline->mark[m].image[v] + 1);
+                fprintf(out->stream, "%d %d\n", vertex + 1, raw->mark[m].image[v] + 1);
         }
     return count;
 }
@@ -135,7 +135,7 @@ static void write_link(const gmsh_writer *out, int32_t link)
     int32_t first = 0;
     while (out->link[first] != link)
         first++;
-    const stg_xyz back = xyz_minus((stg_xyz){0}, translation(&out->mesh->outline, first));
+    const stg_xyz back = xyz_minus((stg_xyz){0}, translation(&out->mesh->raw, first));
     fprintf(out->stream, "%d %d %d\nAffine 1 0 0 %.17g 0 1 0 %.17g 0 0 1 %.17g 0 0 0 1\n%d\n",
             out->mesh->dimension - 1, FIRST_LINKED + 2 * link, FIRST_LINKED + 2 * link + 1, back.x,
             back.y, back.z, list_pairs(out, link, false));
@@ -158,12 +158,12 @@ static void write_names(const gmsh_writer *out)
 
 static void write_sections(gmsh_writer *out, const int32_t *order)
 {
-    const stg_outline *outline = &out->mesh->outline;
+    const stg_raw_mesh *raw = &out->mesh->raw;
     fputs("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n", out->stream);
     write_names(out);
-    fprintf(out->stream, "$Nodes\n%d\n", outline->vertices);
-    for (int32_t vertex = 0; vertex < outline->vertices; vertex++) {
-        const stg_xyz x = xyz_of_vertex(outline, vertex);
+    fprintf(out->stream, "$Nodes\n%d\n", raw->vertices);
+    for (int32_t vertex = 0; vertex < raw->vertices; vertex++) {
+        const stg_xyz x = xyz_of_vertex(raw, vertex);
         fprintf(out->stream, "%d %.17g %.17g %.17g\n", vertex + 1, x.x, x.y, x.z);
     }
     fputs("$EndNodes\n", out->stream);
@@ -184,8 +184,8 @@ static stg_status write_file(const char *path, const stg_mesh *mesh, int sides, 
     gmsh_writer out = {.mesh = mesh,
                        .sides = sides,
                        .corners = stg_cell_shape(mesh, 0)->face_vertices,
-                       .link = calloc((size_t)mesh->outline.marks + 1, sizeof *out.link),
-                       .listed = calloc((size_t)mesh->outline.vertices, sizeof *out.listed)};
+                       .link = calloc((size_t)mesh->raw.marks + 1, sizeof *out.link),
+                       .listed = calloc((size_t)mesh->raw.vertices, sizeof *out.listed)};
     STG_TRY(STG_ALLOCATED(order && out.link && out.listed, error));
     STG_TRY(stg_output_open(&output, path, error));
     out.stream = output.stream;

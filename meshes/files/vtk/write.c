@@ -92,13 +92,13 @@ static void close_array(vtk_writer *out)
 
 static void write_points(vtk_writer *out)
 {
-    const stg_outline *outline = &out->mesh->outline;
+    const stg_raw_mesh *raw = &out->mesh->raw;
     if (out->xml)
-        open_xml_array(out, "Points", true, 3, outline->vertices);
+        open_xml_array(out, "Points", true, 3, raw->vertices);
     else
-        fprintf(out->stream, "POINTS %d double\n", outline->vertices);
-    for (size_t vertex = 0; vertex < (size_t)outline->vertices; vertex++)
-        put_reals(out, &outline->x[vertex * outline->dimension], outline->dimension, 3);
+        fprintf(out->stream, "POINTS %d double\n", raw->vertices);
+    for (size_t vertex = 0; vertex < (size_t)raw->vertices; vertex++)
+        put_reals(out, &raw->x[vertex * raw->dimension], raw->dimension, 3);
     close_array(out);
 }
 
@@ -143,7 +143,7 @@ static void write_types(vtk_writer *out)
         fprintf(out->stream, "CELL_TYPES %d\n", cells);
     }
     for (int32_t i = 0; i < cells; i++)
-        put_bytes(out, stg_vtk_type_of_shape[out->mesh->outline.shape[out->order[i]]],
+        put_bytes(out, stg_vtk_type_of_shape[out->mesh->raw.shape[out->order[i]]],
                   out->xml ? 1 : 4);
     close_array(out);
 }
@@ -169,7 +169,7 @@ static void write_xml(vtk_writer *out, const stg_cell_field *fields, int count)
             "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
             "byte_order=\"BigEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n"
             "<Piece NumberOfPoints=\"%d\" NumberOfCells=\"%d\">\n<Points>\n",
-            out->mesh->outline.vertices, out->mesh->cells);
+            out->mesh->raw.vertices, out->mesh->cells);
     write_points(out);
     fputs("</Points>\n<Cells>\n", out->stream);
     write_connectivity(out);

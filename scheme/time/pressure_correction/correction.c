@@ -50,8 +50,7 @@ static void add_face(const stg_solver *solver, stg_real p_inf, int32_t f, int si
     const stg_mesh *mesh = solver->mesh;
     const int32_t K = mesh->face_cell[side][f], L = mesh->face_cell[!side][f];
     const stg_real U = (side ? -1 : 1) * stg_volume_flux(solver, solver->new.u, mesh->dimension, f);
-    const stg_real P_L =
-        L < 0 ? own->p_outside[f - (mesh->faces - mesh->far_faces)] + p_inf : own->P[L];
+    const stg_real P_L = L < 0 ? own->p_outside[f - stg_first_far_face(mesh)] + p_inf : own->P[L];
     const stg_real carried = (U >= 0 ? own->P[K] : P_L) + (solver->gamma - 1) * own->P[K];
     stg_real squared_area = 0, speed = 0, area = 0;
     for (int c = 0; c < mesh->dimension; c++) {

@@ -38,7 +38,7 @@ static inline stg_status stg_solve_linear(const stg_solver *solver, stg_sparse *
 /* The cells whose balances a face enters: none for a wall. */
 static inline int stg_open_sides(const stg_mesh *mesh, int32_t face)
 {
-    return face < mesh->internal_faces ? 2 : face >= mesh->faces - mesh->far_faces;
+    return face < mesh->internal_faces ? 2 : face >= stg_first_far_face(mesh);
 }
 
 /* Steps 1 and 2: chosen.u_predicted, R and the new level's S. */

@@ -17,7 +17,7 @@ static void add_term(const stg_solver *solver, share to, stg_real factor, int32_
 {
     const stg_projection *own = solver->own;
     const stg_mesh *mesh = solver->mesh;
-    if (face < mesh->faces - mesh->far_faces) {
+    if (face < stg_first_far_face(mesh)) {
         stg_sparse_term(own->on_faces, to.row, to.weight * factor, face * mesh->dimension + to.c);
     } else {
         const stg_real known = to.weight * factor * solver->old.u[to.c][face];
@@ -98,7 +98,7 @@ stg_status stg_predict(const stg_solver *solver, stg_error *error)
 {
     const stg_projection *own = solver->own;
     const stg_mesh *mesh = solver->mesh;
-    const int32_t free_faces = mesh->faces - mesh->far_faces;
+    const int32_t free_faces = stg_first_far_face(mesh);
     const int dimension = mesh->dimension;
 
     /* 1. Prediction. */

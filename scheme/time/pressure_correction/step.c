@@ -28,7 +28,7 @@ static stg_status mass(const stg_solver *solver, stg_error *error)
     const stg_projection *own = solver->own;
     const stg_mesh *mesh = solver->mesh;
     const stg_level *new = &solver->new;
-    const int32_t first_far = mesh->faces - mesh->far_faces;
+    const int32_t first_far = stg_first_far_face(mesh);
     stg_sparse_clear(own->on_cells);
     for (int32_t K = 0; K < mesh->cells; K++) {
         const stg_real rate = solver->volume[K] / solver->dt, rho = solver->old.rho[K];
@@ -85,7 +85,7 @@ static stg_status prepare(stg_solver *solver, stg_pool *pool, stg_error *error)
     /* A link gives up to three terms in each component, and a wall's rows mix the components. */
     const int32_t wall_terms = d * d * mesh->wall_faces * (3 * mesh->max_faces + 2);
     *own =
-        (stg_projection){stg_sparse_create(d * (mesh->faces - mesh->far_faces),
+        (stg_projection){stg_sparse_create(d * stg_first_far_face(mesh),
                                            d * (3 * solver->dual.links + mesh->faces) + wall_terms),
                          stg_sparse_create(mesh->cells, mesh->cells + 4 * mesh->faces),
                          stg_pool_reals(pool, mesh->faces),

@@ -1,7 +1,7 @@
 #include "verify/run/simulation/budget.h"
 
 #include "meshes/sweep/loops.h"
-#include "verify/checker/account.h"
+#include "verify/checker/terms.h"
 
 typedef struct {
     const stg_step_trace *trace;
@@ -12,7 +12,7 @@ typedef struct {
     stg_lanes *lanes;
 } census;
 
-/* A cell's part in the totals, as stg_account_kinetic and stg_account_held would give it. */
+/* A cell's part in the totals, as stg_terms_kinetic and stg_terms_held would give it. */
 static void count_cell(const census *it, stg_cell K, bool bounded)
 {
     const stg_mesh *mesh = it->trace->dual->mesh;
@@ -22,7 +22,7 @@ static void count_cell(const census *it, stg_cell K, bool bounded)
     stg_real momentum[3] = {0}, squares = 0, squares_inside = 0, expansion = 0;
     STG_FOR_FACES (j, K) {
         const bool inner = !bounded || K.face[j] < mesh->internal_faces,
-                   far = bounded && K.face[j] >= mesh->faces - mesh->far_faces;
+                   far = bounded && K.face[j] >= stg_first_far_face(mesh);
         stg_real uA = 0, squared = 0;
         STG_FOR_COMPONENTS (c, K.dimension) {
             const stg_real u = level->u[c][K.face[j]];
@@ -75,8 +75,8 @@ static void count_batch(const stg_step_trace *trace, const stg_level *level,
     const stg_mesh *mesh = trace->dual->mesh;
     stg_lanes lanes[STG_TOTALS];
     (mesh->internal_faces == mesh->faces ? count_periodic_cells : count_bounded_cells)(
-        &(census){trace, level, stg_account_density(level),
-                  stg_account_share(trace, cells->shape->faces),
+        &(census){trace, level, stg_terms_density(level),
+                  stg_terms_share(trace, cells->shape->faces),
                   trace->form == STG_FORM_EXPLICIT ? trace->dt : 0, cells->first, lanes},
         cells);
     for (int q = 0; q < STG_TOTALS; q++)
@@ -86,25 +86,25 @@ static void count_batch(const stg_step_trace *trace, const stg_level *level,
 
 stg_totals stg_budget_totals(const stg_step_trace *trace, const stg_level *level)
 {
-    const stg_layout *layout = trace->dual->layout;
+    const stg_schedule *schedule = trace->dual->schedule;
     const stg_mesh *mesh = trace->dual->mesh;
     /* The parts do not depend on the number of threads, so neither does the sum. */
     enum { MOST_PARTS = 64, FEWEST_BATCHES = 16 };
-    const int32_t batches = layout->cell_batches, each = FEWEST_BATCHES + batches / MOST_PARTS,
+    const int32_t batches = schedule->cell_batches, each = FEWEST_BATCHES + batches / MOST_PARTS,
                   parts = (batches + each - 1) / each;
     stg_totals part[MOST_PARTS], totals = {0};
-#pragma omp parallel for num_threads(layout->threads) if (layout->threads > 1)
+#pragma omp parallel for num_threads(schedule->threads) if (schedule->threads > 1)
     for (int32_t n = 0; n < parts; n++) {
         stg_totals sum = {0};
         for (int32_t b = n * each; b < (n + 1) * each && b < batches; b++)
-            count_batch(trace, level, &layout->cells[b], &sum);
+            count_batch(trace, level, &schedule->cells[b], &sum);
         part[n] = sum;
     }
     for (int32_t n = 0; n < parts; n++)
         for (int q = 0; q < STG_TOTALS; q++)
             totals.of[q] += part[n].of[q];
     for (int32_t f = 0; trace->form == STG_FORM_PROJECTION && f < mesh->internal_faces; f++)
-        totals.of[STG_ENERGY] += stg_account_compressed(trace, level, f).sum;
+        totals.of[STG_ENERGY] += stg_terms_compressed(trace, level, f).sum;
     for (int32_t K = 0; trace->form == STG_FORM_LEDGER && K < mesh->cells; K++)
         totals.of[STG_ENERGY] += trace->ledger.held[K];
     return totals;
@@ -125,20 +125,20 @@ static void cross(const frontier *it, stg_face sigma)
 {
     const stg_step_trace *trace = it->trace;
     const stg_mesh *mesh = trace->dual->mesh;
-    const ptrdiff_t i = sigma.id - it->first, rim = sigma.id - mesh->internal_faces;
+    const ptrdiff_t i = sigma.id - it->first, outer = sigma.id - mesh->internal_faces;
     const stg_real volume =
         (stg_real)mesh->volume[sigma.K] / (stg_real)stg_cell_shape(mesh, (int32_t)sigma.K)->faces;
     const stg_real F =
         volume * (trace->old.rho[sigma.K] - trace->new.rho[sigma.K]) / trace->dt - it->escape[i];
-    stg_real kinetic = -trace->rim.Q[rim] / 2;
+    stg_real kinetic = -trace->boundary.Q[outer] / 2;
     STG_FOR_COMPONENTS (c, sigma.dimension) {
-        const stg_real u = trace->old.u[c][sigma.id], W = trace->rim.W[c][rim];
+        const stg_real u = trace->old.u[c][sigma.id], W = trace->boundary.W[c][outer];
         it->gain[STG_MOMENTUM + c][i] += W + u * F;
         kinetic += u * W + u * u * F / 2;
     }
     it->gain[STG_ENERGY][i] += sigma.kind == STG_FAR_FACE ? kinetic : 0;
 }
-STG_FACE_LOOP(cross_rim, cross)
+STG_FACE_LOOP(cross_boundary, cross)
 
 /* NOLINTEND(clang-analyzer-core.uninitialized.Assign) */
 
@@ -147,7 +147,7 @@ static void cross_links(const stg_step_trace *trace, const stg_face_batch *faces
     for (int i = 0; i < faces->count; i++) {
         STG_FOR_LINKS (eps, trace->dual, faces->first + i) {
             const stg_link_fluxes in =
-                eps->twin >= 0 ? stg_account_link(trace, eps) : (stg_link_fluxes){0};
+                eps->twin >= 0 ? stg_terms_link(trace, eps) : (stg_link_fluxes){0};
             for (int c = 0; c < faces->dimension; c++)
                 gain[STG_MOMENTUM + c][i] += in.momentum[c];
             gain[STG_ENERGY][i] += faces->kind == STG_FAR_FACE ? in.kinetic.sum : 0;
@@ -159,15 +159,15 @@ static void book_boundary(const stg_step_trace *trace, const stg_face_batch *fac
                           long double *total)
 {
     const stg_mesh *mesh = trace->dual->mesh;
-    const stg_real *p = stg_account_pressure(trace);
+    const stg_real *p = stg_terms_pressure(trace);
     const int32_t *K = mesh->face_cell[0] + faces->first;
-    const stg_real closed = !stg_is_on_boxes(trace);
+    const stg_real closed = !stg_is_mac(trace);
     stg_lanes gain[STG_KINETIC], escape;
     for (int i = 0; i < faces->count; i++)
         gain[STG_MASS][i] = gain[STG_ENERGY][i] = escape[i] = 0;
     /* A wall must let nothing through, so nothing is booked there but momentum. */
     for (int i = 0; faces->kind == STG_FAR_FACE && i < faces->count; i++) {
-        const stg_face_fluxes out = stg_account_face(trace, faces->first + i);
+        const stg_face_fluxes out = stg_terms_face(trace, faces->first + i);
         escape[i] = out.mass.sum;
         gain[STG_MASS][i] = -out.mass.sum;
         gain[STG_ENERGY][i] = -out.energy.sum;
@@ -179,7 +179,7 @@ static void book_boundary(const stg_step_trace *trace, const stg_face_batch *fac
     if (trace->dual->link)
         cross_links(trace, faces, gain);
     else
-        cross_rim(&(frontier){trace, escape, faces->first, gain}, faces);
+        cross_boundary(&(frontier){trace, escape, faces->first, gain}, faces);
     for (int q = faces->kind == STG_FAR_FACE ? 0 : STG_MOMENTUM;
          q < STG_MOMENTUM + faces->dimension; q++)
         total[q] += sum_of(gain[q], faces->count);
@@ -192,8 +192,8 @@ static void book_boundary(const stg_step_trace *trace, const stg_face_batch *fac
 static void book_jumps(const stg_step_trace *trace, long double *total)
 {
     const stg_mesh *mesh = trace->dual->mesh;
-    const stg_real *p = stg_account_pressure(trace);
-    const int8_t *axis = trace->dual->boxes.axis;
+    const stg_real *p = stg_terms_pressure(trace);
+    const int8_t *axis = trace->dual->mac.axis;
     for (int32_t f = 0; f < mesh->internal_faces;) {
         const int c = (uint8_t)axis[f];
         long double push = 0;
@@ -208,21 +208,21 @@ void stg_budget_step(stg_budget *budget, const stg_step_trace *trace)
 {
     const stg_dual_mesh *dual = trace->dual;
     const stg_mesh *mesh = dual->mesh;
-    const stg_layout *layout = dual->layout;
+    const stg_schedule *schedule = dual->schedule;
     long double gain[STG_TOTALS] = {0};
-    for (int32_t b = layout->face_batches - 1; b >= 0 && layout->faces[b].sides == 1; b--)
-        book_boundary(trace, &layout->faces[b], gain);
-    if (stg_is_on_boxes(trace))
+    for (int32_t b = schedule->face_batches - 1; b >= 0 && schedule->faces[b].sides == 1; b--)
+        book_boundary(trace, &schedule->faces[b], gain);
+    if (stg_is_mac(trace))
         book_jumps(trace, gain);
     for (int32_t g = 0; g < dual->ghosts; g++) {
         const int32_t sigma = dual->ghost[g].sigma;
         stg_link_fluxes in = {0};
         STG_FOR_LINKS (eps, dual, sigma)
             if (eps->tau == mesh->faces + g)
-                stg_add_link_fluxes(&in, -1, stg_account_link(trace, eps));
+                stg_add_link_fluxes(&in, -1, stg_terms_link(trace, eps));
         for (int c = 0; sigma < mesh->internal_faces && c < 3; c++)
             gain[STG_MOMENTUM + c] += in.momentum[c];
-        gain[STG_ENERGY] += sigma < mesh->faces - mesh->far_faces ? in.kinetic.sum : 0;
+        gain[STG_ENERGY] += sigma < stg_first_far_face(mesh) ? in.kinetic.sum : 0;
     }
     for (int q = 0; q < STG_TOTALS; q++) {
         budget->gained.of[q] += trace->dt * gain[q];

@@ -48,7 +48,7 @@ static void renew_far_field(stg_simulation *simulation, double time)
     stg_solver *solver = &simulation->solver;
     for (int32_t far = 0; far < mesh->far_faces; far++) {
         double x[3];
-        stg_face_centre(mesh, mesh->faces - mesh->far_faces + far, x);
+        stg_face_centre(mesh, stg_first_far_face(mesh) + far, x);
         const stg_gas gas = stg_problem_at(simulation->problem, x, time);
         solver->rho_outside[far] = (stg_real)gas.rho;
         solver->e_outside[far] = (stg_real)stg_setup_energy(simulation->setup, &gas);
@@ -64,8 +64,8 @@ void stg_simulation_drive(stg_simulation *simulation, double time)
     if (simulation->forcing) {
         const stg_totals before = stg_budget_totals(&simulation->trace, &solver->new);
         simulation->forced_at = time - (double)solver->dt / 2;
-        stg_sweep_cells(solver->layout, force_cells, simulation);
-        stg_sweep_faces(solver->layout, force_faces, simulation);
+        stg_sweep_cells(solver->schedule, force_cells, simulation);
+        stg_sweep_faces(solver->schedule, force_faces, simulation);
         const stg_totals after = stg_budget_totals(&simulation->trace, &solver->new);
         stg_budget_grant(&simulation->budget, &before, &after);
     }

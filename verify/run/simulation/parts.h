@@ -4,9 +4,9 @@
 
 #include "refs/forcing.h"
 #include "scheme/solver.h"
+#include "verify/case/setup.h"
 #include "verify/checker/checker.h"
 #include "verify/record/round_off.h"
-#include "verify/run/setup.h"
 #include "verify/run/simulation/budget.h"
 #include "verify/run/simulation/minima.h"
 
@@ -38,9 +38,9 @@ static inline void stg_simulation_keep_normal(const struct stg_simulation *simul
                                               int32_t first, int32_t count)
 {
     const stg_solver *solver = &simulation->solver;
-    for (int32_t f = first; solver->dual.boxes.axis && f < first + count; f++)
+    for (int32_t f = first; solver->dual.mac.axis && f < first + count; f++)
         for (int c = 0; c < simulation->mesh->dimension; c++)
-            if (c != solver->dual.boxes.axis[f] || f >= simulation->mesh->internal_faces)
+            if (c != solver->dual.mac.axis[f] || f >= simulation->mesh->internal_faces)
                 solver->new.u[c][f] = 0;
 }
 

@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "scheme/face_values/batched.h"
+#include "scheme/compat/batched.h"
 #include "verify/run/simulation/parts.h"
 #include "verify/run/simulation/simulation.h"
 
@@ -21,7 +21,7 @@ static void load(stg_simulation *simulation, const stg_state *state)
     const stg_mesh *mesh = simulation->mesh;
     stg_solver *solver = &simulation->solver;
     const stg_level *level = &solver->new;
-    const int32_t first_far = mesh->faces - mesh->far_faces;
+    const int32_t first_far = stg_first_far_face(mesh);
     to_reals(level->rho, state->rho, mesh->cells, 1);
     to_reals(level->e, state->e, mesh->cells, 1);
     solver->gas_law->pressure(solver->gas, mesh->cells, level->rho, level->e, level->p);
@@ -62,7 +62,7 @@ stg_status stg_simulation_state(const stg_simulation *simulation, stg_state *sta
     const stg_mesh *mesh = simulation->mesh;
     const stg_solver *solver = &simulation->solver;
     const stg_level *level = &solver->new;
-    const ptrdiff_t first_far = mesh->faces - mesh->far_faces;
+    const ptrdiff_t first_far = stg_first_far_face(mesh);
     to_doubles(state->rho, level->rho, mesh->cells, 1);
     to_doubles(state->e, level->e, mesh->cells, 1);
     to_doubles(state->S, level->S, mesh->cells, 1);
@@ -71,7 +71,7 @@ stg_status stg_simulation_state(const stg_simulation *simulation, stg_state *sta
     for (int c = 0; c < mesh->dimension; c++) {
         to_doubles(state->u + c, level->u[c], mesh->faces, mesh->dimension);
         /* MAC's far field needs the whole velocity of the gas beyond. */
-        if (solver->dual.boxes.axis)
+        if (solver->dual.mac.axis)
             to_doubles(state->u + first_far * mesh->dimension + c, solver->u_outside[c],
                        mesh->far_faces, mesh->dimension);
     }
@@ -85,11 +85,11 @@ stg_status stg_simulation_state(const stg_simulation *simulation, stg_state *sta
 static stg_solver solver_for(const stg_setup *setup)
 {
     const stg_choice *const *chosen = setup->chosen;
-    const stg_medium *gas = &setup->state.gas;
+    const stg_eos *gas = &setup->state.gas;
     return (stg_solver){
         setup->mesh,
         (const stg_variant *)chosen[STG_VARIANT],
-        (const stg_dual_values *)chosen[STG_DUAL_VALUES],
+        (const stg_dual_values *)chosen[STG_DUAL_RULE],
         (const stg_stabiliser *)chosen[STG_STABILISER],
         (const stg_viscosity *)chosen[STG_SHOCK_VISCOSITY],
         (const stg_source *)chosen[STG_SOURCE],
@@ -147,7 +147,7 @@ static stg_status assemble(stg_simulation *simulation, stg_error *error)
                                          .e_outside = solver->e_outside,
                                          .ledger = solver->ledger,
                                          .held_before = simulation->held_before,
-                                         .rim = solver->rim};
+                                         .boundary = solver->boundary};
     load(simulation, &setup->state);
     simulation->budget.start = stg_budget_totals(&simulation->trace, &solver->new);
     return spec->depth == STG_CHECK_POSITIVITY ? STG_OK : add_checker(simulation, error);

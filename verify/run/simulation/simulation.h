@@ -2,7 +2,7 @@
 #ifndef STG_SIMULATION_SIMULATION_H
 #define STG_SIMULATION_SIMULATION_H
 
-#include "verify/run/setup.h"
+#include "verify/case/setup.h"
 #include "verify/run/simulation/minima.h"
 
 typedef struct stg_simulation stg_simulation;

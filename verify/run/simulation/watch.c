@@ -52,8 +52,8 @@ static stg_real kinetic_size(const stg_simulation *simulation, int32_t face)
         const int faces = stg_cell_shape(mesh, k)->faces;
         stg_real fastest = squared_new;
         for (int j = 0; j < faces; j++)
-            fastest = stg_max(fastest, squared_speed(&trace->old, mesh->dimension,
-                                                     mesh->cell_face[j * mesh->cells + k]));
+            fastest = stg_max(fastest,
+                              squared_speed(&trace->old, mesh->dimension, stg_face_of(mesh, k, j)));
         size +=
             fabs(trace->new.rho[k]) * (stg_real)(mesh->volume[k] / faces) * fastest / trace->dt +
             fabs(trace->new.p[k]) * (stg_real)stg_face_measure(mesh, face) * sqrt(squared_new);
@@ -87,11 +87,11 @@ static void sound_speeds(const stg_simulation *simulation, stg_real *least, stg_
                          int32_t *where)
 {
     const stg_solver *solver = &simulation->solver;
-    const stg_layout *layout = solver->layout;
+    const stg_schedule *schedule = solver->schedule;
     *least = (stg_real)INFINITY;
     *most = 0;
-    for (const stg_cell_batch *cells = layout->cells; cells < layout->cells + layout->cell_batches;
-         cells++) {
+    for (const stg_cell_batch *cells = schedule->cells;
+         cells < schedule->cells + schedule->cell_batches; cells++) {
         const stg_real *rho = solver->new.rho + cells->first;
         stg_lanes c;
         solver->gas_law->sound_speed(solver->gas, cells->count, rho, solver->new.e + cells->first,
@@ -131,7 +131,7 @@ stg_minima stg_simulation_watch(stg_simulation *simulation)
 {
     const stg_mesh *mesh = simulation->mesh;
     const stg_level level = simulation->solver.new;
-    const int threads = simulation->solver.layout->threads;
+    const int threads = simulation->solver.schedule->threads;
     const stg_minima least = {
         minimum(level.rho, mesh->cells, threads), minimum(level.e, mesh->cells, threads),
         simulation->steps > 0 ? minimum(simulation->trace.R, mesh->faces, threads) : HUGE_VAL,

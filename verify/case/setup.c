@@ -1,0 +1,372 @@
+#include "verify/case/setup.h"
+
+#include <float.h>
+#include <math.h>
+#include <omp.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "base/random.h"
+#include "meshes/files/vtk.h"
+#include "meshes/sweep/dual.h"
+
+/* Below this many cells each, threads spend more time waiting than they save. */
+enum { CELLS_FOR_A_THREAD = 8192 };
+/* A guessed speed leaves this much room above the fastest that was met. */
+static const double headroom = 1.5;
+
+static bool names_problem(const stg_case *spec)
+{
+    return spec->problem.name || !isnan(spec->problem.left[0]);
+}
+
+static bool starts_from_state(const stg_case *spec)
+{
+    return spec->from || spec->given_state;
+}
+
+stg_status stg_setup_accepts(const stg_case *spec, stg_error *error)
+{
+    if (!names_problem(spec) && !starts_from_state(spec))
+        return STG_REFUSE(error, "give --problem NAME, --left and --right, or --from FILE");
+    stg_problem_request but_time = spec->problem;
+    but_time.time = NAN;
+    if (!names_problem(spec) && *stg_problem_overrides(&but_time).text)
+        return STG_REFUSE(error,
+                          "options such as %s need a problem: a state file holds its own gas",
+                          stg_problem_overrides(&but_time).text);
+    if (!names_problem(spec) && spec->steps == 0 && isnan(spec->problem.time))
+        return STG_REFUSE(error, "a run from a state file needs --steps or --time");
+    if (spec->save)
+        STG_PROPAGATE(stg_output_probe(spec->save, error));
+    if (spec->vtk && !stg_is_vtk_path(spec->vtk))
+        return STG_REFUSE(error, "--vtk needs a name that ends in .vtu or .vtk, not '%s'",
+                          spec->vtk);
+    if (spec->vtk)
+        STG_PROPAGATE(stg_output_probe(spec->vtk, error));
+    const stg_choice *chosen[STG_KINDS];
+    STG_PROPAGATE(stg_case_resolve(spec, NULL, chosen, error));
+    /* No mesh of these sides has fewer cells. */
+    int dimension = 0;
+    double cells = 1;
+    for (; dimension < 3 && spec->mesh.cells[dimension] > 0; dimension++)
+        cells *= ldexp(spec->mesh.cells[dimension], spec->mesh.subdivisions);
+    return dimension > 0 ? stg_choices_fit(chosen, dimension, cells, error) : STG_OK;
+}
+
+/* Once the state has its gas. A state file names a user's gas law, and an option may name another.
+ */
+static stg_status choose(stg_setup *setup, stg_error *error)
+{
+    stg_state *state = &setup->state;
+    stg_case asked = setup->spec;
+    if (*state->gas_law && asked.gas && strcmp(asked.gas, state->gas_law) != 0)
+        return STG_REFUSE(error, "the state has the gas law '%s', not '%s'", state->gas_law,
+                          asked.gas);
+    asked.gas = *state->gas_law ? state->gas_law : asked.gas;
+    asked.layout = !asked.layout && state->normal_only ? "mac" : asked.layout;
+    STG_PROPAGATE(stg_case_resolve(&asked, &state->gas, setup->chosen, error));
+    STG_PROPAGATE(
+        stg_choices_fit(setup->chosen, setup->mesh->dimension, setup->mesh->cells, error));
+    setup->boxes = setup->chosen[STG_LAYOUT]->boxes_only;
+    if (state->normal_only && !setup->boxes)
+        return STG_REFUSE(
+            error, "the state is of --layout mac: it lacks the tangential velocities that %s needs",
+            asked.layout);
+    state->normal_only = setup->boxes;
+    setup->foreign_gas = stg_gas_is_foreign(setup->chosen[STG_GAS_LAW], &state->gas);
+    if (setup->foreign_gas)
+        snprintf(state->gas_law, sizeof state->gas_law, "%s", setup->chosen[STG_GAS_LAW]->name);
+    return setup->boxes ? stg_mesh_is_of_boxes(setup->mesh, error) : STG_OK;
+}
+
+double stg_setup_energy(const stg_setup *setup, const stg_gas *gas)
+{
+    if (setup->foreign_gas)
+        return stg_law_at(setup->chosen[STG_GAS_LAW], &setup->state.gas, STG_LAW_ENERGY, gas->rho,
+                          gas->p);
+    return stg_internal_energy(gas, &setup->state.gas);
+}
+
+static int threads_for(const stg_case *spec, const stg_mesh *mesh)
+{
+    if (spec->threads > 0)
+        return spec->threads;
+    return (int)fmax(1, fmin(fmin(omp_get_max_threads(), STG_MAX_THREADS),
+                             (double)mesh->cells / CELLS_FOR_A_THREAD));
+}
+
+static bool on_generated_mesh(const stg_case *spec)
+{
+    return !starts_from_state(spec) && stg_is_family(spec->mesh.name);
+}
+
+static stg_status pose_problem(stg_setup *setup, const stg_problem_request *request,
+                               stg_error *error)
+{
+    stg_problem_free(setup->problem);
+    setup->problem = NULL;
+    if (on_generated_mesh(&setup->spec))
+        return stg_problem_create(request, setup->spec.mesh.cells, &setup->problem, error);
+    return stg_problem_create_on(request, setup->mesh, &setup->problem, error);
+}
+
+static stg_status resume(stg_setup *setup, stg_error *error)
+{
+    const stg_case *spec = &setup->spec;
+    if (spec->from)
+        STG_PROPAGATE(stg_state_read(spec->from, &setup->own_mesh, &setup->state, error));
+    else
+        STG_PROPAGATE(stg_state_copy(spec->given_mesh, spec->given_state, &setup->state, error));
+    setup->mesh = spec->from ? setup->own_mesh : spec->given_mesh;
+    setup->origin = spec->from ? stg_state_hash(setup->mesh, &setup->state) : 0;
+    STG_PROPAGATE(choose(setup, error));
+    if (!names_problem(spec))
+        return STG_OK;
+    STG_PROPAGATE(pose_problem(setup, &spec->problem, error));
+    const stg_eos *own = &setup->state.gas, *asked = &stg_problem_about(setup->problem)->gas;
+    const char *const names[3] = {"gamma", "p_inf", "covolume"};
+    const double values[3][2] = {
+        {own->gamma, asked->gamma}, {own->p_inf, asked->p_inf}, {own->covolume, asked->covolume}};
+    for (int i = 0; i < 3; i++)
+        if (values[i][0] != values[i][1])
+            return STG_REFUSE(error, "the state has %s = %s, but the problem has %s", names[i],
+                              stg_shortest(values[i][0]).text, stg_shortest(values[i][1]).text);
+    return STG_OK;
+}
+
+static stg_status begin(stg_setup *setup, stg_error *error)
+{
+    stg_case *spec = &setup->spec;
+    const bool generated = on_generated_mesh(spec);
+    if (generated && spec->mesh.cells[0] == 0)
+        STG_PROPAGATE(stg_problem_default_cells(&spec->problem, spec->mesh.cells, error));
+    if (generated)
+        STG_PROPAGATE(pose_problem(setup, &spec->problem, error));
+    STG_PROPAGATE(stg_mesh_create(&spec->mesh,
+                                  generated ? &stg_problem_about(setup->problem)->box : NULL,
+                                  &setup->own_mesh, error));
+    const stg_mesh *mesh = setup->mesh = setup->own_mesh;
+    if (!generated)
+        STG_PROPAGATE(pose_problem(setup, &spec->problem, error));
+
+    stg_state *state = &setup->state;
+    state->gas = stg_problem_about(setup->problem)->gas;
+    STG_PROPAGATE(choose(setup, error));
+    STG_PROPAGATE(stg_state_allocate(state, mesh, error));
+    const double start = omp_get_wtime();
+    STG_PROPAGATE(stg_problem_initial(setup->problem, mesh,
+                                      &(stg_means){.rho = state->rho,
+                                                   .e = state->e,
+                                                   .u = state->u,
+                                                   .boxes = setup->boxes,
+                                                   .threads = threads_for(spec, mesh)},
+                                      error));
+    setup->means_seconds = omp_get_wtime() - start;
+    /* A user's gas starts from the problem's density and pressure. */
+    for (int32_t k = 0; setup->foreign_gas && k < mesh->cells; k++)
+        state->e[k] = stg_setup_energy(
+            setup, &(stg_gas){state->rho[k],
+                              .p = stg_eos_pressure(&state->gas, state->rho[k], state->e[k])});
+    for (int32_t far = 0; far < mesh->far_faces; far++) {
+        const int32_t f = stg_first_far_face(mesh) + far;
+        double x[3];
+        stg_face_centre(mesh, f, x);
+        const stg_gas gas = stg_problem_at(setup->problem, x, 0);
+        state->rho_outside[far] = gas.rho;
+        state->e_outside[far] = stg_setup_energy(setup, &gas);
+        memcpy(&state->u[(ptrdiff_t)f * mesh->dimension], gas.u,
+               (size_t)mesh->dimension * sizeof(double));
+    }
+    return STG_OK;
+}
+
+/* A state file's velocities are left alone, so that a restart continues bit for bit. */
+static void slide_along_walls(const stg_mesh *mesh, double *u)
+{
+    for (int32_t f = mesh->internal_faces; f < mesh->internal_faces + mesh->wall_faces; f++) {
+        double *velocity = &u[(ptrdiff_t)f * mesh->dimension];
+        const double measure = stg_face_measure(mesh, f);
+        double across = 0;
+        for (int c = 0; c < mesh->dimension; c++)
+            across += velocity[c] * (mesh->area[c][f] / measure);
+        for (int c = 0; c < mesh->dimension; c++)
+            velocity[c] -= across * (mesh->area[c][f] / measure);
+    }
+}
+
+static void nudge_values(gsl_rng *random, double *values, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const unsigned long way = gsl_rng_uniform_int(random, 3);
+        if (way > 0 && values[i] != 0)
+            values[i] = nextafter(values[i], way == 1 ? -DBL_MAX : DBL_MAX);
+    }
+}
+
+static stg_status nudge(stg_setup *setup, stg_error *error)
+{
+    gsl_rng *random = stg_rng_seeded(gsl_rng_mt19937, setup->spec.nudge);
+    STG_PROPAGATE(STG_ALLOCATED(random, error));
+    nudge_values(random, setup->state.rho, (size_t)setup->mesh->cells);
+    nudge_values(random, setup->state.e, (size_t)setup->mesh->cells);
+    nudge_values(random, setup->state.u,
+                 (size_t)setup->mesh->faces * (size_t)setup->mesh->dimension);
+    gsl_rng_free(random);
+    return STG_OK;
+}
+
+static double fastest_flow(const stg_mesh *mesh, const stg_state *state)
+{
+    double fastest = 0;
+    for (int32_t f = 0; f < mesh->faces; f++) {
+        double speed = 0;
+        for (int c = 0; c < mesh->dimension; c++)
+            speed = hypot(speed, state->u[f * mesh->dimension + c]);
+        fastest = fmax(fastest, speed);
+    }
+    return fastest;
+}
+
+static double fastest_sound(const stg_setup *setup)
+{
+    const stg_state *state = &setup->state;
+    double fastest = 0;
+    for (int32_t k = 0; k < setup->mesh->cells; k++)
+        fastest = fmax(fastest, stg_law_at(setup->chosen[STG_GAS_LAW], &state->gas,
+                                           STG_LAW_SOUND_SPEED, state->rho[k], state->e[k]));
+    return fastest;
+}
+
+/* dt = span / ceil(span / largest), but a step that was asked for is kept where it fits. */
+static stg_status divide_time(stg_setup *setup, double largest, bool asked_for, stg_error *error)
+{
+    const stg_case *spec = &setup->spec;
+    const double start = setup->state.time;
+    const bool time_given = !isnan(spec->problem.time);
+    double end = spec->problem.time;
+    if (!time_given && setup->problem && !(asked_for && spec->steps > 0))
+        end = stg_problem_about(setup->problem)->time;
+    if (end < start)
+        return STG_REFUSE(error, "the final time %g is before the state's time %g", end, start);
+
+    double steps = (double)spec->steps;
+    setup->dt = largest;
+    if (end > start) {
+        /* Far above the rounding of the quotient for any allowed count of steps. */
+        const double fit = 1e-6;
+        const double quotient = (end - start) / largest;
+        const double whole = fmax(1, ceil(quotient - fit));
+        if (!asked_for || fabs(quotient - whole) > fit)
+            setup->dt = (end - start) / whole;
+        if (spec->steps == 0 || (time_given && whole < steps))
+            steps = whole;
+        if (steps != whole)
+            end = NAN;
+    } else if (time_given) {
+        steps = 0;
+    } else {
+        end = NAN;
+    }
+    if (!(steps <= STG_MAX_STEPS && setup->dt > 0 && isfinite(setup->dt)))
+        return STG_REFUSE(error, "the run needs %.3g steps of %.3g; the limit is %d steps", steps,
+                          setup->dt, STG_MAX_STEPS);
+    setup->steps = (int64_t)steps;
+    setup->end = end;
+    setup->end = stg_setup_time(setup, setup->steps);
+    return STG_OK;
+}
+
+double stg_setup_time(const stg_setup *setup, int64_t steps)
+{
+    const stg_state *state = &setup->state;
+    if (steps == setup->steps && !isnan(setup->end))
+        return setup->end;
+    /* The same product as an unbroken run would form. */
+    if (state->time == (double)state->step * setup->dt)
+        return (double)(state->step + steps) * setup->dt;
+    return state->time + (double)steps * setup->dt;
+}
+
+stg_status stg_setup_slow_down(stg_setup *setup, double speed_met, stg_error *error)
+{
+    setup->guess = headroom * speed_met;
+    return divide_time(setup, setup->spec.cfl * setup->regularity.thinnest / setup->guess, false,
+                       error);
+}
+
+/*
+ * What an implicit step follows: the flow, but at least a tenth of the box in the run's time, so
+ * that dt shrinks with h in a gas at rest too. Never more than sound, which also serves without a
+ * time.
+ */
+static double flow_speed(const stg_setup *setup, double with_sound)
+{
+    const stg_problem_facts *facts = setup->problem ? stg_problem_about(setup->problem) : NULL;
+    const double flow =
+        facts && facts->speed > 0 ? facts->flow_speed : fastest_flow(setup->mesh, &setup->state);
+    const double span = (facts ? facts->time : setup->spec.problem.time) - setup->state.time;
+    stg_box box;
+    stg_mesh_bounds(setup->mesh, &box);
+    const double least = span > 0   ? (box.high[0] - box.low[0]) / 10 / span
+                         : flow > 0 ? 0
+                                    : with_sound;
+    return fmin(fmax(flow, least), with_sound);
+}
+
+static stg_status choose_step(stg_setup *setup, stg_error *error)
+{
+    const stg_case *spec = &setup->spec;
+    const bool usual_cfl = spec->cfl == stg_case_default().cfl,
+               implicit = setup->chosen[STG_TIME_SCHEME]->implicit;
+    double speed =
+        setup->problem && !setup->foreign_gas ? stg_problem_about(setup->problem)->speed : 0;
+    if (!isnan(spec->dt))
+        return divide_time(setup, spec->dt, true, error);
+    /* Each step hands energy on to the next, so a restart keeps its step, if it suits the scheme.
+     */
+    if (setup->state.dt > 0 && usual_cfl && (implicit || !setup->state.rho_before))
+        return divide_time(setup, setup->state.dt, true, error);
+    if (speed == 0) {
+        speed = fastest_flow(setup->mesh, &setup->state) + fastest_sound(setup);
+        if (!implicit)
+            return stg_setup_slow_down(setup, speed, error);
+    }
+    if (implicit && usual_cfl && !spec->cfl_given)
+        speed = flow_speed(setup, speed);
+    return divide_time(setup, spec->cfl * setup->regularity.thinnest / speed, false, error);
+}
+
+stg_status stg_setup_create(const stg_case *spec, stg_setup *setup, stg_error *error)
+{
+    *setup = (stg_setup){.spec = *spec};
+    STG_PROPAGATE(stg_setup_accepts(spec, error));
+    STG_PROPAGATE(starts_from_state(spec) ? resume(setup, error) : begin(setup, error));
+    const stg_mesh *mesh = setup->mesh;
+    if (spec->save)
+        STG_PROPAGATE(stg_state_probe(spec->save, mesh, error));
+    if (!starts_from_state(spec))
+        slide_along_walls(mesh, setup->state.u);
+    if (isnan(spec->viscosity))
+        setup->spec.viscosity = mesh->dimension == 1 || setup->boxes ? 0 : 1;
+    setup->spec.threads = threads_for(spec, mesh);
+    setup->regularity = stg_mesh_regularity(mesh);
+    STG_PROPAGATE(choose_step(setup, error));
+
+    /* --steps may lead past the time up to which the problem's facts hold. */
+    if (setup->problem && setup->end > stg_problem_about(setup->problem)->time) {
+        stg_problem_request longer = spec->problem;
+        longer.time = setup->end;
+        STG_PROPAGATE(pose_problem(setup, &longer, error));
+    }
+    return spec->nudge || spec->nudged ? nudge(setup, error) : STG_OK;
+}
+
+void stg_setup_free(stg_setup *setup)
+{
+    stg_problem_free(setup->problem);
+    stg_mesh_free(setup->own_mesh);
+    stg_state_free(&setup->state);
+    *setup = (stg_setup){0};
+}

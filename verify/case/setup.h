@@ -1,0 +1,37 @@
+/* From a case to its problem, mesh, initial state and time step. */
+#ifndef STG_VERIFY_CASE_SETUP_H
+#define STG_VERIFY_CASE_SETUP_H
+
+#include "verify/case/choices.h"
+
+typedef struct {
+    stg_case spec; /* with every default settled */
+    const stg_choice *chosen[STG_KINDS];
+    bool boxes; /* the layout is MAC: a face holds its normal velocity, for half of each cell */
+    bool foreign_gas;     /* the gas law is a user's, so that no exact solution holds */
+    uint64_t origin;      /* a hash of the state that was given, or 0 */
+    stg_problem *problem; /* NULL for a run from a state alone */
+    const stg_mesh *mesh;
+    stg_mesh *own_mesh;
+    stg_regularity regularity;
+    stg_state state;
+    double dt;
+    int64_t steps;
+    double end;           /* the time after the last step */
+    double means_seconds; /* spent on the initial means */
+    double guess;         /* the bound on |u| + c that dt rests on, if it is only a guess; else 0 */
+} stg_setup;
+
+/* Refuses what is wrong with the case, as far as that shows without building anything. */
+stg_status stg_setup_accepts(const stg_case *spec, stg_error *error);
+/* Call stg_setup_free whatever it returns. */
+stg_status stg_setup_create(const stg_case *spec, stg_setup *setup, stg_error *error);
+void stg_setup_free(stg_setup *setup);
+/* Chooses dt and the number of steps again, for a higher guess of the speed. */
+stg_status stg_setup_slow_down(stg_setup *setup, double speed_met, stg_error *error);
+/* e of the problem's gas at a point, by the case's gas law. */
+double stg_setup_energy(const stg_setup *setup, const stg_gas *gas);
+/* The time after `steps` steps. */
+double stg_setup_time(const stg_setup *setup, int64_t steps);
+
+#endif

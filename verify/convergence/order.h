@@ -1,0 +1,36 @@
+/* The order of convergence: the slope of log error on log h. */
+#ifndef STG_VERIFY_CONVERGENCE_ORDER_H
+#define STG_VERIFY_CONVERGENCE_ORDER_H
+
+#include <stdbool.h>
+
+#include "base/json.h"
+
+enum { STG_MAX_ORDER_SAMPLES = 2048, STG_JUDGED_LEVELS = 3 };
+
+/* One mesh. Levels count from 0, the coarsest, and several meshes may share one. */
+typedef struct {
+    int level;
+    double h, error;
+} stg_order_sample;
+
+/* What cannot be had from the samples is NaN. */
+typedef struct {
+    int levels;
+    double value, low, high; /* the least-squares slope and Student's 95% interval for it */
+    double finest;           /* the slope over the three finest levels */
+    double last;             /* and between the last two */
+    bool round_off;          /* the last level's errors are all at round-off */
+    bool asymptotic;         /* the slopes from each level to the next agree within 0.1 */
+} stg_order;
+
+/*
+ * Samples come in order of level. Each level is one point of the fit, at its geometric means. An
+ * error of at most `round_off` is taken for rounding.
+ */
+stg_order stg_order_fit(const stg_order_sample *samples, int count, double round_off);
+
+/* {value, low, high, finest, last, expected, round_off, asymptotic} */
+json_t *stg_order_json(const stg_order *order, double expected);
+
+#endif

@@ -1,6 +1,0 @@
-#include "verify/run/simulation/precision.h"
-
-#include "base/real.h"
-
-const char *const stg_precision_name = STG_PRECISION;
-const double stg_precision_epsilon = STG_EPSILON;

@@ -1,8 +1,0 @@
-/* The precision that this program's scheme and checker were compiled in. */
-#ifndef STG_SIMULATION_PRECISION_H
-#define STG_SIMULATION_PRECISION_H
-
-extern const char *const stg_precision_name;
-extern const double stg_precision_epsilon;
-
-#endif
