@@ -108,26 +108,16 @@ static int by_bytes(const struct dirent **a, const struct dirent **b)
     return strcmp((*a)->d_name, (*b)->d_name);
 }
 
-stg_listing stg_folder_list(const char *folder, const char *pattern)
+stg_strings stg_folder_list(const char *folder, const char *pattern)
 {
     struct dirent **entries = NULL;
     const int count = scandir(folder, &entries, NULL, by_bytes);
-    stg_listing listing = {.name = count > 0 ? calloc((size_t)count, sizeof(char *)) : NULL};
+    stg_strings listing = {0};
     for (int i = 0; i < count; i++) {
-        const bool wanted = listing.name && fnmatch(pattern, entries[i]->d_name, FNM_PERIOD) == 0;
-        char *name = wanted ? strdup(entries[i]->d_name) : NULL;
-        if (name)
-            listing.name[listing.count++] = name;
+        if (fnmatch(pattern, entries[i]->d_name, FNM_PERIOD) == 0)
+            stg_strings_add(&listing, "%s", entries[i]->d_name);
         free(entries[i]);
     }
     free(entries);
     return listing;
-}
-
-void stg_listing_free(stg_listing *listing)
-{
-    for (size_t i = 0; i < listing->count; i++)
-        free(listing->name[i]);
-    free(listing->name);
-    *listing = (stg_listing){0};
 }

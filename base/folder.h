@@ -2,10 +2,8 @@
 #ifndef STG_BASE_FOLDER_H
 #define STG_BASE_FOLDER_H
 
-#include <stddef.h>
-
-#include "base/error.h"
 #include "base/path.h"
+#include "base/text.h"
 
 /* As `mkdir -p`. */
 stg_status stg_make_folders(const char *path, stg_error *error);
@@ -18,13 +16,7 @@ void stg_folder_remove(const char *path);
 /* Makes the target's folder if need be. The copy is executable if the source is. */
 stg_status stg_file_copy(const char *source, const char *target, stg_error *error);
 
-typedef struct {
-    size_t count;
-    char **name;
-} stg_listing;
-
 /* The names in a folder that match a shell pattern, sorted by their bytes. */
-stg_listing stg_folder_list(const char *folder, const char *pattern);
-void stg_listing_free(stg_listing *listing);
+stg_strings stg_folder_list(const char *folder, const char *pattern);
 
 #endif

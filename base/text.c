@@ -137,3 +137,27 @@ char *stg_shell_line(const char *const *words, int count)
     fclose(line);
     return text;
 }
+
+void stg_strings_add(stg_strings *list, const char *format, ...)
+{
+    STG_IN_C_LOCALE;
+    char text[1024];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(text, sizeof text, format, values);
+    va_end(values);
+    char **items = realloc(list->item, (list->count + 1) * sizeof *items);
+    if (!items)
+        return;
+    list->item = items;
+    items[list->count] = strdup(text);
+    list->count += items[list->count] != NULL;
+}
+
+void stg_strings_free(stg_strings *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        free(list->item[i]);
+    free(list->item);
+    *list = (stg_strings){0};
+}

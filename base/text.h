@@ -3,6 +3,7 @@
 #define STG_BASE_TEXT_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #include "base/error.h"
 
@@ -23,6 +24,15 @@ typedef struct {
     char text[256];
 } stg_phrase;
 stg_phrase stg_phrase_of(const char *format, ...) STG_PRINTF(1, 2);
+
+/* A list of texts, which starts as all zeros. */
+typedef struct {
+    size_t count;
+    char **item;
+} stg_strings;
+/* Adds nothing if memory runs out. */
+void stg_strings_add(stg_strings *list, const char *format, ...) STG_PRINTF(2, 3);
+void stg_strings_free(stg_strings *list);
 
 /* The caller frees these. NULL means out of memory. */
 char *stg_format(const char *format, ...) STG_PRINTF(1, 2) __attribute__((malloc));

@@ -5,28 +5,38 @@
 #include "base/text.h"
 #include "cli/cli.h"
 
-static const cli_option every_command[] = {{"json", NULL, NULL}, {"help", NULL, NULL}, {0}};
+static const stg_option every_command[] = {
+    {"json", NULL, "print one JSON object instead of a table"},
+    {"help", NULL, "print this text"},
+    {0}};
 
-static const cli_option *find_in(const cli_option *list, const char *name, size_t length)
+bool cli_option_at(const cli_command *command, int index, stg_option *option)
 {
-    for (; list && list->name; list++)
-        if (strlen(list->name) == length && strncmp(list->name, name, length) == 0)
-            return list;
-    return NULL;
+    for (int i = 0; command->case_options && stg_case_option(i, option); i++)
+        if ((option->traits & command->case_options) && index-- == 0)
+            return true;
+    for (int i = 0; i <= CLI_MAX_OPTION_LISTS; i++)
+        for (const stg_option *own = i < CLI_MAX_OPTION_LISTS ? command->options[i] : every_command;
+             own && own->name; own++)
+            if (index-- == 0) {
+                *option = *own;
+                return true;
+            }
+    return false;
 }
 
 /* No abbreviations: they would stop working whenever an option is added. */
-static const cli_option *find_option(const cli_command *command, const char *word)
+bool cli_find_option(const cli_command *command, const char *word, stg_option *option)
 {
     if (strcmp(word, "-h") == 0)
         word = "--help";
     if (strncmp(word, "--", 2) != 0)
-        return NULL;
+        return false;
     const size_t length = strcspn(word + 2, "=");
-    const cli_option *option = find_in(every_command, word + 2, length);
-    for (int i = 0; !option && i < CLI_MAX_OPTION_LISTS; i++)
-        option = find_in(command->options[i], word + 2, length);
-    return option;
+    for (int i = 0; cli_option_at(command, i, option); i++)
+        if (strlen(option->name) == length && strncmp(option->name, word + 2, length) == 0)
+            return true;
+    return false;
 }
 
 /* Reads the option at words[*at], and moves *at past a value that stands apart. */
@@ -34,25 +44,25 @@ static stg_status read_option(const cli_command *command, int count, const char 
                               int *at, cli_arguments *arguments, stg_error *error)
 {
     const char *word = words[*at];
-    const cli_option *option = find_option(command, word);
-    if (!option)
+    stg_option option;
+    if (!cli_find_option(command, word, &option))
         return STG_REFUSE(error, "unknown option '%s'; see `stagger %s --help`", word,
                           command->name);
     const char *equals = strchr(word, '=');
-    if (equals && !option->value)
-        return STG_REFUSE(error, "--%s takes no value", option->name);
+    if (equals && !option.value)
+        return STG_REFUSE(error, "--%s takes no value", option.name);
     const char *value = equals ? equals + 1 : "";
-    if (option->value && !equals) {
+    if (option.value && !equals) {
         if (++*at == count || strncmp(words[*at], "--", 2) == 0)
-            return STG_REFUSE(error, "--%s needs a value: %s", option->name, option->value);
+            return STG_REFUSE(error, "--%s needs a value: %s", option.name, option.value);
         value = words[*at];
     }
     /* The last of a repeated option counts, so that a script can override a stored command. */
     int slot = 0;
-    while (slot < arguments->options && arguments->name[slot] != option->name)
+    while (slot < arguments->options && arguments->name[slot] != option.name)
         slot++;
     arguments->options += slot == arguments->options;
-    arguments->name[slot] = option->name;
+    arguments->name[slot] = option.name;
     arguments->value[slot] = value;
     return STG_OK;
 }
@@ -82,35 +92,6 @@ static stg_status spare_inputs(const cli_arguments *arguments, stg_error *error)
     return STG_OK;
 }
 
-static stg_status check_number(const cli_option *option, const char *text, stg_error *error)
-{
-    const char *name = option->name;
-    double value = 0;
-    if (!stg_parse_number(text, &value))
-        return STG_REFUSE(error, "--%s needs a finite number, not '%s'", name, text);
-    if (value < option->low && option->low == DBL_MIN)
-        return STG_REFUSE(error, "--%s must be positive, not %s", name, text);
-    if (value < option->low)
-        return STG_REFUSE(error, "--%s must be at least %g, not %s", name, option->low, text);
-    if (value > option->high)
-        return STG_REFUSE(error, "--%s must be at most %g, not %s", name, option->high, text);
-    return STG_OK;
-}
-
-static stg_status check_value(const cli_option *option, const char *text, stg_error *error)
-{
-    long long value = 0;
-    if (!text || option->kind == CLI_TEXT)
-        return STG_OK;
-    if (option->kind == CLI_NUMBER)
-        return check_number(option, text, error);
-    if (stg_parse_integer(text, &value) && (double)value >= option->low &&
-        (double)value <= option->high)
-        return STG_OK;
-    return STG_REFUSE(error, "--%s needs a whole number from %.0f to the limit of %.0f, not '%s'",
-                      option->name, option->low, option->high, text);
-}
-
 stg_status cli_parse(const cli_command *command, int count, const char *const *words,
                      cli_arguments *arguments, stg_error *error)
 {
@@ -130,9 +111,9 @@ stg_status cli_parse(const cli_command *command, int count, const char *const *w
     }
     if (cli_has(arguments, "help"))
         return STG_OK;
-    for (int i = 0; i < CLI_MAX_OPTION_LISTS; i++)
-        for (const cli_option *option = command->options[i]; option && option->name; option++)
-            STG_PROPAGATE(check_value(option, cli_text(arguments, option->name, NULL), error));
+    stg_option option;
+    for (int i = 0; cli_option_at(command, i, &option); i++)
+        STG_PROPAGATE(stg_option_check(&option, cli_text(arguments, option.name, NULL), error));
     return spare_inputs(arguments, error);
 }
 

@@ -5,34 +5,12 @@
 #ifndef STG_CLI_CLI_H
 #define STG_CLI_CLI_H
 
-#include <float.h>
 #include <stdbool.h>
 
 #include "base/json.h"
+#include "verify/case/options.h"
 
-typedef enum { CLI_TEXT, CLI_NUMBER, CLI_WHOLE } cli_kind;
-
-/*
- * cli_parse refuses a number that is not of its kind, or outside its inclusive bounds:
- *     {"seeds", "N", "meshes a level (1)", CLI_WHOLE, 1, 100}
- */
-typedef struct {
-    const char *name;  /* without the dashes; NULL ends a list */
-    const char *value; /* what --help calls the value; NULL for a flag */
-    const char *help;
-    cli_kind kind;
-    double low, high;
-} cli_option;
-
-/* An entry for a text or a flag ends at its help. */
-#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
-
-#define CLI_ANY_NUMBER CLI_NUMBER, -DBL_MAX, DBL_MAX
-#define CLI_NOT_NEGATIVE CLI_NUMBER, 0, DBL_MAX
-#define CLI_POSITIVE CLI_NUMBER, DBL_MIN, DBL_MAX
-#define CLI_SEED CLI_WHOLE, 0, 4294967295.0
-
-enum { CLI_MAX_OPTION_LISTS = 8, CLI_MAX_OPTIONS = 64, CLI_RECORD_VERSION = 1 };
+enum { CLI_MAX_OPTION_LISTS = 3, CLI_MAX_OPTIONS = 64, CLI_RECORD_VERSION = 1 };
 
 typedef struct {
     const char *name[CLI_MAX_OPTIONS], *value[CLI_MAX_OPTIONS];
@@ -45,23 +23,35 @@ typedef struct {
     const char *name, *summary;
     const char *operands; /* as --help shows them; NULL if the command takes none */
     const char *example;
-    const cli_option *options[CLI_MAX_OPTION_LISTS];
+    unsigned case_options; /* the groups of a case's options that it takes */
+    const stg_option
+        *options[CLI_MAX_OPTION_LISTS]; /* its own; each list ends with an entry of zeros */
     stg_status (*run)(const cli_arguments *arguments, json_t **record, stg_error *error);
     /* The table for people, from the record alone. main() adds the failures and the verdict. */
     void (*print)(const json_t *record);
 } cli_command;
 
 /* arguments.c */
+/* The options of a command, in the order of its --help. False past the last. */
+bool cli_option_at(const cli_command *command, int index, stg_option *option);
+/* Finds the option that a word such as --cells or --cells=8 names. */
+bool cli_find_option(const cli_command *command, const char *word, stg_option *option);
 stg_status cli_parse(const cli_command *command, int count, const char *const *words,
                      cli_arguments *arguments, stg_error *error);
 void cli_arguments_free(cli_arguments *arguments);
 bool cli_has(const cli_arguments *arguments, const char *name);
 const char *cli_text(const cli_arguments *arguments, const char *name, const char *otherwise);
-/* The value of an option of kind CLI_NUMBER or CLI_WHOLE. */
+/* The value of an option that is a number. */
 double cli_value(const cli_arguments *arguments, const char *name, double otherwise);
 
+/* case_options.c. These start from the defaults, and read whichever options were given. */
+stg_status cli_read_case(const cli_arguments *arguments, stg_case *spec, stg_error *error);
+stg_status cli_read_options(const cli_arguments *arguments, unsigned groups, stg_case *spec,
+                            stg_error *error);
+/* The name of a case's option that was given and has one of these traits, or NULL. */
+const char *cli_first_given(const cli_arguments *arguments, unsigned traits);
+
 /* terminal.c */
-void cli_print_checks(const json_t *checks);
 void cli_print_help(const cli_command *command);
 /* Shows the fraction done if stderr is a terminal. 1 clears the line. */
 void cli_progress(double fraction);

@@ -1,61 +1,19 @@
-#include <stdio.h>
 
-#include "cli/case_options.h"
-#include "verify/claims/claims.h"
+#include "cli/cli.h"
+#include "reports/terminal/print.h"
 #include "verify/record/check.h"
-
-static const cli_option own_options[] = {
-    {"seed", "N", "seeds the random meshes and states (1)", CLI_SEED},
-    {"nudge", "SEED", "move the initial values by up to an ulp, to see what rounding does",
-     CLI_SEED},
-    {0}};
+#include "verify/record/claims.h"
 
 static stg_status run(const cli_arguments *arguments, json_t **record, stg_error *error)
 {
     stg_case options;
     STG_PROPAGATE(cli_read_case(arguments, &options, error));
-    return stg_claims_run(&options, arguments->operands, arguments->operand_count, record, error);
-}
-
-static void print_details(const json_t *claim)
-{
-    printf("%s (%s): %s\n\nExperiment. %s\n", stg_json_text(claim, "name"),
-           stg_json_text(claim, "source"), stg_json_text(claim, "statement"),
-           stg_json_text(claim, "experiment.method"));
-    cli_print_checks(stg_json_at(claim, "experiment.checks"));
-    printf("\nControl, which must fail. %s\n", stg_json_text(claim, "control.method"));
-    cli_print_checks(stg_json_at(claim, "control.checks"));
-    if (json_object_get(claim, "finding"))
-        printf("\nNote. %s\n", stg_json_text(claim, "finding"));
-    putchar('\n');
-}
-
-static void print_count(const json_t *claim, const char *checks_path, bool failing)
-{
-    const json_t *checks = stg_json_at(claim, checks_path);
-    size_t count = 0;
-    for (size_t i = 0; i < json_array_size(checks); i++)
-        count += stg_check_failed(json_array_get(checks, i)) == failing;
-    printf("  %2zu of %2zu %s", count, json_array_size(checks), failing ? "fail" : "pass");
-}
-
-/* A few claims are shown in full, and more only by their verdicts. */
-static void print(const json_t *record)
-{
-    enum { SHOWN_IN_FULL = 3 };
-    const json_t *claims = json_object_get(record, "claims");
-    const size_t count = json_array_size(claims);
-    for (size_t i = 0; i < count && count <= SHOWN_IN_FULL; i++)
-        print_details(json_array_get(claims, i));
-    printf("%-18s  %-13s  %-13s  status  source\n", "claim", "experiment", "control");
-    for (size_t i = 0; i < count; i++) {
-        const json_t *claim = json_array_get(claims, i);
-        printf("%-18s", stg_json_text(claim, "name"));
-        print_count(claim, "experiment.checks", false);
-        print_count(claim, "control.checks", true);
-        printf("  %-6s  %s\n", stg_check_failed(claim) ? "FAIL" : "pass",
-               stg_json_text(claim, "source"));
-    }
+    stg_claims tested;
+    const stg_status status =
+        stg_claims_run(&options, arguments->operands, arguments->operand_count, &tested, error);
+    *record = status == STG_OK ? stg_claims_record(&tested) : NULL;
+    stg_claims_free(&tested);
+    return status == STG_OK ? STG_ALLOCATED(*record, error) : status;
 }
 
 const cli_command cli_claims = {
@@ -63,7 +21,7 @@ const cli_command cli_claims = {
     .summary = "Tests the paper's statements, each beside a control that must fail.",
     .operands = "[NAME...]",
     .example = "stagger claims weak-energy rankine-hugoniot --scheme muscl --seed 7",
-    .options = {own_options, cli_scheme_options},
+    .case_options = STG_SEED_OPTION | STG_SCHEME_OPTION | STG_THREAD_OPTION,
     .run = run,
-    .print = print,
+    .print = stg_print_claims,
 };

@@ -6,8 +6,9 @@
 #include <unistd.h>
 
 #include "base/folder.h"
-#include "cli/compare/compare.h"
+#include "cli/reruns.h"
 #include "reports/compare/output.h"
+#include "reports/terminal/print.h"
 #include "verify/compare/compare.h"
 #include "verify/compare/cost.h"
 #include "verify/compare/diagnosis.h"
@@ -78,8 +79,7 @@ static stg_status present(const char *folder, json_t *record, const json_t *befo
     /* As a check, a missing plot fails the command without hiding the verdict. */
     stg_status status = stg_compare_page_write(record, before, after, &site, error);
     if (status == STG_FAILED)
-        stg_check_detail(stg_check_that(json_object_get(record, "checks"), "page", false), "%s",
-                         error->message);
+        stg_record_that(json_object_get(record, "checks"), "page", false, error->message);
     if (status != STG_BAD_INPUT)
         status = stg_compare_junit_write(record, &site, error);
     free(templates);
@@ -151,31 +151,20 @@ static stg_status run_baseline(const cli_arguments *arguments, json_t **record, 
     return status;
 }
 
-static void print_baseline(const json_t *record)
-{
-    cli_print_first_break(json_object_get(record, "first_break"));
-    if (stg_checks_pass(json_object_get(record, "checks")))
-        printf("accepted: %s holds %.0f cases of revision %s\n", stg_json_text(record, "path"),
-               stg_json_number(record, "cases"), stg_json_text(record, "revision"));
-    else
-        printf("\nrefused: the results are broken, so %s stays as it was\n",
-               stg_json_text(record, "path"));
-}
-
-static const cli_option compare_options[] = {
+static const stg_option compare_options[] = {
     {"out", "DIR", "write index.html and junit.xml there"},
-    {"margin", "X", "the share by which an error may grow (0.05)", CLI_NOT_NEGATIVE},
+    {"margin", "X", "the share by which an error may grow (0.05)", STG_NOT_NEGATIVE},
     {"rerun-with", "PROGRAM", "the stagger that made A, to measure its rounding (this one)"},
     {"no-reruns", NULL, "run nothing: neither measure rounding nor look for the smallest failure"},
     {0}};
 
-static const cli_option baseline_options[] = {
+static const stg_option baseline_options[] = {
     {"reason", "TEXT", "why these results are accepted"},
     {"out", "FILE", "the baseline to write (" STG_BASELINE_PATH ")"},
     {0}};
 
-static const cli_option job_options[] = {
-    {"jobs", "N", "reruns at once (one a core)", CLI_WHOLE, 1, 4096}, {0}};
+static const stg_option job_options[] = {
+    {"jobs", "N", "reruns at once (one a core)", STG_WHOLE_VALUE, 1, 4096}, {0}};
 
 extern const cli_command cli_compare, cli_baseline;
 const cli_command cli_compare = {
@@ -185,7 +174,7 @@ const cli_command cli_compare = {
     .example = "stagger compare old-report new-report --out comparison",
     .options = {compare_options, job_options},
     .run = run_compare,
-    .print = cli_print_comparison,
+    .print = stg_print_comparison,
 };
 
 const cli_command cli_baseline = {
@@ -195,5 +184,5 @@ const cli_command cli_baseline = {
     .example = "stagger baseline reports/out --out accepted.json --reason 'a sharper limiter'",
     .options = {baseline_options, job_options},
     .run = run_baseline,
-    .print = print_baseline,
+    .print = stg_print_baseline,
 };

@@ -1,13 +1,13 @@
 /* `conformance`: what any scheme must do, whoever wrote it. */
 #include <errno.h>
 #include <signal.h>
-#include <stdio.h>
 #include <sys/time.h>
 #include <time.h>
 
-#include "cli/case_options.h"
-#include "cli/compare/compare.h"
+#include "cli/cli.h"
+#include "reports/terminal/print.h"
 #include "verify/conformance/conformance.h"
+#include "verify/record/conformance.h"
 #include "verify/record/query.h"
 
 /* The linker's names for the two ends of the program's variables: see end(3). */
@@ -47,29 +47,25 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
     if (cli_has(arguments, "viscosity") || cli_has(arguments, "threads"))
         return STG_REFUSE(error, "the suite sets --viscosity and --threads itself");
     if (cli_has(arguments, "list")) {
-        *record = json_pack("{so}", "variants", stg_variants_to_validate());
+        *record = stg_variants_record();
         return STG_ALLOCATED(*record, error);
     }
     STG_PROPAGATE(cli_read_case(arguments, &spec, error));
     STG_PROPAGATE(stg_promises_of(&spec, &promises, error));
     spec.progress = NULL;
-    return stg_conformance_run(&spec, &promises, &probes, record, error);
+    stg_checks checks = {0}, departures = {0};
+    const stg_status status =
+        stg_conformance_run(&spec, &promises, &probes, &checks, &departures, error);
+    *record = stg_conformance_record(spec.scheme, &checks, &departures);
+    stg_checks_free(&checks);
+    stg_checks_free(&departures);
+    return status == STG_OK ? STG_ALLOCATED(*record, error) : status;
 }
 
-static void print(const json_t *record)
-{
-    STG_EACH (variant, json_object_get(record, "variants"))
-        printf("%s|%s|%s\n", stg_json_text(variant, "name"), stg_json_text(variant, "options"),
-               stg_json_text(variant, "traits"));
-    if (json_object_get(record, "checks"))
-        cli_print_checks(json_object_get(record, "checks"));
-    cli_print_departures(json_object_get(record, "departures"));
-}
-
-static const cli_option options[] = {
-    {"p-inf", "X", "the gas's stiffness (0; 0.7 with --gas)", CLI_NOT_NEGATIVE},
-    {"covolume", "B", "the gas's covolume (0; 0.1 with --gas)", CLI_NUMBER, 0, 0.2},
-    {"seed", "N", "seeds the meshes and the states (1)", CLI_SEED},
+static const stg_option options[] = {
+    {"p-inf", "X", "the gas's stiffness (0; 0.7 with --gas)", STG_NOT_NEGATIVE},
+    {"covolume", "B", "the gas's covolume (0; 0.1 with --gas)", STG_NUMBER_VALUE, 0, 0.2},
+    {"seed", "N", "seeds the meshes and the states (1)", STG_SEED},
     {"list", NULL, "name the variants that `make validate` tries: NAME|OPTIONS|TRAITS"},
     {0}};
 
@@ -78,7 +74,8 @@ const cli_command cli_conformance = {
     .name = "conformance",
     .summary = "Tests a scheme's symmetries, units, threads and all that it declares.",
     .example = "stagger conformance --scheme muscl",
-    .options = {cli_scheme_options, options},
+    .case_options = STG_SCHEME_OPTION | STG_THREAD_OPTION,
+    .options = {options},
     .run = run,
-    .print = print,
+    .print = stg_print_conformance,
 };

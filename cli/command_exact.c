@@ -1,17 +1,17 @@
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "cli/case_options.h"
-#include "cli/problem_options.h"
+#include "cli/cli.h"
+#include "reports/terminal/print.h"
 
 enum { DEFAULT_POINTS = 20, MAX_POINTS = 1000000 };
 
-static const cli_option options[] = {
+static const stg_option options[] = {
     {"at", "X1,X2,...", "where to give the solution"},
-    {"points", "N", "instead, at the centres of N equal cells (20)", CLI_WHOLE, 1, MAX_POINTS},
+    {"points", "N", "instead, at the centres of N equal cells (20)", STG_WHOLE_VALUE, 1,
+     MAX_POINTS},
     {"cells", "N[xN[xN]]", "sets the dimension, as for a run (the problem's)"},
     {0}};
 
@@ -131,43 +131,13 @@ done:
     return status;
 }
 
-/* All but the rows are comments, so that gnuplot and `stagger grade` read the table as it is. */
-static void print(const json_t *record)
-{
-    static const char *const columns[] = {"x", "rho", "u", "v", "w", "p", "e"};
-    printf("# %s at time %.12g, with gamma = %.12g", stg_json_text(record, "problem"),
-           stg_json_number(record, "time"), stg_json_number(record, "gamma"));
-    if (stg_json_number(record, "p_inf") > 0 || stg_json_number(record, "covolume") > 0)
-        printf(", p_inf = %.12g and covolume = %.12g", stg_json_number(record, "p_inf"),
-               stg_json_number(record, "covolume"));
-    putchar('\n');
-    if (json_object_get(record, "waves"))
-        printf("# waves: %s, %s, %s; p_star = %.12g, u_star = %.12g\n",
-               stg_json_text(record, "waves.0.kind"),
-               json_is_true(json_object_get(record, "vacuum")) ? "vacuum" : "contact",
-               stg_json_text(record, "waves.1.kind"), stg_json_number(record, "p_star"),
-               stg_json_number(record, "u_star"));
-    const size_t rows = json_array_size(json_object_get(record, "x"));
-    for (size_t row = 0; row <= rows; row++) {
-        putchar(row == 0 ? '#' : ' ');
-        for (size_t i = 0; i < sizeof columns / sizeof *columns; i++) {
-            const json_t *column = json_object_get(record, columns[i]);
-            const json_t *value = row > 0 ? json_array_get(column, row - 1) : NULL;
-            if (value)
-                printf(" %18.12g", json_is_number(value) ? json_number_value(value) : NAN);
-            else if (column)
-                printf(" %18s", columns[i]);
-        }
-        putchar('\n');
-    }
-}
-
 extern const cli_command cli_exact;
 const cli_command cli_exact = {
     .name = "exact",
     .summary = "Prints a problem's exact solution.",
     .example = "stagger exact --left 1,0,1 --right 0.125,0,0.1 --time 0.2 --at 0.3,0.6,0.8",
-    .options = {cli_problem_options, cli_geometry_option, options},
+    .case_options = STG_PROBLEM_OPTION | STG_GEOMETRY_OPTION,
+    .options = {options},
     .run = run,
-    .print = print,
+    .print = stg_print_exact,
 };

@@ -1,7 +1,6 @@
-#include <stdio.h>
-#include <string.h>
 
 #include "cli/cli.h"
+#include "reports/terminal/print.h"
 #include "verify/case/choices.h"
 #include "verify/claims/claims.h"
 
@@ -9,9 +8,12 @@ typedef bool (*entry_function)(int index, const char **name, const char **summar
 
 static bool family_entry(int index, const char **name, const char **summary)
 {
-    *name = stg_families[index].name;
-    *summary = stg_families[index].summary;
-    return *name != NULL;
+    const stg_family *family = stg_families[index];
+    if (family) {
+        *name = family->name;
+        *summary = family->summary;
+    }
+    return family != NULL;
 }
 
 static const struct {
@@ -44,31 +46,9 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
                                             choice->may_give_negative_R, "control", choice->control,
                                             "shipped", stg_choice_is_shipped(kind, choice), "order",
                                             choice->order));
-        json_object_set_new(*record, stg_kinds[kind].list, entries);
+        json_object_set_new(*record, stg_choice_option(kind)->list, entries);
     }
     return STG_ALLOCATED(*record, error);
-}
-
-static void print_list(const json_t *record, const char *key, const char *option)
-{
-    const json_t *entries = json_object_get(record, key);
-    printf("%s%s:\n", strcmp(key, "problems") == 0 ? "" : "\n", option ? option : key);
-    for (size_t index = 0; index < json_array_size(entries); index++) {
-        const json_t *entry = json_array_get(entries, index);
-        printf("  %-19s %s%s\n", stg_json_text(entry, "name"), stg_json_text(entry, "summary"),
-               json_is_true(json_object_get(entry, "may_give_negative_R")) ? " (R may be negative)"
-                                                                           : "");
-    }
-}
-
-static void print(const json_t *record)
-{
-    print_list(record, "problems", NULL);
-    print_list(record, "meshes", NULL);
-    for (stg_kind kind = 0; kind < STG_KINDS; kind++)
-        print_list(record, stg_kinds[kind].list,
-                   kind == STG_VARIANT ? NULL : stg_kinds[kind].option);
-    print_list(record, "claims", NULL);
 }
 
 const cli_command cli_list = {
@@ -76,5 +56,5 @@ const cli_command cli_list = {
     .summary = "Names the problems, mesh families, choices of scheme and claims.",
     .example = "stagger list --json",
     .run = run,
-    .print = print,
+    .print = stg_print_list,
 };

@@ -1,15 +1,16 @@
-#include <math.h>
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/file.h"
-#include "cli/case_options.h"
+#include "base/json.h"
+#include "cli/cli.h"
 #include "meshes/files/gmsh.h"
 #include "meshes/files/vtk.h"
+#include "reports/terminal/print.h"
+#include "verify/case/setup.h"
 #include "verify/record/mesh_record.h"
 
-static const cli_option options[] = {
+static const stg_option options[] = {
     {"out", "FILE", "write the mesh for ParaView (.vtu or .vtk) or Gmsh (.msh)"},
     {"plot-data", NULL, "keep a 2D mesh's vertices and cells in the JSON record"},
     {0}};
@@ -33,22 +34,10 @@ static stg_status write_mesh(const char *path, const stg_mesh *mesh, stg_error *
 /* The mesh that a run of this case would use; with no problem, a family fills the unit box. */
 static stg_status create_mesh(stg_case *spec, stg_mesh **mesh, stg_error *error)
 {
-    const stg_problem_request *request = &spec->problem;
-    const bool family = stg_is_family(spec->mesh.name);
-    if (!request->name && isnan(request->left[0]))
-        return stg_mesh_create(&spec->mesh, NULL, mesh, error);
-    stg_status status = STG_OK;
     stg_problem *problem = NULL;
-    if (family) {
-        if (spec->mesh.cells[0] == 0)
-            STG_TRY(stg_problem_default_cells(request, spec->mesh.cells, error));
-        STG_TRY(stg_problem_create(request, spec->mesh.cells, &problem, error));
-        status = stg_mesh_create(&spec->mesh, &stg_problem_about(problem)->box, mesh, error);
-    } else {
-        STG_TRY(stg_mesh_create(&spec->mesh, NULL, mesh, error));
-        status = stg_problem_create_on(request, *mesh, &problem, error);
-    }
-done:
+    const stg_status status = stg_names_problem(&spec->problem)
+                                  ? stg_case_pose(spec, &problem, mesh, error)
+                                  : stg_mesh_create(&spec->mesh, NULL, mesh, error);
     stg_problem_free(problem);
     return status;
 }
@@ -94,48 +83,13 @@ done:
     return status;
 }
 
-static void print(const json_t *record)
-{
-    static const struct {
-        const char *label, *path;
-    } rows[] = {{"dimension", "dimension"},
-                {"vertices", "vertices"},
-                {"cells", "cells"},
-                {"  segments", "shapes.segment"},
-                {"  triangles", "shapes.triangle"},
-                {"  quadrilaterals", "shapes.quad"},
-                {"  tetrahedra", "shapes.tetrahedron"},
-                {"  hexahedra", "shapes.hexahedron"},
-                {"faces", "faces"},
-                {"  wall", "boundaries.wall"},
-                {"  far field", "boundaries.far_field"},
-                {"  periodic", "boundaries.periodic"},
-                {"measure", "measure"},
-                {"h", "h"},
-                {"thinnest cell", "thinnest"},
-                {"theta1", "theta1"},
-                {"theta2", "theta2"}};
-    printf("%-17s %s\n%-17s", "mesh", stg_json_text(record, "case.mesh"), "bounds");
-    const json_t *low = json_object_get(record, "low");
-    const json_t *high = json_object_get(record, "high");
-    for (size_t c = 0; c < json_array_size(low); c++)
-        printf("%s [%g, %g]", c > 0 ? " x" : "", json_number_value(json_array_get(low, c)),
-               json_number_value(json_array_get(high, c)));
-    putchar('\n');
-    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
-        const json_t *value = stg_json_at(record, rows[i].path);
-        if (value)
-            printf("%-17s %.*g\n", rows[i].label, json_is_integer(value) ? 12 : 6,
-                   json_number_value(value));
-    }
-}
-
 extern const cli_command cli_mesh;
 const cli_command cli_mesh = {
     .name = "mesh",
     .summary = "Builds or reads a mesh, and measures it.",
     .example = "stagger mesh --mesh perturbed --cells 64x8 --shape triangle --out mesh.vtu",
-    .options = {cli_mesh_options, options, cli_problem_options},
+    .case_options = STG_MESH_OPTION | STG_PROBLEM_OPTION,
+    .options = {options},
     .run = run,
-    .print = print,
+    .print = stg_print_mesh,
 };

@@ -7,6 +7,7 @@
 #include "cli/studies.h"
 #include "reports/nights/front_page.h"
 #include "reports/study/report.h"
+#include "reports/terminal/print.h"
 #include "verify/compare/summary.h"
 #include "verify/nightly/drift.h"
 #include "verify/nightly/findings.h"
@@ -15,11 +16,11 @@
 #include "verify/record/query.h"
 #include "verify/study/results.h"
 
-static const cli_option options[] = {
+static const stg_option options[] = {
     {"study", "NAME", "a shipped study or a study file (nightly)"},
     {"out", "DIR", "the site: index.html, latest and nights/"},
-    {"keep", "N", "prune all but the newest N nights down to their numbers (keep all)", CLI_WHOLE,
-     1, INT_MAX},
+    {"keep", "N", "prune all but the newest N nights down to their numbers (keep all)",
+     STG_WHOLE_VALUE, 1, INT_MAX},
     {"baseline", "FILE", "the accepted results to measure drift from (refs/baseline.json)"},
     {"date", "YYYY-MM-DD", "the night's date, which also draws the fresh seeds (today)"},
     {"site-only", NULL, "run no case; rebuild the front page from the nights that are there"},
@@ -179,8 +180,7 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
     STG_TRY(bear_flaw(&job, stg_front_page_write(&history, *record, job.today, &job.site, error),
                       error));
     if (*job.flaw.message)
-        stg_check_detail(stg_check_that(json_object_get(*record, "checks"), "pages", false), "%s",
-                         job.flaw.message);
+        stg_record_that(json_object_get(*record, "checks"), "pages", false, job.flaw.message);
     json_object_set_new(*record, "page", stg_json_string(stg_path_in(site, "index.html").text));
     if (runs_cases) {
         STG_TRY(stg_drift_accept(site, tonight, false, &accepted, error));
@@ -195,36 +195,6 @@ done:
     return status;
 }
 
-static void print_finding(const json_t *finding)
-{
-    const char *revision = stg_json_text(finding, "revision");
-    const char *before = stg_json_text(finding, "revision_before");
-    const bool range = *before && strcmp(before, revision) != 0;
-    printf("  %-13s  %s, since %s (%s%s%s)\n", stg_json_text(finding, "kind"),
-           stg_json_text(finding, "case"), stg_json_text(finding, "since"), range ? before : "",
-           range ? ".." : "", revision);
-}
-
-/* Short, for cron's mail. main() adds each fault's cause. */
-static void print(const json_t *record)
-{
-    if (json_object_get(record, "accepted")) {
-        printf("Later nights will measure drift from the newest night's passing cases: %g.\n",
-               stg_json_number(record, "accepted"));
-        return;
-    }
-    printf("%s\nNight of %s, study %s, revision %s\n", stg_json_text(record, "summary"),
-           stg_json_text(record, "night"), stg_json_text(record, "study"),
-           stg_json_text(record, "revision"));
-    STG_EACH (finding, json_object_get(record, "findings"))
-        print_finding(finding);
-    STG_EACH (note, json_object_get(record, "notes"))
-        printf("Note: %s\n", json_string_value(note));
-    STG_EACH (fresh, json_object_get(record, "fresh"))
-        printf("Fresh seed: %s\n", stg_json_text(fresh, "command"));
-    printf("See %s\n", stg_json_text(record, "page"));
-}
-
 extern const cli_command cli_nightly;
 const cli_command cli_nightly = {
     .name = "nightly",
@@ -232,4 +202,4 @@ const cli_command cli_nightly = {
     .example = "stagger nightly --study quick --out site --keep 30",
     .options = {options, cli_plot_data_options, cli_runner_options},
     .run = run,
-    .print = print};
+    .print = stg_print_night};

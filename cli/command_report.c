@@ -1,4 +1,3 @@
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -6,11 +5,12 @@
 #include "base/folder.h"
 #include "cli/studies.h"
 #include "reports/study/report.h"
+#include "reports/terminal/print.h"
 #include "verify/record/check.h"
 #include "verify/study/judgement.h"
 #include "verify/study/results.h"
 
-static const cli_option report_options[] = {
+static const stg_option report_options[] = {
     {"study", "NAME", "quick, standard, or the path of a study file (standard)"},
     {"out", "DIR", "the folder for the pages, plots, tables and records (reports/out)"},
     {"records-only", NULL, "run and judge the study, but write no page, plot or table"},
@@ -63,30 +63,16 @@ static stg_status run_report(const cli_arguments *arguments, json_t **record, st
     if (written == STG_BAD_INPUT)
         STG_TRY(written);
     if (written != STG_OK)
-        stg_check_detail(stg_check_that(json_object_get(*record, "checks"), "pages", false), "%s",
-                         error->message);
-    json_object_set_new(*record, "verdict",
-                        json_string(stg_checks_verdict(json_object_get(*record, "checks"))));
+        stg_record_that(json_object_get(*record, "checks"), "pages", false, error->message);
+    json_object_set_new(
+        *record, "verdict",
+        json_string(stg_verdict_name(stg_recorded_verdict(json_object_get(*record, "checks")))));
 done:
     if (lock >= 0)
         close(lock);
     json_decref(results);
     free(templates);
     return status;
-}
-
-static void print_report(const json_t *record)
-{
-    STG_EACH (entry, json_object_get(record, "cases"))
-        printf("%-4s  %s%s\n",
-               stg_text_is(entry, "verdict", "fail") ? "FAIL" : stg_json_text(entry, "verdict"),
-               stg_json_text(entry, "name"),
-               stg_entry_is_control(entry) ? " (a control, which must fail)" : "");
-    printf("\n%s: %s\n",
-           stg_text_is(record, "verdict", "pass")   ? "PASS"
-           : stg_text_is(record, "verdict", "fail") ? "FAIL"
-                                                    : "INCONCLUSIVE",
-           stg_json_text(record, "path"));
 }
 
 extern const cli_command cli_report;
@@ -96,5 +82,5 @@ const cli_command cli_report = {
     .example = "stagger report --study quick --out quick-report",
     .options = {report_options, cli_plot_data_options, cli_runner_options},
     .run = run_report,
-    .print = print_report,
+    .print = stg_print_report,
 };

@@ -66,7 +66,7 @@ static json_t *stamped(json_t *record, const cli_command *command, int argc, cha
     free(words);
     const json_t *checks = json_object_get(record, "checks");
     if (checks)
-        json_object_set_new(record, "passed", json_boolean(stg_checks_pass(checks)));
+        json_object_set_new(record, "passed", json_boolean(stg_recorded_pass(checks)));
     if (json_object_update_missing(whole, record) != 0) {
         json_decref(whole);
         return NULL;
@@ -77,12 +77,12 @@ static json_t *stamped(json_t *record, const cli_command *command, int argc, cha
 /* Lists every failure on stderr. */
 static stg_status judge(const json_t *checks, stg_error *error)
 {
-    if (!checks || stg_checks_pass(checks))
+    if (!checks || stg_recorded_pass(checks))
         return STG_OK;
     size_t failures = 0;
     for (size_t i = 0; i < json_array_size(checks); i++) {
         const json_t *check = json_array_get(checks, i);
-        if (!stg_check_failed(check))
+        if (!stg_recorded_failed(check))
             continue;
         failures++;
         const double value = stg_json_number(check, "value"),
@@ -97,7 +97,7 @@ static stg_status judge(const json_t *checks, stg_error *error)
     }
     if (failures == 0)
         return STG_FAIL(error, "no check could be made");
-    if (strcmp(stg_checks_verdict(checks), "inconclusive") == 0)
+    if (stg_recorded_verdict(checks) == STG_VERDICT_INCONCLUSIVE)
         return STG_FAIL(error, "inconclusive: %zu of %zu checks could not be settled", failures,
                         json_array_size(checks));
     return STG_FAIL(error, "%zu of %zu checks failed", failures, json_array_size(checks));

@@ -9,22 +9,22 @@
 #include "base/file.h"
 #include "base/folder.h"
 #include "base/hash.h"
-#include "cli/case_options.h"
+#include "cli/cli.h"
 #include "verify/record/query.h"
 #include "verify/study/results.h"
 #include "verify/study/runner.h"
 #include "verify/study/study.h"
 
-const cli_option cli_runner_options[] = {
-    {"jobs", "N", "cases at once on each host (one a core)", CLI_WHOLE, 1, 4096},
-    {"time-limit", "SECONDS", "stop a case after this long (3600)", CLI_NUMBER, 0.01, 1e7},
-    {"memory-limit", "MIB", "fail a case that asks for more memory (no limit)", CLI_WHOLE, 16,
+const stg_option cli_runner_options[] = {
+    {"jobs", "N", "cases at once on each host (one a core)", STG_WHOLE_VALUE, 1, 4096},
+    {"time-limit", "SECONDS", "stop a case after this long (3600)", STG_NUMBER_VALUE, 0.01, 1e7},
+    {"memory-limit", "MIB", "fail a case that asks for more memory (no limit)", STG_WHOLE_VALUE, 16,
      1 << 30},
     {"sshloginfile", "FILE", "run the cases on these hosts, listed as for GNU Parallel"},
     {"slurm", NULL, "run each case as a step of the Slurm job that this command is in"},
     {0}};
 
-const cli_option cli_plot_data_options[] = {
+const stg_option cli_plot_data_options[] = {
     {"detail", "full|compact",
      "keep whole fields and profiles in the records, or just what is drawn (full, but compact in "
      "the standard report)"},
@@ -44,12 +44,7 @@ stg_status cli_plot_data_words(const cli_arguments *arguments, const char *usual
 
 static bool takes(const cli_command *command, const char *word)
 {
-    const size_t length = strcspn(word + 2, "=");
-    for (int i = 0; i < CLI_MAX_OPTION_LISTS; i++)
-        for (const cli_option *option = command->options[i]; option && option->name; option++)
-            if (strlen(option->name) == length && strncmp(option->name, word + 2, length) == 0)
-                return true;
-    return false;
+    return cli_find_option(command, word, &(stg_option){0});
 }
 
 static void add_words(const cli_command *command, const cli_study_request *request, json_t *entry)
@@ -106,12 +101,12 @@ static stg_status prepare_case(const cli_study_request *request, json_t *entry, 
 
 static stg_status refuse_unknown(const char *name, const char *shipped, stg_error *error)
 {
-    stg_listing files = stg_folder_list(shipped ? shipped : "", "*.study");
+    stg_strings files = stg_folder_list(shipped ? shipped : "", "*.study");
     char known[256] = "";
     for (size_t i = 0; i < files.count; i++)
         snprintf(known + strlen(known), sizeof known - strlen(known), "%.*s, ",
-                 (int)(strlen(files.name[i]) - strlen(".study")), files.name[i]);
-    stg_listing_free(&files);
+                 (int)(strlen(files.item[i]) - strlen(".study")), files.item[i]);
+    stg_strings_free(&files);
     return STG_REFUSE(error, "unknown study '%s'; choose %sor the path of a study file", name,
                       known);
 }

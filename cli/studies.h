@@ -5,10 +5,10 @@
 #include "cli/cli.h"
 
 /* --jobs, --time-limit, --memory-limit, --sshloginfile, --slurm */
-extern const cli_option cli_runner_options[];
+extern const stg_option cli_runner_options[];
 
 /* --detail, and the words that it chooses for cases whose records will be drawn. */
-extern const cli_option cli_plot_data_options[];
+extern const stg_option cli_plot_data_options[];
 stg_status cli_plot_data_words(const cli_arguments *arguments, const char *usual,
                                const char *const **words, stg_error *error);
 

@@ -2,6 +2,8 @@
 #ifndef STG_MESHES_GEOMETRY_H
 #define STG_MESHES_GEOMETRY_H
 
+#include <math.h>
+
 #include "meshes/topology.h"
 
 /* Means of the vertices, with 0 past the dimension. A periodic face is taken on K's side. */
@@ -21,5 +23,11 @@ typedef struct {
 } stg_regularity;
 
 stg_regularity stg_mesh_regularity(const stg_mesh *mesh);
+
+/* The h of every order of convergence. */
+static inline double stg_mean_cell_size(double volume, double cells, int dimension)
+{
+    return pow(volume / cells, 1.0 / dimension);
+}
 
 #endif

@@ -83,9 +83,10 @@ static void count_in(summary *all, stg_boundary kind, behaviour seen)
 static void conclude(stg_problem *problem, summary all)
 {
     stg_problem_facts *facts = &problem->facts;
-    problem->walled = all.walled;
+    facts->has_walls = all.walled;
     facts->has_exact = facts->has_exact && all.suited;
     facts->steady_outside = all.steady || !facts->has_exact;
+    facts->steady_inflow = facts->steady_inflow || (facts->has_exact && all.steady);
     if (!facts->has_exact)
         facts->speed = facts->flow_speed = 0;
 }

@@ -1,5 +1,10 @@
 #include "refs/catalogue.h"
 
+#include <string.h>
+
+extern const stg_flow stg_reflection, stg_shu_osher, stg_woodward_colella, stg_acoustic,
+    stg_entropy_wave, stg_vortex, stg_gresho, stg_manufactured, stg_noh, stg_sedov;
+
 /* clang-format off */
 #define PERIODIC {STG_SIDE_PERIODIC, STG_SIDE_PERIODIC}
 #define JUMP_AT(position) .x0 = (position), .has_x0 = true
@@ -13,9 +18,7 @@ const stg_description stg_catalogue[] = {
     {"toro1", TUBE("Sod's tube with a transonic fan",
                    (1, 0.75, 1), (0.125, 0, 0.1)), JUMP_AT(0.3), .time = 0.2},
     {"toro2", TUBE("two fans that leave a near vacuum",
-                   (1, -2, 0.4), (1, 2, 0.4)), .time = 0.15,
-     .caveat = "The scheme heats the thin gas in the middle: with upwind values on 800 cells, "
-               "e there is 0.36 for 0.22."},
+                   (1, -2, 0.4), (1, 2, 0.4)), .time = 0.15},
     {"toro3", TUBE("a strong shock to the right, from a pressure ratio of 1e5",
                    (1, 0, 1000), (1, 0, 0.01)), .time = 0.012},
     {"toro4", TUBE("a strong shock to the left, from a pressure ratio of 1e4",
@@ -35,37 +38,22 @@ const stg_description stg_catalogue[] = {
     {"leblanc", "LeBlanc's tube: a pressure ratio of 1e9 and a density ratio of 1e3",
      .flow = &stg_tube, .left = {1, 0, 0.1 * 2 / 3}, .right = {1e-3, 0, 1e-10 * 2 / 3},
      JUMP_AT(3), .gas.gamma = 5.0 / 3, .time = 6, .range = {{0, 9}}, .cells = {450},
-     .speed_margin = 0.5,
-     .caveat = "The shock runs ahead: with upwind values on 1800 cells it is at 8.24 for 7.97. "
-               "The time step is 2/3 of the usual one, at which (--cfl 0.6) R < 0 on "
-               "quadrilaterals while the jump is still sharp."},
+     .speed_margin = 0.5},
     {"vacuum", TUBE("two fans that open a vacuum",
-                   (1, -4, 0.4), (1, 4, 0.4)), .time = 0.08,
-     .caveat = "No vacuum opens: with upwind values on 1600 cells the middle keeps "
-               "rho = 0.0015 and e = 0.37. The errors in u and e are not judged."},
+                   (1, -4, 0.4), (1, 4, 0.4)), .time = 0.08},
     {"reflection", "a Mach 2 shock that reflects from a wall",
-     .flow = &stg_reflection, .right = {1.4, 0, 1}, .time = 0.6, .cells = {200},
-     .caveat = "Without viscosity, as in 1D by default, the reflected shock rings: p peaks 20% "
-               "too high on every mesh. --viscosity 1 cures it."},
+     .flow = &stg_reflection, .right = {1.4, 0, 1}, .time = 0.6, .cells = {200}},
     {"noh", "Noh's implosion: cold gas falls on the origin, in 1, 2 or 3 dimensions",
-     .flow = &stg_noh, .speed = 1, .gas.gamma = 5.0 / 3, .time = 0.6, .cells = {200},
-     .caveat = "In 1D, without viscosity, the shock rings: rho peaks at 5.8 for 4. The core is "
-               "too hot: with upwind values the centre has rho = 9.8 for 16 on 64x64 cells, and "
-               "19 for 64 on 20x20x20."},
+     .flow = &stg_noh, .gas.gamma = 5.0 / 3, .time = 0.6, .cells = {200}},
     {"sedov", "Sedov's blast from the origin, in 1, 2 or 3 dimensions",
-     .flow = &stg_sedov, .energy = 1, .time = 0.5,
-     .caveat = "The shell is smeared: with upwind values rho peaks at 5.4, 3.0 and 2.0 for 6 on "
-               "400, 44x44 and 12x12x12 cells. The hot centre sets a very small time step. "
-               "The exact e is not integrable, so its error grows with the mesh and is not judged."},
+     .flow = &stg_sedov, .time = 0.5},
     {"manufactured", "a smooth periodic flow with forcing, which moves every term",
      .flow = &stg_manufactured, .time = 0.1, .side = {PERIODIC, PERIODIC, PERIODIC},
      .cells = {16, 16}},
     {"entropy-wave", "a smooth density, carried by a uniform flow",
      .flow = &stg_entropy_wave, .time = 0.5, .side = {PERIODIC, PERIODIC, PERIODIC}, .cells = {64}},
     {"gresho", "Gresho's steady vortex between walls, at the Mach number --mach",
-     .flow = &stg_gresho, .mach = 0.1, .time = 1, .cells = {32, 32},
-     .caveat = "The default viscosity wipes out a slow vortex: on 32x32 cells it keeps 1% of the "
-               "kinetic energy. Use --stabiliser hourglass or --time-scheme pressure-correction."},
+     .flow = &stg_gresho, .time = 1, .cells = {32, 32}},
     {"lax", TUBE("Lax's tube, with a large jump at the contact",
                    (0.445, 0.698, 3.528), (0.5, 0, 0.571)), .time = 0.13},
     {"resting-contact", TUBE("Toro's contact at rest",
@@ -86,3 +74,21 @@ const stg_description stg_catalogue[] = {
     {0},
 };
 /* clang-format on */
+
+static bool is_declared_before(const stg_description *last, const char *name)
+{
+    for (const stg_description *entry = stg_catalogue; entry < last; entry++)
+        for (int i = 0; i < STG_MAX_PARAMETERS && entry->flow->parameter[i].name; i++)
+            if (strcmp(entry->flow->parameter[i].name, name) == 0)
+                return true;
+    return false;
+}
+
+const stg_flow_parameter *stg_flow_parameter_at(int index)
+{
+    for (const stg_description *entry = stg_catalogue; entry->name; entry++)
+        for (int i = 0; i < STG_MAX_PARAMETERS && entry->flow->parameter[i].name; i++)
+            if (!is_declared_before(entry, entry->flow->parameter[i].name) && index-- == 0)
+                return &entry->flow->parameter[i];
+    return NULL;
+}

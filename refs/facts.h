@@ -11,9 +11,23 @@ extern const char *const stg_field_names[STG_FIELDS];
 
 typedef enum { STG_PLANAR, STG_RADIAL, STG_GENERAL } stg_symmetry;
 
+typedef enum {
+    STG_NO_JUMP,       /* the solution is continuous */
+    STG_RIEMANN_WAVES, /* it is that of one Riemann problem */
+    STG_WALL_SHOCK,    /* a shock that leaves the gas at rest */
+    STG_BLAST_WAVE,    /* a shock with all the gas that it has swept up just behind it */
+    STG_UNKNOWN_WAVES  /* only the initial data are known, and they have jumps */
+} stg_waves;
+
+/* A number that only some flows have, such as a Mach number. */
+enum { STG_MAX_PARAMETERS = 4 };
+typedef struct {
+    const char *name; /* NULL for none */
+    double value;
+} stg_parameter;
+
 typedef struct {
     const char *name, *summary;
-    const char *caveat; /* what the scheme is known to do badly here, or NULL */
     const char *digest; /* the whole definition on one line, without the name and the cells */
     int dimension;
     stg_box box;
@@ -26,8 +40,17 @@ typedef struct {
     stg_symmetry symmetry;
     double direction[3], centre[3]; /* of a planar and of a radial solution */
     double jump;                    /* direction . x at a tube's initial jump; else NaN */
-    /* The L1 orders expected of a first-order scheme. NaN where theory promises none. */
-    double order[STG_FIELDS];
+    stg_parameter parameter[STG_MAX_PARAMETERS];
+    double spacing; /* the size of a typical cell, along the axes that the flow depends on */
+
+    stg_waves waves;
+    /* The width of a smooth flow's structure, or of the dense gas behind a shock; or infinite. */
+    double feature_size;
+    bool has_walls;
+    bool steady_inflow;   /* the gas at the far field is known to stay as it began */
+    bool uniform_u_and_p; /* only the entropy varies */
+    bool steady_vortex;   /* it turns in place, for as long as nothing damps it */
+    bool e_unbounded; /* the exact e has no mean: that of rho e, over that of rho, stands for it */
 } stg_problem_facts;
 
 const stg_problem_facts *stg_problem_about(const stg_problem *problem);

@@ -19,7 +19,7 @@ const stg_problem_facts *stg_problem_about(const stg_problem *problem)
 
 const stg_riemann *stg_problem_riemann(const stg_problem *problem)
 {
-    return problem->description.flow->is_riemann ? &problem->tube : NULL;
+    return problem->facts.waves == STG_RIEMANN_WAVES ? &problem->tube : NULL;
 }
 
 double stg_internal_energy(const stg_gas *gas, const stg_eos *eos)
@@ -39,6 +39,17 @@ stg_status stg_require_room(const stg_problem *problem, double densest, stg_erro
     if (!stg_eos_admits(&problem->facts.gas, densest, 1))
         return STG_REFUSE(error, "%s reaches rho = %g, so the covolume must be below %g",
                           problem->name, densest, 1 / densest);
+    return STG_OK;
+}
+
+stg_status stg_require_origin(const stg_problem_facts *facts, stg_error *error)
+{
+    for (int c = 0; c < facts->dimension; c++) {
+        const double rounding = 1e-9 * (facts->box.high[c] - facts->box.low[c]);
+        if (facts->box.low[c] > rounding || facts->box.high[c] < -rounding)
+            return STG_REFUSE(error, "%s is centred on the origin, which the mesh does not reach",
+                              facts->name);
+    }
     return STG_OK;
 }
 

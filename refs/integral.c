@@ -77,7 +77,7 @@ stg_values stg_integrand_at(const stg_integrand *integrand, const double x[3])
 double stg_mean_energy(const stg_problem *problem, double time, const stg_values *mean)
 {
     const stg_eos *gas = &problem->facts.gas;
-    if (problem->e_unbounded && time > 0)
+    if (problem->facts.e_unbounded && time > 0)
         return stg_internal_energy(&(stg_gas){mean->rho, {0}, mean->p}, gas);
     return mean->e + stg_eos_energy(gas, mean->rho, -gas->p_inf);
 }
@@ -213,8 +213,8 @@ static void integrate_radial(const stg_integrand *integrand, const stg_simplex *
     double front[STG_MAX_BREAKS];
     problem->description.flow->breaks(problem, integrand->time, front);
     /* A chord of length^2 = flat misses the front by 1e-6 of a cell, or 1e-3 in 3D. */
-    const double flat =
-        8 * (dimension == 3 ? 1e-3 : 1e-6) * problem->spacing * fmax(front[0], problem->spacing);
+    const double flat = 8 * (dimension == 3 ? 1e-3 : 1e-6) * problem->facts.spacing *
+                        fmax(front[0], problem->facts.spacing);
     enum { DEPTH = 96 };
     stg_simplex stack[DEPTH];
     stack[0] = *whole;

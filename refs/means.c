@@ -167,8 +167,8 @@ static void average_cell(const stg_integrand *integrand, const stg_mesh *mesh, i
     for (int j = 0; j < STG_MAX_FACES; j++)
         part[j] = mean;
     if (!in_constant_state(integrand, &points))
-        (means->boxes ? add_halves : add_cones)(integrand, &points, mesh->volume[cell], &mean,
-                                                part);
+        (means->dual_cells == STG_MAC_CELLS ? add_halves : add_cones)(
+            integrand, &points, mesh->volume[cell], &mean, part);
     for (int j = 0; j < points.shape->faces; j++) {
         const size_t face = (size_t)stg_face_of(mesh, cell, j);
         const bool in_K = mesh->face_cell[0][face] == cell && mesh->face_local[0][face] == j;
@@ -201,7 +201,8 @@ stg_status stg_require_exact(const stg_problem *problem, double time, stg_error 
         return STG_REFUSE(error, "the time must not be negative, and is %g", time);
     if (time > 0 && !problem->facts.has_exact)
         return STG_REFUSE(error, "%s has no exact solution%s", problem->name,
-                          problem->description.flow->unsolved ? "" : " with these boundaries");
+                          problem->facts.waves == STG_UNKNOWN_WAVES ? ""
+                                                                    : " with these boundaries");
     return STG_OK;
 }
 
@@ -215,7 +216,7 @@ stg_status stg_problem_means(const stg_problem *problem, const stg_mesh *mesh, d
     double span[2];
     span_of(&problem->facts, mesh, span);
     const double simplices = (double)mesh->cells * (mesh->max_faces == 6 ? 24 : mesh->max_faces) *
-                             (means->boxes ? 2 : 1);
+                             (means->dual_cells == STG_MAC_CELLS ? 2 : 1);
     stg_integrand integrand = {.problem = problem, .time = time, .dimension = mesh->dimension};
     stg_status status = STG_OK;
     double *u_in_L = calloc((size_t)mesh->faces * mesh->dimension, sizeof *u_in_L);

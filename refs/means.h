@@ -2,12 +2,13 @@
 #ifndef STG_REFS_MEANS_H
 #define STG_REFS_MEANS_H
 
+#include "meshes/dual_cells.h"
 #include "refs/facts.h"
 
 /* The caller's arrays: rho, e and p by cell, and u by [face * dimension + c]. p may be NULL. */
 typedef struct {
     double *rho, *e, *p, *u;
-    bool boxes;  /* every cell is a box along the axes, and a dual cell takes half of each */
+    stg_dual_kind dual_cells;
     int threads; /* that share the work, which changes no bit; 0 is taken for 1 */
 } stg_means;
 

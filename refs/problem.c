@@ -55,22 +55,41 @@ static stg_status replace_gas(const stg_problem_request *request, stg_descriptio
     if (!description->flow->any_gas && !stg_eos_is_ideal(gas))
         return STG_REFUSE(
             error, "%s does not go with --p-inf or --covolume: %s an ideal gas", description->name,
-            description->flow->unsolved ? "it is defined for" : "its exact solution needs");
+            description->flow->waves == STG_UNKNOWN_WAVES ? "it is defined for"
+                                                          : "its exact solution needs");
     return STG_OK;
 }
 
-/* A number that belongs to the problem `owner` alone. */
-static stg_status replace_number(const char *option, const char *owner, double given, double *own,
+/* The first problem of the catalogue whose flow has this parameter. */
+static const char *owner_of(const char *name)
+{
+    for (const stg_description *entry = stg_catalogue; entry->name; entry++)
+        for (int i = 0; i < STG_MAX_PARAMETERS && entry->flow->parameter[i].name; i++)
+            if (strcmp(entry->flow->parameter[i].name, name) == 0)
+                return entry->name;
+    return "";
+}
+
+static stg_status set_parameters(const stg_problem_request *request, stg_description *description,
                                  stg_error *error)
 {
-    if (isnan(given) || given == 0)
-        return STG_OK;
-    if (*own == 0)
-        return STG_REFUSE(error, "--%s goes with --problem %s alone", option, owner);
-    /* Its square, and the products of that, stay far inside the range of a double. */
-    if (!(given >= 1e-60 && given <= 1e60))
-        return STG_REFUSE(error, "--%s must be from 1e-60 to 1e60, not %g", option, given);
-    *own = given;
+    const stg_flow_parameter *declared = description->flow->parameter;
+    for (int i = 0; i < STG_MAX_PARAMETERS && declared[i].name; i++) {
+        stg_parameter *own = &description->parameter[i];
+        *own = (stg_parameter){declared[i].name,
+                               stg_parameter_value(request->parameter, declared[i].name)};
+        if (isnan(own->value))
+            stg_parse_number(declared[i].usual, &own->value);
+        /* Its square, and the products of that, stay far inside the range of a double. */
+        if (!(own->value >= 1e-60 && own->value <= 1e60))
+            return STG_REFUSE(error, "--%s must be from 1e-60 to 1e60, not %g", own->name,
+                              own->value);
+    }
+    for (int i = 0; i < STG_MAX_PARAMETERS && request->parameter[i].name; i++) {
+        const char *name = request->parameter[i].name;
+        if (isnan(stg_parameter_value(description->parameter, name)))
+            return STG_REFUSE(error, "--%s goes with --problem %s alone", name, owner_of(name));
+    }
     return STG_OK;
 }
 
@@ -80,16 +99,14 @@ static stg_status describe(const stg_problem_request *request, stg_description *
 {
     STG_PROPAGATE(look_up(request, description, error));
     if (!isnan(request->x0)) {
-        if (description->flow != &stg_tube && description->flow != &stg_reflection)
+        if (!description->flow->movable_jump)
             return STG_REFUSE(error, "--x0 does not go with %s, which has no jump to move",
                               request->name);
         description->x0 = request->x0;
         description->has_x0 = true;
     }
     STG_PROPAGATE(replace_gas(request, description, error));
-    STG_PROPAGATE(replace_number("mach", "gresho", request->mach, &description->mach, error));
-    STG_PROPAGATE(replace_number("energy", "sedov", request->energy, &description->energy, error));
-    STG_PROPAGATE(replace_number("speed", "noh", request->speed, &description->speed, error));
+    STG_PROPAGATE(set_parameters(request, description, error));
     if (request->geometry > STG_GEOMETRY_PLANAR && description->flow->symmetry != STG_RADIAL)
         return STG_REFUSE(error, "%s has no exact solution in %s geometry: noh and sedov have",
                           description->name, stg_geometry_names[request->geometry]);
@@ -118,7 +135,7 @@ static bool is_idle(const stg_description *description, int axis)
 {
     if (description->flow->symmetry == STG_PLANAR)
         return description->direction[axis] == 0;
-    return (description->flow == &stg_vortex || description->flow == &stg_gresho) && axis == 2;
+    return description->flow->uniform_in_z && axis == 2;
 }
 
 /* Along an idle axis the box is as wide as makes cells square. */
@@ -176,9 +193,9 @@ static stg_status write_digest(stg_problem *problem, stg_error *error)
     add_to_digest(digest, " gamma=", &d->gas.gamma, 1);
     add_to_digest(digest, " p-inf=", &d->gas.p_inf, 1);
     add_to_digest(digest, " covolume=", &d->gas.covolume, 1);
-    add_to_digest(digest, " mach=", &d->mach, 1);
-    add_to_digest(digest, " energy=", &d->energy, 1);
-    add_to_digest(digest, " speed=", &d->speed, 1);
+    for (int i = 0; i < STG_MAX_PARAMETERS && d->parameter[i].name; i++)
+        add_to_digest(digest, stg_phrase_of(" %s=", d->parameter[i].name).text,
+                      &d->parameter[i].value, 1);
     if (!isnan(d->time))
         fprintf(digest, " time=%s", stg_shortest(d->time).text);
     add_to_digest(digest, " direction=", problem->facts.direction, 3);
@@ -203,20 +220,26 @@ static stg_status create(const stg_description *description, int dimension, cons
     STG_TRY(STG_ALLOCATED(problem, error));
     problem->description = *description;
     problem->description.name = memcpy(problem->name, description->name, name_size);
-    problem->spacing = spacing;
+
     problem->seam = 1e-9; /* a mesh file's sides are straight to about 1e-12 */
     problem->facts = (stg_problem_facts){.name = problem->name,
                                          .summary = description->summary,
-                                         .caveat = description->caveat,
+
                                          .digest = problem->digest,
                                          .dimension = dimension,
                                          .box = *box,
                                          .gas = description->gas,
                                          .time = description->time,
-                                         .has_exact = !description->flow->unsolved,
+                                         .has_exact = description->flow->waves != STG_UNKNOWN_WAVES,
                                          .has_forcing = description->flow->forcing != NULL,
                                          .symmetry = description->flow->symmetry,
-                                         .jump = NAN};
+                                         .jump = NAN,
+                                         .spacing = spacing,
+                                         .waves = description->flow->waves,
+                                         .feature_size = description->flow->waves == STG_NO_JUMP
+                                                             ? box->high[0] - box->low[0]
+                                                             : (double)INFINITY};
+    memcpy(problem->facts.parameter, description->parameter, sizeof description->parameter);
     STG_TRY(set_direction(problem, error));
     if (description->flow->prepare)
         STG_TRY(description->flow->prepare(problem, error));
@@ -227,7 +250,7 @@ static stg_status create(const stg_description *description, int dimension, cons
         stg_settle_mesh(problem, mesh);
     else
         stg_settle_box(problem);
-    stg_expect_orders(problem);
+
     *created = problem;
     problem = NULL;
 done:
@@ -295,6 +318,6 @@ stg_status stg_problem_create_on(const stg_problem_request *request, const stg_m
     double measure = 0;
     for (int32_t cell = 0; cell < mesh->cells; cell++)
         measure += mesh->volume[cell];
-    const double spacing = pow(measure / mesh->cells, 1.0 / mesh->dimension);
+    const double spacing = stg_mean_cell_size(measure, mesh->cells, mesh->dimension);
     return create_within(request, mesh->dimension, &box, spacing, mesh, problem, error);
 }

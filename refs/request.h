@@ -3,6 +3,7 @@
 #define STG_REFS_REQUEST_H
 
 #include "base/text.h"
+#include "refs/facts.h"
 
 /* What a profile's x measures. The value is the dimension of a radial flow. */
 typedef enum {
@@ -18,13 +19,20 @@ typedef struct {
     const char *name;         /* in the catalogue, or a case file; NULL with left and right */
     double left[3], right[3]; /* rho, u, p */
     double x0, gamma, time, p_inf, covolume;
-    double mach, energy, speed; /* of gresho, sedov and noh; 0 too means not given */
+    stg_parameter parameter[STG_MAX_PARAMETERS];
     stg_geometry geometry;
 } stg_problem_request;
 
 /* With nothing given. */
 stg_problem_request stg_problem_request_default(void);
-/* The options that set or alter the problem, such as --left, --gamma and --time. */
-stg_phrase stg_problem_overrides(const stg_problem_request *request);
+/* Gives one of the flow's own parameters. False if the request has no room for another. */
+bool stg_request_set(stg_problem_request *request, const char *name, double value);
+/* NaN unless the list has a parameter of this name. */
+double stg_parameter_value(const stg_parameter list[STG_MAX_PARAMETERS], const char *name);
+
+static inline bool stg_names_problem(const stg_problem_request *request)
+{
+    return request->name || !isnan(request->left[0]);
+}
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef STG_SCHEME_CHOICE_H
 #define STG_SCHEME_CHOICE_H
 
-#include <stdbool.h>
+#include "meshes/dual_cells.h"
 
 typedef struct {
     const char *name, *summary;
@@ -17,8 +17,9 @@ typedef struct {
     bool compression_only; /* a viscosity that is 0 where div u >= 0 */
     bool spares_linear;    /* a stabiliser that leaves a linear velocity alone */
     bool ideal_at_zero;    /* a gas law that is the ideal one when p_inf = covolume = 0 */
-    bool boxes_only;       /* a layout for meshes of boxes along the axes */
-    bool implicit;         /* a time scheme whose step is not bound by the speed of sound */
+
+    bool implicit;            /* a time scheme whose step is not bound by the speed of sound */
+    stg_dual_kind dual_cells; /* of a layout */
 } stg_choice;
 
 /* The kinds of choice, each with its table. `--scheme` picks a variant of variants.c. */

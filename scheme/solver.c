@@ -118,7 +118,7 @@ static bool looks_far(const stg_solver *solver)
 {
     const bool viscous = solver->alpha > 0 || solver->viscosity->speeds;
     return (solver->dual_values->looks_behind && solver->mesh->dimension == 1) ||
-           (solver->staggering->about.boxes_only && viscous);
+           (solver->staggering->about.dual_cells == STG_MAC_CELLS && viscous);
 }
 
 stg_status stg_solver_prepare(stg_solver *solver, int threads, bool traced, stg_pool *pool,
@@ -138,7 +138,7 @@ stg_status stg_solver_prepare(stg_solver *solver, int threads, bool traced, stg_
     STG_PROPAGATE(STG_ALLOCATED(!pool->exhausted, error));
     STG_PROPAGATE(solver->staggering->prepare(solver, pool, error));
     /* The budgets of boxes and the definition of a pre-pass are checked link by link. */
-    if (solver->chooses_first || solver->staggering->about.boxes_only ||
+    if (solver->chooses_first || solver->staggering->about.dual_cells == STG_MAC_CELLS ||
         (traced && solver->dual_values->pre_pass))
         STG_PROPAGATE(stg_dual_link(&solver->dual, pool, error));
     take_arrays(solver, pool);
@@ -162,8 +162,7 @@ void stg_solver_impose(stg_solver *solver)
     for (int c = 0; c < mesh->dimension; c++) {
         const stg_real *outside = solver->u_outside[c];
         for (int32_t f = first_far; f < mesh->faces; f++)
-            solver->new.u[c][f] =
-                dual->mac.axis && dual->mac.axis[f] != c ? 0 : outside[f - first_far];
+            solver->new.u[c][f] = stg_dual_holds(dual, f, c) ? outside[f - first_far] : 0;
         for (int32_t g = 0; g < dual->ghosts; g++) {
             const int32_t *face = dual->ghost[g].face;
             solver->new.u[c][mesh->faces + g] =

@@ -2,14 +2,7 @@
 #ifndef STG_MESHES_REQUEST_H
 #define STG_MESHES_REQUEST_H
 
-#include "meshes/mesh.h"
-
-typedef struct {
-    const char *name, *summary;
-} stg_family;
-
-/* Ends with a NULL name. */
-extern const stg_family stg_families[];
+#include "meshes/families/family.h"
 
 typedef struct {
     const char *name;  /* a family, or else the path of a mesh file */
@@ -20,7 +13,6 @@ typedef struct {
     int subdivisions; /* times that every edge is then halved */
 } stg_mesh_request;
 
-bool stg_is_family(const char *name);
 /* A family fills the box. A file brings its own domain and boundaries: the box may be NULL. */
 stg_status stg_mesh_create(const stg_mesh_request *request, const stg_box *box, stg_mesh **mesh,
                            stg_error *error);

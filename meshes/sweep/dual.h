@@ -6,6 +6,7 @@
 #ifndef STG_MESHES_SWEEP_DUAL_H
 #define STG_MESHES_SWEEP_DUAL_H
 
+#include "meshes/dual_cells.h"
 #include "meshes/sweep/schedule.h"
 
 /* A dual face as D_sigma sees it. */
@@ -54,6 +55,17 @@ typedef struct {
     stg_link *link;
     int32_t *first_link;
 } stg_dual_mesh;
+
+static inline stg_dual_kind stg_kind_of_dual(const stg_dual_mesh *dual)
+{
+    return dual->mac.axis ? STG_MAC_CELLS : STG_DIAMONDS;
+}
+
+/* As stg_face_holds, without searching for the axis. */
+static inline bool stg_dual_holds(const stg_dual_mesh *dual, int32_t face, int component)
+{
+    return !dual->mac.axis || dual->mac.axis[face] == component;
+}
 
 stg_dual_mesh stg_dual_of_diamonds(const stg_mesh *mesh, const stg_schedule *schedule);
 /*

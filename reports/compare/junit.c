@@ -9,12 +9,12 @@ static int add_test(json_t *tests, const char *name, const json_t *subject, cons
 {
     json_t *failures = json_array();
     STG_EACH (check, json_object_get(subject, "checks"))
-        if (stg_check_failed(check))
+        if (stg_recorded_failed(check))
             json_array_append(failures, check);
     json_array_append_new(tests, json_pack("{ss ss ss so}", "name", name, "verdict",
                                            stg_json_text(subject, "verdict"), "remark",
                                            stg_json_text(subject, remark), "failures", failures));
-    return !stg_checks_pass(json_object_get(subject, "checks"));
+    return !stg_recorded_pass(json_object_get(subject, "checks"));
 }
 
 stg_status stg_compare_junit_write(const json_t *comparison, const stg_site *site, stg_error *error)
@@ -26,7 +26,7 @@ stg_status stg_compare_junit_write(const json_t *comparison, const stg_site *sit
     STG_EACH (entry, json_object_get(comparison, "cases"))
         failures += add_test(tests, stg_json_text(entry, "name"), entry, "command");
     /* A comparison that fails as a whole must not look green. */
-    if (failures == 0 && !stg_checks_pass(json_object_get(comparison, "checks")))
+    if (failures == 0 && !stg_recorded_pass(json_object_get(comparison, "checks")))
         failures += add_test(tests, "comparison", comparison, "summary");
     fprintf(output.stream,
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"

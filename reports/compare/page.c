@@ -9,7 +9,7 @@ enum { MOST_PLOTTED = 10, FEWEST_PLOTTED = 2, FAILURES_ON_SHOW = 20 };
 
 static const char *tone_of(const json_t *subject)
 {
-    if (!stg_checks_pass(json_object_get(subject, "checks")))
+    if (!stg_recorded_pass(json_object_get(subject, "checks")))
         return "fail";
     return stg_text_is(subject, "verdict", "changed") ? "warn"
            : stg_text_is(subject, "verdict", "new")   ? "skip"
@@ -62,14 +62,14 @@ static void write_diagnosis(stg_page *page, const json_t *comparison)
 static json_t *add_failures(json_t *failures, const json_t *subject)
 {
     STG_EACH (check, json_object_get(subject, "checks"))
-        if (stg_check_failed(check))
+        if (stg_recorded_failed(check))
             json_array_append(failures, check);
     return failures;
 }
 
 static void write_failures(stg_page *page, const json_t *comparison)
 {
-    if (stg_checks_pass(json_object_get(comparison, "checks")))
+    if (stg_recorded_pass(json_object_get(comparison, "checks")))
         return;
     json_t *all = add_failures(json_array(), comparison), *in_cases = json_array();
     STG_EACH (entry, json_object_get(comparison, "cases"))

@@ -45,15 +45,15 @@ static stg_status list_old_files(const char *folder, stg_error *error)
         !stg_file_opens_with(stg_path_in(folder, "index.html").text, OLD_PAGE))
         return STG_OK;
     for (size_t k = 0; k < sizeof old_files / sizeof *old_files; k++) {
-        stg_listing found =
+        stg_strings found =
             stg_folder_list(stg_path_in(folder, old_files[k].folder).text, old_files[k].pattern);
         for (size_t i = 0; i < found.count && status == STG_OK; i++) {
-            const stg_phrase name = stg_phrase_of("%s%s", old_files[k].folder, found.name[i]);
+            const stg_phrase name = stg_phrase_of("%s%s", old_files[k].folder, found.item[i]);
             const stg_path path = stg_path_in(folder, name.text);
             if (stg_file_opens_with(path.text, old_files[k].mark))
                 status = stg_inventory_add(folder, name.text, path.text, error);
         }
-        stg_listing_free(&found);
+        stg_strings_free(&found);
     }
     return status;
 }

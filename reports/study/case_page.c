@@ -4,6 +4,7 @@
 #include "base/folder.h"
 #include "reports/draw/field.h"
 #include "reports/study/curves.h"
+#include "reports/study/levels.h"
 #include "reports/study/sections.h"
 
 bool stg_show_case_plot(stg_page *page, const json_t *view, const char *topic)
@@ -34,7 +35,7 @@ static void plot_errors(stg_page *page, const json_t *view)
             continue;
         stg_plot_series(&plot, STG_MARKED_LINE, isnan(value) ? "%s" : "%s: order %.2f", f->symbol,
                         value);
-        stg_plot_errors(&plot, record, f->key, "h");
+        stg_plot_errors(&plot, record, f->key, "mean_h");
         least_expected = fmin(least_expected, expected);
     }
     stg_plot_slope(&plot, least_expected);
@@ -56,7 +57,7 @@ static void plot_plateaus(stg_page *page, const json_t *view)
         STG_EACH (level, stg_json_at(view, "record.levels")) {
             const json_t *own = stg_member(level, "plateaus", name);
             if (own)
-                stg_plot_point(&plot, stg_json_number(level, "h"),
+                stg_plot_point(&plot, stg_json_number(level, "mean_h"),
                                fabs(stg_json_number(own, "error")) / stg_json_number(own, "scale"));
         }
     }
@@ -131,7 +132,7 @@ static void plot_flow(stg_page *page, const json_t *view)
 static void show_runs(stg_page *page, const json_t *view)
 {
     static const stg_column columns[] = {{">cells", "{cells:.0f}"},
-                                         {">h", "{h:.2e}"},
+                                         {">largest diameter", "{h:.2e}"},
                                          {">θ₁", "{theta1:.2f}"},
                                          {">θ₂", "{theta2:.2f}"},
                                          {">steps", "{steps:.0f}"},

@@ -58,7 +58,7 @@ static int failures_in(const json_t *checks)
 {
     int count = 0;
     STG_EACH (check, checks)
-        count += stg_check_failed(check);
+        count += stg_recorded_failed(check);
     return count;
 }
 
@@ -78,7 +78,7 @@ static void show_checks(stg_page *page, const json_t *claim, bool control)
     const json_t *checks = stg_member(claim, sides[control], "checks");
     const int count = (int)json_array_size(checks), failed = failures_in(checks);
     stg_html_new(page,
-                 json_pack("[b i i s]", count <= MOST_ROWS_OPEN || stg_check_failed(claim),
+                 json_pack("[b i i s]", count <= MOST_ROWS_OPEN || stg_recorded_failed(claim),
                            control ? failed : count - failed, count, control ? "fail" : "hold"),
                  "<details{?0} open{/}><summary>{1} of {2} checks {3}</summary>\n");
     stg_page_table(page, columns, checks);

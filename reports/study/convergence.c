@@ -2,42 +2,19 @@
 #include <math.h>
 
 #include "reports/study/curves.h"
+#include "reports/study/levels.h"
 #include "reports/study/sections.h"
-#include "verify/record/check.h"
+#include "verify/measure/norms.h"
+#include "verify/record/query.h"
 
-/* For what order_view gives. */
-#define ORDER                                                                      \
-    "{?round_off}<span class=\"note\">round-off</span>{:}<span class=\"{tone}\" "  \
-    "title=\"{check.reason}\"><b>{value:.2f}</b><span class=\"mark\">{?early}*{/}" \
-    "{?check.status=skip}†{/}</span><small>± {spread:.2f} ({expected:.2g})</small></span>{/}"
-
-static json_t *order_view(const json_t *record, const char *key)
-{
-    json_t *order = stg_member(record, "orders", key);
-    json_t *view = json_is_object(order) ? json_copy(order) : json_object();
-    const json_t *checks = json_object_get(record, "checks");
-    json_t *check = stg_check_find(checks, stg_phrase_of("order-%s", key).text);
-    json_t *last = stg_check_find(checks, stg_phrase_of("order-%s-last", key).text);
-    const json_t *worse = stg_text_is(last, "status", "fail") ? last : check;
-    const double spread = (stg_json_number(order, "high") - stg_json_number(order, "low")) / 2;
-    const char *tone = stg_flag(worse, "inconclusive")        ? "tinted warn"
-                       : stg_text_is(worse, "status", "fail") ? "tinted fail"
-                       : stg_text_is(worse, "status", "skip") ? "tinted skip"
-                                                              : "";
-    json_object_update_new(view, json_pack("{sO* ss so sb}", "check", check, "tone", tone, "spread",
-                                           stg_json_real(spread), "early",
-                                           json_is_false(json_object_get(order, "asymptotic"))));
-    return view;
-}
-
-/* A copy of the view with each field's order_view, and the count and errors of its levels. */
+/* A copy of the view with each field's stg_order_view, and the count and errors of its levels. */
 static json_t *with_orders(json_t *view)
 {
     const json_t *record = json_object_get(view, "record");
     json_t *row = json_copy(view);
     for (int f = 0; f < STG_SHOWN_FIELDS; f++)
         json_object_set_new(row, stg_shown_fields[f].key,
-                            order_view(record, stg_shown_fields[f].key));
+                            stg_order_view(record, stg_shown_fields[f].key, STG_L1));
     json_object_set(row, "errors", stg_member(view, "run", stg_errors_key(record)));
     json_object_set_new(
         row, "levels",
@@ -51,10 +28,10 @@ void stg_section_orders(stg_page *page, const json_t *views)
                                          {">levels", "{levels}"},
                                          {">cells", "{run.cells:.0f}"},
                                          {">error of ρ", "{?run.differences}‡ {/}{errors.rho:.2e}"},
-                                         {">order of ρ", "{#rho}" ORDER "{/}"},
-                                         {">order of u", "{#u}" ORDER "{/}"},
-                                         {">order of p", "{#p}" ORDER "{/}"},
-                                         {">order of e", "{#e}" ORDER "{/}"},
+                                         {">order of ρ", "{#rho}" STG_ORDER "{/}"},
+                                         {">order of u", "{#u}" STG_ORDER "{/}"},
+                                         {">order of p", "{#p}" STG_ORDER "{/}"},
+                                         {">order of e", "{#e}" STG_ORDER "{/}"},
                                          {0}};
     json_t *rows = json_array();
     STG_EACH (view, views)
@@ -67,71 +44,6 @@ void stg_section_orders(stg_page *page, const json_t *views)
              "† Not judged: the case's page says why. ‡ No exact solution: the difference from "
              "the level before.</p>\n");
     stg_page_table(page, columns, rows);
-    json_decref(rows);
-}
-
-/* Each level, with the orders between it and the level before. */
-static json_t *level_rows(const json_t *record)
-{
-    const char *errors = stg_errors_key(record);
-    const json_t *coarser = NULL;
-    json_t *rows = json_array();
-    STG_EACH (level, json_object_get(record, "levels")) {
-        const double refinement = stg_json_number(coarser, "h") / stg_json_number(level, "h");
-        json_t *row =
-            json_pack("{sO sO*}", "level", level, "errors", json_object_get(level, errors));
-        for (int f = 0; f < STG_SHOWN_FIELDS; f++) {
-            const char *key = stg_shown_fields[f].key;
-            const double gain =
-                stg_member_number(coarser, errors, key) / stg_member_number(level, errors, key);
-            if (!stg_flag(stg_member(record, "orders", key), "round_off"))
-                json_object_set_new(row, key, stg_json_real(log(gain) / log(refinement)));
-        }
-        json_array_append_new(rows, row);
-        coarser = level;
-    }
-    return rows;
-}
-
-#define LEVEL_COLUMNS(noun)                                                  \
-    {                                                                        \
-        {">cells", "{level.cells:.0f}"}, {">h", "{level.h:.2e}"},            \
-            {">" noun " of ρ", "{errors.rho:.2e}"}, {">order", "{rho:.2f}"}, \
-            {">" noun " of u", "{errors.u:.2e}"}, {">order", "{u:.2f}"},     \
-            {">" noun " of p", "{errors.p:.2e}"}, {">order", "{p:.2f}"},     \
-            {">" noun " of e", "{errors.e:.2e}"}, {">order", "{e:.2f}"},     \
-        {                                                                    \
-            0                                                                \
-        }                                                                    \
-    }
-
-void stg_show_levels(stg_page *page, const json_t *view)
-{
-    static const stg_column errors[] = LEVEL_COLUMNS("error");
-    static const stg_column differences[] = LEVEL_COLUMNS("difference");
-    const json_t *record = json_object_get(view, "record");
-    const bool exact = !stg_json_at(record, "levels.1.differences");
-    if (!stg_text_is(record, "kind", "converge"))
-        return;
-    json_t *rows = level_rows(record);
-    stg_html(page, view,
-             exact ? ""
-                   : "<p>This problem has no exact solution, so each level is compared with the "
-                     "one before. That shows convergence, but not to the right solution.</p>\n");
-    stg_page_table(page, exact ? errors : differences, rows);
-    stg_html(page, NULL, "<p>Fitted orders (and those expected): ");
-    for (int f = 0; f < STG_SHOWN_FIELDS; f++)
-        stg_html_new(page,
-                     json_pack("[so]", stg_shown_fields[f].symbol,
-                               order_view(record, stg_shown_fields[f].key)),
-                     "<span class=\"order\">{0}: {#1}" ORDER "{/}</span>");
-    stg_page_export(page, exact ? errors : differences, rows,
-                    stg_entry_file(view, "tables/", "").text,
-                    exact ? "cells,h,error_rho,order_rho,error_u,order_u,error_p,order_p,error_e,"
-                            "order_e"
-                          : "cells,h,difference_rho,order_rho,difference_u,order_u,difference_p,"
-                            "order_p,difference_e,order_e");
-    stg_html(page, NULL, "</p>\n");
     json_decref(rows);
 }
 
@@ -196,7 +108,7 @@ static void add_decay(stg_plot *plot, const json_t *record)
                              !stg_flag(record, "orders.rho.round_off");
     if (!has_density && stg_flag(record, "orders.u.round_off"))
         return;
-    stg_plot_errors(plot, record, has_density ? "rho" : "u", "h");
+    stg_plot_errors(plot, record, has_density ? "rho" : "u", "mean_h");
     for (size_t i = plot->count; i-- > first;) {
         const stg_plot_datum start = plot->data[first], *own = &plot->data[i];
         plot->data[i] =

@@ -4,6 +4,7 @@
 
 #include "reports/study/sections.h"
 #include "verify/record/check.h"
+#include "verify/record/query.h"
 
 /* Keeps in balances[NAME] the check's first instance, its worst, and the places that it checked. */
 static void add_balance(json_t *balances, json_t *check, json_t *view)
@@ -121,7 +122,7 @@ static void plot_precisions(stg_page *page, const json_t *views, const json_t *c
             continue;
         stg_plot_series(&plot, STG_MARKED_LINE, "%s", name);
         for (const json_t *view = coarsest; view; view = stg_precision_neighbour(views, view, -1)) {
-            const json_t *check = stg_check_find(stg_json_at(view, "record.checks"), name);
+            const json_t *check = stg_named(stg_json_at(view, "record.checks"), name);
             const double epsilon = stg_json_number(view, "record.build.epsilon");
             stg_plot_point(&plot, epsilon, stg_json_number(check, "value") * epsilon);
         }

@@ -166,7 +166,7 @@ void stg_show_exports(stg_page *page, const json_t *views, const json_t *checks)
                                         {">θ₂", "{run.theta2:.2f}"}, {0}};
     static const stg_column errors[] = {{"case", "{view.name}"},
                                         {">cells", "{run.cells:.0f}"},
-                                        {">h", "{run.h:.2e}"},
+                                        {">h", "{run.mean_h:.2e}"},
                                         {">steps", "{run.steps:.0f}"},
                                         {">error of ρ", "{run.errors.rho:.2e}"},
                                         {">error of u", "{run.errors.u:.2e}"},

@@ -60,30 +60,26 @@ static int count_of(const json_t *items, const char *path, const char *text)
 }
 
 /* A study with no checks at all is a failure, and not just short of evidence. */
-static const char *checks_tone(const json_t *checks)
-{
-    return json_array_size(checks) > 0 ? stg_tone_of(stg_checks_verdict(checks)) : "fail";
-}
-
 static void set_verdict(stg_page *page, const json_t *views, const json_t *checks)
 {
-    const char *tone = checks_tone(checks);
+    static const char *const words[] = {[STG_VERDICT_PASS] = "Pass",
+                                        [STG_VERDICT_INCONCLUSIVE] = "Inconclusive",
+                                        [STG_VERDICT_FAIL] = "Fail"};
+    const stg_verdict verdict =
+        json_array_size(checks) > 0 ? stg_recorded_verdict(checks) : STG_VERDICT_FAIL;
     const int skips = count_of(checks, "status", "skip"), held = count_of(checks, "status", "pass");
     const int made = (int)json_array_size(checks) - skips;
     const int missing = count_of(views, "status", "missing");
     const stg_phrase detail =
-        *tone == 'p' ? stg_phrase_of("Cases: %zu. Checks: all %d hold; %d more were skipped.",
-                                     json_array_size(views), made, skips)
-                     : stg_phrase_of("Cases: %d inconclusive, %d failed and %d missing, of %zu. "
-                                     "Checks: %d of %d do not hold.",
-                                     count_of(views, "tone", "warn"),
-                                     count_of(views, "tone", "fail") - missing, missing,
-                                     json_array_size(views), made - held, made);
-    stg_page_verdict(page, tone,
-                     *tone == 'p'   ? "Pass"
-                     : *tone == 'w' ? "Inconclusive"
-                                    : "Fail",
-                     detail.text);
+        verdict == STG_VERDICT_PASS
+            ? stg_phrase_of("Cases: %zu. Checks: all %d hold; %d more were skipped.",
+                            json_array_size(views), made, skips)
+            : stg_phrase_of("Cases: %d inconclusive, %d failed and %d missing, of %zu. "
+                            "Checks: %d of %d do not hold.",
+                            count_of(views, "tone", "warn"),
+                            count_of(views, "tone", "fail") - missing, missing,
+                            json_array_size(views), made - held, made);
+    stg_page_verdict(page, stg_tone_of(stg_verdict_name(verdict)), words[verdict], detail.text);
 }
 
 /* A new array of {anchor, heading, views, tallied, failed, unsettled}, one for each section. */

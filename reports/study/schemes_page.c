@@ -35,8 +35,7 @@ bool stg_has_rival(const json_t *views, const json_t *view)
 
 static double mach_of(const json_t *view)
 {
-    const char *given = strstr(stg_json_text(view, "run.case.problem_digest"), "mach=");
-    return given ? stg_strtod(given + strlen("mach="), NULL) : (double)NAN;
+    return stg_json_number(view, "run.case.mach");
 }
 
 static double kept_by(const json_t *view)
@@ -181,7 +180,7 @@ static void show_rivals(stg_page *page, const json_t *rivals)
         stg_plot_series(&cost, STG_MARKED_LINE, "%s", label.text);
         stg_plot_errors(&cost, json_object_get(view, "record"), field->key, "seconds");
         stg_plot_series(&size, STG_MARKED_LINE, "%s", label.text);
-        stg_plot_errors(&size, json_object_get(view, "record"), field->key, "h");
+        stg_plot_errors(&size, json_object_get(view, "record"), field->key, "mean_h");
         stg_plot_profile(&profiles, json_object_get(view, "run"), field->key, label.text);
     }
     stg_plot_exact(&profiles, run, field->key);

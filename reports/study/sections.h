@@ -25,8 +25,6 @@ void stg_show_overview(stg_page *page, const json_t *views);
 void stg_section_orders(stg_page *page, const json_t *views);
 void stg_section_weaknesses(stg_page *page, const json_t *views);
 void stg_section_problems(stg_page *page, const json_t *views);
-/* The errors and orders of one `converge` case. */
-void stg_show_levels(stg_page *page, const json_t *view);
 
 /* identities.c */
 void stg_section_identities(stg_page *page, const json_t *views);

@@ -54,7 +54,8 @@ static void dual_flux(const void *context, const stg_dual_batch *dual)
 static void project(const stg_solver *solver, ptrdiff_t face, stg_real u[3])
 {
     for (int c = 0; c < solver->mesh->dimension; c++)
-        if (face >= solver->mesh->internal_faces || c != solver->dual.mac.axis[face])
+        if (face >= solver->mesh->internal_faces ||
+            !stg_dual_holds(&solver->dual, (int32_t)face, c))
             u[c] = 0;
 }
 
@@ -67,7 +68,7 @@ static stg_status prepare(stg_solver *solver, stg_pool *pool, stg_error *error)
         stg_real *A = stg_pool_reals(pool, mesh->faces);
         STG_PROPAGATE(STG_ALLOCATED(A, error));
         for (int32_t f = 0; f < mesh->faces; f++)
-            A[f] = solver->dual.mac.axis[f] == c ? (stg_real)mesh->area[c][f] : 0;
+            A[f] = stg_dual_holds(&solver->dual, f, c) ? (stg_real)mesh->area[c][f] : 0;
         solver->area[c] = A;
     }
     solver->share[mesh->max_faces] = 0.5F;
@@ -78,7 +79,7 @@ static stg_status prepare(stg_solver *solver, stg_pool *pool, stg_error *error)
 
 const stg_staggering stg_mac = {
     {"mac", "the normal velocity on each face of boxes: sound needs no viscosity",
-     .boxes_only = true},
+     .dual_cells = STG_MAC_CELLS},
     prepare,
     dual_flux,
     project,

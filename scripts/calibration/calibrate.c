@@ -13,7 +13,6 @@
 #include "base/random.h"
 #include "scripts/calibration/solvers.h"
 #include "verify/convergence/converge.h"
-#include "verify/record/check.h"
 
 /* Levels are added as --budget adds them, but up to a count, so that every machine agrees. */
 enum { FIRST_LEVELS = 4, MOST_ON_A_LINE = 9, MOST_ON_A_STRIP = 7, MOST_LEVELS_IF_WRONG = 6 };
@@ -91,15 +90,14 @@ static void draw_case(gsl_rng *rng, uint32_t seed, stg_case *spec)
 }
 
 static void print_miss(int judge, fault_kind fault, uint32_t seed, const stg_case *spec,
-                       const json_t *record)
+                       const stg_convergence *study)
 {
-    const json_t *checks = json_object_get(record, "checks");
     char *command = stg_case_command(spec, "converge");
-    printf("seed %u, %s, %s: %s on %zu levels.", seed, judge_names[judge], fault_names[fault],
-           stg_json_text(record, "verdict"), json_array_size(json_object_get(record, "levels")));
-    for (size_t i = 0; i < json_array_size(checks); i++)
-        if (stg_check_failed(json_array_get(checks, i)))
-            printf(" %s", stg_json_text(json_array_get(checks, i), "name"));
+    printf("seed %u, %s, %s: %s on %d levels.", seed, judge_names[judge], fault_names[fault],
+           stg_verdict_name(study->assessment.verdict), study->levels);
+    STG_EACH_CHECK (check, &study->checks)
+        if (stg_check_failed(check))
+            printf(" %s", check->name.text);
     printf("\n    %s%s\n", command ? command : "", spec->mesh.cells[1] > 0 ? " --strip" : "");
     free(command);
 }
@@ -120,20 +118,19 @@ static stg_status try_solver(int judge, const trial_solver *solver, uint32_t see
                                                 : judge == GRADE_HLL ? hll_as_graded
                                                                      : staggered_as_graded,
                                        .solver = solver};
-    json_t *record = NULL;
-    STG_PROPAGATE(stg_converge(spec, &refinement, &record, error));
-    const char *verdict = stg_json_text(record, "verdict");
-    const int outcome = strcmp(verdict, "pass") == 0   ? PASS
-                        : strcmp(verdict, "fail") == 0 ? FAIL
-                                                       : OPEN;
+    stg_convergence study;
+    const stg_status status = stg_converge(spec, &refinement, &study, error);
+    const stg_verdict verdict = study.assessment.verdict;
+    const int outcome = verdict == STG_VERDICT_PASS   ? PASS
+                        : verdict == STG_VERDICT_FAIL ? FAIL
+                                                      : OPEN;
     count[outcome]++;
     count[TRIALS]++;
-    count[AT_ONCE] +=
-        outcome != OPEN && json_array_size(json_object_get(record, "levels")) <= FIRST_LEVELS;
-    if (right != (outcome == PASS) && judge != GRADE_GENTLE)
-        print_miss(judge, solver->fault, seed, spec, record);
-    json_decref(record);
-    return STG_OK;
+    count[AT_ONCE] += outcome != OPEN && study.levels <= FIRST_LEVELS;
+    if (status == STG_OK && right != (outcome == PASS) && judge != GRADE_GENTLE)
+        print_miss(judge, solver->fault, seed, spec, &study);
+    stg_convergence_free(&study);
+    return status;
 }
 
 static stg_status try_problem(uint32_t seed, int count[JUDGES][FAULTS][COUNTS], stg_error *error)
@@ -145,10 +142,10 @@ static stg_status try_problem(uint32_t seed, int count[JUDGES][FAULTS][COUNTS], 
     STG_TRY(STG_ALLOCATED(rng, error));
     STG_TRY(draw_problem(rng, &spec.problem, &heat, error));
     draw_case(rng, seed, &spec);
-    /* The least slip is that of 1.42 for 1.4. */
+    /* The least error is that of 1.42 for 1.4. */
     trial_solver solver = {.leak = log_uniform(rng, least_leak, 10 * least_leak)};
-    solver.slip = log_uniform(rng, 0.014, 0.04);
-    solver.slip = 1 + (gsl_rng_uniform(rng) < 0.5 ? solver.slip : -solver.slip);
+    solver.factor = log_uniform(rng, 0.014, 0.04);
+    solver.factor = 1 + (gsl_rng_uniform(rng) < 0.5 ? solver.factor : -solver.factor);
     solver.second_order = strcmp(spec.scheme, "muscl") == 0;
     const int graded = strcmp(spec.mesh.name, "cartesian") == 0 ? GRADE_HLL : GRADE_STAGGERED;
     for (solver.fault = RIGHT; solver.fault < FAULTS; solver.fault++) {

@@ -4,15 +4,15 @@
 #include <stdlib.h>
 
 #include "verify/checker/checker.h"
+#include "verify/external/files/solution.h"
 #include "verify/measure/diagnostics.h"
-#include "verify/record/check.h"
-#include "verify/run/outcome.h"
+#include "verify/run/run.h"
 
 /* The problem that a solver with this fault takes for the given one. */
 static stg_problem_request misread(const trial_solver *solver, stg_problem_request problem)
 {
-    problem.gamma *= solver->fault == WRONG_GAMMA ? solver->slip : 1;
-    problem.time *= solver->fault == WRONG_TIME ? solver->slip : 1;
+    problem.gamma *= solver->fault == WRONG_GAMMA ? solver->factor : 1;
+    problem.time *= solver->fault == WRONG_TIME ? solver->factor : 1;
     return problem;
 }
 
@@ -26,25 +26,27 @@ static stg_cell_value printed_cell(const void *source, size_t index)
 {
     const stg_result *result = source;
     stg_cell_value cell = result->cell(result->source, index);
-    stg_gas *gas = &cell.gas;
-    *gas = (stg_gas){
-        six_digits(gas->rho), {six_digits(gas->u[0]), six_digits(gas->u[1])}, six_digits(gas->p)};
+    stg_primitives *gas = &cell.value;
+    *gas = (stg_primitives){six_digits(gas->rho),
+                            {six_digits(gas->u[0]), six_digits(gas->u[1])},
+                            six_digits(gas->p),
+                            six_digits(gas->e)};
     return cell;
 }
 
-typedef struct {
-    const stg_problem *problem;
-    json_t *keys;
-    stg_status status;
-    stg_error *error;
-} grader;
-
-static void grade(void *inspector, const stg_result *last)
+/* Makes the diagnostics that `grade` would of six printed digits, and forgets what it would not
+ * know. */
+static stg_status as_graded(stg_run *run, stg_error *error)
 {
-    grader *to = inspector;
-    const stg_result printed = {last->count, printed_cell,  last,
-                                last->box,   last->spacing, .precision = 5e-6};
-    to->status = stg_survey(to->problem, &printed, to->keys, to->error);
+    const stg_result printed = {run->result.count,
+                                printed_cell,
+                                &run->result,
+                                .box = run->result.box,
+                                .spacing = run->result.spacing,
+                                .precision = 5e-6};
+    run->summary.checked_for = STG_FOR_POSITIVITY;
+    run->measured.round_off = NAN;
+    return stg_diagnose(run->setup.problem, &printed, &run->measured, error);
 }
 
 static void spoil(void *observer, const stg_observation *step)
@@ -62,13 +64,9 @@ static void spoil(void *observer, const stg_observation *step)
 /* Runs the scheme on the problem as it misreads it, and measures the result against the true one.
  */
 static stg_status run_staggered(trial_solver solver, const stg_case *spec, bool graded,
-                                json_t **record, stg_error *error)
+                                stg_run **run, stg_error *error)
 {
-    stg_status status = STG_OK;
-    stg_state last = {0};
-    stg_setup setup = {0};
-    stg_outcome outcome = {.setup = &setup};
-    grader to = {.keys = json_object(), .error = error};
+
     stg_case actual = *spec;
     actual.problem = misread(&solver, spec->problem);
     /* The scheme is handed e, from which a wrong gamma makes a wrong pressure. */
@@ -78,47 +76,39 @@ static stg_status run_staggered(trial_solver solver, const stg_case *spec, bool 
     actual.source = solver.fault == NO_SOURCE ? "off" : spec->source;
     actual.observe = solver.fault == LEAK || solver.fault == HALF_SOURCE ? spoil : NULL;
     actual.observer = &solver;
-    actual.last = &last;
-    STG_TRY(stg_case_run(&actual, record, error));
-    if (!json_object_get(*record, "errors"))
-        goto done;
+    STG_PROPAGATE(stg_case_run(&actual, run, error));
+    if (!(*run)->measured.errors.known)
+        return STG_OK;
 
-    STG_TRY(stg_setup_create(spec, &setup, error));
+    stg_setup *setup = &(*run)->setup;
     const double heat = graded ? (actual.problem.gamma - 1) / (spec->problem.gamma - 1) : 1;
-    for (int32_t k = 0; k < setup.mesh->cells; k++)
-        last.e[k] *= heat;
-    last.gas = setup.state.gas;
-    last.time = spec->problem.time;
-    stg_state_free(&setup.state);
-    setup.state = last;
-    last = (stg_state){0};
-    to.problem = setup.problem;
-    setup.spec.inspect = graded ? grade : NULL;
-    setup.spec.inspector = &to;
-    STG_TRY(stg_outcome_measure(&outcome, *record, error));
-    STG_TRY(to.status);
-    json_object_update(*record, to.keys);
-    if (graded) {
-        json_object_del(*record, "drift");
-        json_object_del(*record, "round_off");
-    }
+    for (int32_t k = 0; k < setup->mesh->cells; k++)
+        setup->state.e[k] *= heat;
+    setup->state.gas.gamma = spec->problem.gamma;
+    setup->state.time = spec->problem.time;
+    stg_problem_free(setup->problem);
+    setup->problem = NULL;
+    stg_status status = STG_OK;
+    STG_TRY(stg_problem_create(&spec->problem, spec->mesh.cells, &setup->problem, error));
+    STG_TRY(stg_run_measure(*run, error));
+    status = graded ? as_graded(*run, error) : STG_OK;
 done:
-    json_decref(to.keys);
-    stg_pool_free(&outcome.pool);
-    stg_setup_free(&setup);
-    stg_state_free(&last);
+    if (status != STG_OK) {
+        stg_run_free(*run);
+        *run = NULL;
+    }
     return status;
 }
 
-stg_status staggered(const void *solver, const stg_case *spec, json_t **record, stg_error *error)
+stg_status staggered(const void *solver, const stg_case *spec, stg_run **run, stg_error *error)
 {
-    return run_staggered(*(const trial_solver *)solver, spec, false, record, error);
+    return run_staggered(*(const trial_solver *)solver, spec, false, run, error);
 }
 
-stg_status staggered_as_graded(const void *solver, const stg_case *spec, json_t **record,
+stg_status staggered_as_graded(const void *solver, const stg_case *spec, stg_run **run,
                                stg_error *error)
 {
-    return run_staggered(*(const trial_solver *)solver, spec, true, record, error);
+    return run_staggered(*(const trial_solver *)solver, spec, true, run, error);
 }
 
 typedef struct {
@@ -192,54 +182,47 @@ static void hll_step(hll_grid *grid, double ratio, double kept)
     }
 }
 
-static stg_cell_value hll_cell(const void *source, size_t index)
+static stg_cell_value listed_cell(const void *cells, size_t index)
 {
-    const hll_grid *grid = source;
-    const double *w = grid->cell[index + 1].w, h = 1.0 / grid->cells;
-    return (stg_cell_value){{((double)index + 0.5) * h}, h, {w[0], {w[1]}, w[2]}};
+    return ((const stg_cell_value *)cells)[index];
 }
 
-static stg_status hll_record(const hll_grid *grid, const stg_problem *problem, json_t **record,
-                             stg_error *error)
+static stg_status hll_measure(const hll_grid *grid, stg_run *run, stg_error *error)
 {
+    const stg_problem *problem = run->setup.problem;
     const stg_problem_facts *facts = stg_problem_about(problem);
     const double h = 1.0 / grid->cells;
-    double l1[STG_FIELDS] = {0}, scale[STG_FIELDS] = {[STG_U] = facts->speed};
+    stg_cell_value *cells = stg_pool_take(&run->pool, (size_t)grid->cells, sizeof *cells);
+    STG_PROPAGATE(STG_ALLOCATED(cells, error));
     for (int i = 0; i < grid->cells; i++) {
-        const stg_gas gas = hll_cell(grid, (size_t)i).gas;
-        const double value[] = {gas.rho, gas.u[0], gas.p, stg_internal_energy(&gas, &facts->gas)};
-        double exact[STG_FIELDS];
+        const double *w = grid->cell[i + 1].w;
+        cells[i] = (stg_cell_value){
+            {(i + 0.5) * h},
+            h,
+            .value = stg_primitives_of(&(stg_gas){w[0], {w[1]}, w[2]}, &facts->gas)};
         STG_PROPAGATE(
-            stg_problem_interval_means(problem, i * h, (i + 1) * h, facts->time, exact, error));
-        for (int f = 0; f < STG_FIELDS; f++) {
-            l1[f] += h * fabs(value[f] - exact[f]);
-            scale[f] += h * fabs(exact[f]);
-        }
+            stg_exact_between(problem, (double[2]){i * h, (i + 1) * h}, &cells[i].exact, error));
     }
-    *record = json_pack("{si s{} s{} s[]}", "cells", grid->cells, "errors", "scales", "checks");
-    stg_check_that(json_object_get(*record, "checks"), "completed", true);
-    for (int f = 0; f < STG_FIELDS; f++) {
-        json_object_set_new(stg_json_at(*record, "errors"), stg_field_names[f],
-                            stg_json_real(l1[f]));
-        json_object_set_new(stg_json_at(*record, "scales"), stg_field_names[f],
-                            stg_json_real(scale[f]));
-    }
-    grader to = {problem, *record, STG_OK, error};
-    grade(&to, &(stg_result){(size_t)grid->cells, hll_cell, grid, facts->box, .spacing = h});
-    return to.status;
+    run->result =
+        (stg_result){(size_t)grid->cells, listed_cell, cells, .has = {true, true, true, true},
+                     .box = facts->box,   .spacing = h};
+    run->completed = true;
+    stg_check_that(&run->checks, "completed", true);
+    run->measured.errors = stg_errors_of(&run->result, &facts->gas);
+    return as_graded(run, error);
 }
 
-stg_status hll_as_graded(const void *solver, const stg_case *spec, json_t **record,
-                         stg_error *error)
+stg_status hll_as_graded(const void *solver, const stg_case *spec, stg_run **run, stg_error *error)
 {
     stg_status status = STG_OK;
     const trial_solver *trial = solver;
     const stg_problem_request actual = misread(trial, spec->problem);
-    stg_problem *problem = NULL;
+    *run = NULL;
     const int cells = spec->mesh.cells[0];
     hll_grid grid = {cells, actual.gamma, calloc((size_t)cells + 2, sizeof(hll_cell))};
     STG_TRY(STG_ALLOCATED(grid.cell, error));
-    STG_TRY(stg_problem_create(&spec->problem, spec->mesh.cells, &problem, error));
+    STG_TRY(stg_run_create(spec, run, error));
+    const stg_problem *problem = (*run)->setup.problem;
     for (int i = 0; i < cells + 2; i++) {
         const double *given = (i - 0.5) / cells < actual.x0 ? actual.left : actual.right;
         for (int k = 0; k < 3; k++)
@@ -252,9 +235,12 @@ stg_status hll_as_graded(const void *solver, const stg_case *spec, json_t **reco
         predict(&grid, ratio, trial->second_order);
         hll_step(&grid, ratio, trial->fault == LEAK ? 1 - trial->leak / steps : 1);
     }
-    STG_TRY(hll_record(&grid, problem, record, error));
+    status = hll_measure(&grid, *run, error);
 done:
-    stg_problem_free(problem);
+    if (status != STG_OK) {
+        stg_run_free(*run);
+        *run = NULL;
+    }
     free(grid.cell);
     return status;
 }

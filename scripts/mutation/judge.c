@@ -11,10 +11,10 @@
 
 #include <gsl/gsl_errno.h>
 
-#include "cli/case_options.h"
+#include "cli/cli.h"
 #include "verify/checker/checker.h"
-#include "verify/record/check.h"
 #include "verify/record/query.h"
+#include "verify/run/run.h"
 #include "verify/study/study.h"
 
 enum { FIELDS = 4, MOST_VALUES = 1024, MOST_CHECKS = 64 };
@@ -66,7 +66,7 @@ static stg_status run_case(const json_t *entry, result *now, stg_error *error)
 {
     stg_status status = STG_OK;
     cli_arguments arguments = {0};
-    json_t *record = NULL;
+    stg_run *run = NULL;
     stg_case spec;
     const json_t *line = json_object_get(entry, "words");
     const char **words = stg_study_words(line);
@@ -79,16 +79,17 @@ static stg_status run_case(const json_t *entry, result *now, stg_error *error)
     spec.depth = STG_CHECK_ALL;
     spec.observe = keep_level;
     spec.observer = now;
-    if (stg_case_run(&spec, &record, error) != STG_OK)
+    if (stg_case_run(&spec, &run, error) != STG_OK)
         goto done;
-    const json_t *checks = json_object_get(record, "checks");
-    if (now->too_large || json_array_size(checks) > MOST_CHECKS)
+    int count = 0;
+    STG_EACH_CHECK (check, &run->checks)
+        if (count++ < MOST_CHECKS)
+            now->failed[count - 1] = stg_check_failed(check);
+    if (now->too_large || count > MOST_CHECKS)
         STG_TRY(STG_FAIL(error, "%s: the case is too large", stg_json_text(entry, "name")));
-    STG_EACH (check, checks)
-        now->failed[check_at] = stg_check_failed(check);
-    now->completed = !stg_check_failed(stg_check_find(checks, "completed"));
+    now->completed = run->completed;
 done:
-    json_decref(record);
+    stg_run_free(run);
     cli_arguments_free(&arguments);
     free(words);
     return status;

@@ -59,7 +59,8 @@ static stg_status find(stg_kind kind, const char *name, const stg_choice **found
     }
     if (kind == STG_VARIANT)
         return STG_REFUSE(error, "unknown scheme '%s'; see `stagger list`", name);
-    return STG_REFUSE(error, "--%s is %s, not '%s'", stg_kinds[kind].option, known.text, name);
+    return STG_REFUSE(error, "--%s is %s, not '%s'", stg_choice_option(kind)->name, known.text,
+                      name);
 }
 
 static const stg_choice *dual_values_of(const stg_variant *variant, bool little_viscosity)
@@ -91,19 +92,19 @@ static stg_status refuse_for_projection(const stg_case *spec, const stg_eos *gas
 static stg_status refuse_nonsense(const stg_case *spec, const stg_eos *gas,
                                   const stg_choice *const *chosen, stg_error *error)
 {
-    const bool boxes = chosen[STG_LAYOUT]->boxes_only,
+    const bool mac = chosen[STG_LAYOUT]->dual_cells == STG_MAC_CELLS,
                hourglass = ((const stg_stabiliser *)chosen[STG_STABILISER])->hourglass;
-    if (boxes && hourglass)
+    if (mac && hourglass)
         return STG_REFUSE(
             error,
             "--stabiliser %s does not go with --layout %s, which has no hourglass mode to damp",
             chosen[STG_STABILISER]->name, chosen[STG_LAYOUT]->name);
-    if (boxes && ((const stg_dual_values *)chosen[STG_DUAL_RULE])->needs_cells)
+    if (mac && ((const stg_dual_values *)chosen[STG_DUAL_RULE])->needs_cells)
         return STG_REFUSE(error,
                           "the dual face values '%s' are defined inside a cell, but the sides of "
                           "--layout %s span two",
                           chosen[STG_DUAL_RULE]->name, chosen[STG_LAYOUT]->name);
-    if ((boxes || hourglass) && stg_has_own_viscosity((const stg_variant *)chosen[STG_VARIANT]))
+    if ((mac || hourglass) && stg_has_own_viscosity((const stg_variant *)chosen[STG_VARIANT]))
         return STG_REFUSE(error,
                           "the scheme '%s' has a viscosity of its own, for the default layout and "
                           "stabiliser only",
@@ -128,12 +129,12 @@ stg_status stg_case_resolve(const stg_case *spec, const stg_eos *gas,
     if (!asked.gas && !stg_eos_is_ideal(gas))
         asked.gas = "noble-abel";
     for (stg_kind kind = 0; kind < STG_KINDS; kind++)
-        STG_PROPAGATE(find(kind, *stg_case_choice(&asked, kind), &chosen[kind], error));
-    const bool boxes = chosen[STG_LAYOUT]->boxes_only;
-    if (!asked.stabiliser && chosen[STG_TIME_SCHEME]->implicit && !boxes)
+        STG_PROPAGATE(find(kind, stg_case_choice(&asked, kind), &chosen[kind], error));
+    const bool mac = chosen[STG_LAYOUT]->dual_cells == STG_MAC_CELLS;
+    if (!asked.stabiliser && chosen[STG_TIME_SCHEME]->implicit && !mac)
         STG_PROPAGATE(find(STG_STABILISER, "hourglass", &chosen[STG_STABILISER], error));
     if (!asked.dual_values)
         chosen[STG_DUAL_RULE] = dual_values_of((const stg_variant *)chosen[STG_VARIANT],
-                                               boxes || chosen[STG_STABILISER]->spares_linear);
+                                               mac || chosen[STG_STABILISER]->spares_linear);
     return refuse_nonsense(spec, gas, chosen, error);
 }

@@ -2,7 +2,7 @@
 #ifndef STG_VERIFY_CASE_CHOICES_H
 #define STG_VERIFY_CASE_CHOICES_H
 
-#include "verify/case/case.h"
+#include "verify/case/options.h"
 
 /* The choices that a case makes for this gas, which may be NULL. Refuses what makes no sense. */
 stg_status stg_case_resolve(const stg_case *spec, const stg_eos *gas,

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "meshes/sweep/schedule.h"
-#include "verify/case/case.h"
+#include "verify/case/options.h"
 
 /* The dimension, or 0 for counts that make no mesh. */
 static int dimension_of(const int cells[3])

@@ -16,11 +16,6 @@ enum { CELLS_FOR_A_THREAD = 8192 };
 /* A guessed speed leaves this much room above the fastest that was met. */
 static const double headroom = 1.5;
 
-static bool names_problem(const stg_case *spec)
-{
-    return spec->problem.name || !isnan(spec->problem.left[0]);
-}
-
 static bool starts_from_state(const stg_case *spec)
 {
     return spec->from || spec->given_state;
@@ -28,15 +23,15 @@ static bool starts_from_state(const stg_case *spec)
 
 stg_status stg_setup_accepts(const stg_case *spec, stg_error *error)
 {
-    if (!names_problem(spec) && !starts_from_state(spec))
+    if (!stg_names_problem(&spec->problem) && !starts_from_state(spec))
         return STG_REFUSE(error, "give --problem NAME, --left and --right, or --from FILE");
-    stg_problem_request but_time = spec->problem;
-    but_time.time = NAN;
-    if (!names_problem(spec) && *stg_problem_overrides(&but_time).text)
+    stg_case but_time = *spec;
+    but_time.problem.time = NAN;
+    if (!stg_names_problem(&spec->problem) && *stg_case_overrides(&but_time).text)
         return STG_REFUSE(error,
                           "options such as %s need a problem: a state file holds its own gas",
-                          stg_problem_overrides(&but_time).text);
-    if (!names_problem(spec) && spec->steps == 0 && isnan(spec->problem.time))
+                          stg_case_overrides(&but_time).text);
+    if (!stg_names_problem(&spec->problem) && spec->steps == 0 && isnan(spec->problem.time))
         return STG_REFUSE(error, "a run from a state file needs --steps or --time");
     if (spec->save)
         STG_PROPAGATE(stg_output_probe(spec->save, error));
@@ -69,16 +64,17 @@ static stg_status choose(stg_setup *setup, stg_error *error)
     STG_PROPAGATE(stg_case_resolve(&asked, &state->gas, setup->chosen, error));
     STG_PROPAGATE(
         stg_choices_fit(setup->chosen, setup->mesh->dimension, setup->mesh->cells, error));
-    setup->boxes = setup->chosen[STG_LAYOUT]->boxes_only;
-    if (state->normal_only && !setup->boxes)
+    setup->dual_cells = setup->chosen[STG_LAYOUT]->dual_cells;
+    const bool mac = setup->dual_cells == STG_MAC_CELLS;
+    if (state->normal_only && !mac)
         return STG_REFUSE(
             error, "the state is of --layout mac: it lacks the tangential velocities that %s needs",
             asked.layout);
-    state->normal_only = setup->boxes;
+    state->normal_only = mac;
     setup->foreign_gas = stg_gas_is_foreign(setup->chosen[STG_GAS_LAW], &state->gas);
     if (setup->foreign_gas)
         snprintf(state->gas_law, sizeof state->gas_law, "%s", setup->chosen[STG_GAS_LAW]->name);
-    return setup->boxes ? stg_mesh_is_of_boxes(setup->mesh, error) : STG_OK;
+    return mac ? stg_mesh_is_of_boxes(setup->mesh, error) : STG_OK;
 }
 
 double stg_setup_energy(const stg_setup *setup, const stg_gas *gas)
@@ -112,6 +108,18 @@ static stg_status pose_problem(stg_setup *setup, const stg_problem_request *requ
     return stg_problem_create_on(request, setup->mesh, &setup->problem, error);
 }
 
+stg_status stg_case_pose(stg_case *spec, stg_problem **problem, stg_mesh **mesh, stg_error *error)
+{
+    if (!stg_is_family(spec->mesh.name)) {
+        STG_PROPAGATE(stg_mesh_create(&spec->mesh, NULL, mesh, error));
+        return stg_problem_create_on(&spec->problem, *mesh, problem, error);
+    }
+    if (spec->mesh.cells[0] == 0)
+        STG_PROPAGATE(stg_problem_default_cells(&spec->problem, spec->mesh.cells, error));
+    STG_PROPAGATE(stg_problem_create(&spec->problem, spec->mesh.cells, problem, error));
+    return stg_mesh_create(&spec->mesh, &stg_problem_about(*problem)->box, mesh, error);
+}
+
 static stg_status resume(stg_setup *setup, stg_error *error)
 {
     const stg_case *spec = &setup->spec;
@@ -122,7 +130,7 @@ static stg_status resume(stg_setup *setup, stg_error *error)
     setup->mesh = spec->from ? setup->own_mesh : spec->given_mesh;
     setup->origin = spec->from ? stg_state_hash(setup->mesh, &setup->state) : 0;
     STG_PROPAGATE(choose(setup, error));
-    if (!names_problem(spec))
+    if (!stg_names_problem(&spec->problem))
         return STG_OK;
     STG_PROPAGATE(pose_problem(setup, &spec->problem, error));
     const stg_eos *own = &setup->state.gas, *asked = &stg_problem_about(setup->problem)->gas;
@@ -138,19 +146,9 @@ static stg_status resume(stg_setup *setup, stg_error *error)
 
 static stg_status begin(stg_setup *setup, stg_error *error)
 {
-    stg_case *spec = &setup->spec;
-    const bool generated = on_generated_mesh(spec);
-    if (generated && spec->mesh.cells[0] == 0)
-        STG_PROPAGATE(stg_problem_default_cells(&spec->problem, spec->mesh.cells, error));
-    if (generated)
-        STG_PROPAGATE(pose_problem(setup, &spec->problem, error));
-    STG_PROPAGATE(stg_mesh_create(&spec->mesh,
-                                  generated ? &stg_problem_about(setup->problem)->box : NULL,
-                                  &setup->own_mesh, error));
+    const stg_case *spec = &setup->spec;
+    STG_PROPAGATE(stg_case_pose(&setup->spec, &setup->problem, &setup->own_mesh, error));
     const stg_mesh *mesh = setup->mesh = setup->own_mesh;
-    if (!generated)
-        STG_PROPAGATE(pose_problem(setup, &spec->problem, error));
-
     stg_state *state = &setup->state;
     state->gas = stg_problem_about(setup->problem)->gas;
     STG_PROPAGATE(choose(setup, error));
@@ -160,7 +158,7 @@ static stg_status begin(stg_setup *setup, stg_error *error)
                                       &(stg_means){.rho = state->rho,
                                                    .e = state->e,
                                                    .u = state->u,
-                                                   .boxes = setup->boxes,
+                                                   .dual_cells = setup->dual_cells,
                                                    .threads = threads_for(spec, mesh)},
                                       error));
     setup->means_seconds = omp_get_wtime() - start;
@@ -207,7 +205,7 @@ static void nudge_values(gsl_rng *random, double *values, size_t count)
 
 static stg_status nudge(stg_setup *setup, stg_error *error)
 {
-    gsl_rng *random = stg_rng_seeded(gsl_rng_mt19937, setup->spec.nudge);
+    gsl_rng *random = stg_rng_seeded(gsl_rng_mt19937, (uint32_t)setup->spec.nudge);
     STG_PROPAGATE(STG_ALLOCATED(random, error));
     nudge_values(random, setup->state.rho, (size_t)setup->mesh->cells);
     nudge_values(random, setup->state.e, (size_t)setup->mesh->cells);
@@ -289,6 +287,14 @@ double stg_setup_time(const stg_setup *setup, int64_t steps)
     return state->time + (double)steps * setup->dt;
 }
 
+double stg_setup_spacing(const stg_setup *setup)
+{
+    /* A family's problem knows of --cells, but not of --subdivide. */
+    const int halvings = on_generated_mesh(&setup->spec) ? setup->spec.mesh.subdivisions : 0;
+    return setup->problem ? ldexp(stg_problem_about(setup->problem)->spacing, -halvings)
+                          : (double)NAN;
+}
+
 stg_status stg_setup_slow_down(stg_setup *setup, double speed_met, stg_error *error)
 {
     setup->guess = headroom * speed_met;
@@ -318,8 +324,7 @@ static double flow_speed(const stg_setup *setup, double with_sound)
 static stg_status choose_step(stg_setup *setup, stg_error *error)
 {
     const stg_case *spec = &setup->spec;
-    const bool usual_cfl = spec->cfl == stg_case_default().cfl,
-               implicit = setup->chosen[STG_TIME_SCHEME]->implicit;
+    const bool usual_cfl = isnan(spec->cfl), implicit = setup->chosen[STG_TIME_SCHEME]->implicit;
     double speed =
         setup->problem && !setup->foreign_gas ? stg_problem_about(setup->problem)->speed : 0;
     if (!isnan(spec->dt))
@@ -328,19 +333,20 @@ static stg_status choose_step(stg_setup *setup, stg_error *error)
      */
     if (setup->state.dt > 0 && usual_cfl && (implicit || !setup->state.rho_before))
         return divide_time(setup, setup->state.dt, true, error);
+    stg_case_settle(&setup->spec, "cfl");
     if (speed == 0) {
         speed = fastest_flow(setup->mesh, &setup->state) + fastest_sound(setup);
         if (!implicit)
             return stg_setup_slow_down(setup, speed, error);
     }
-    if (implicit && usual_cfl && !spec->cfl_given)
+    if (implicit && usual_cfl)
         speed = flow_speed(setup, speed);
     return divide_time(setup, spec->cfl * setup->regularity.thinnest / speed, false, error);
 }
 
 stg_status stg_setup_create(const stg_case *spec, stg_setup *setup, stg_error *error)
 {
-    *setup = (stg_setup){.spec = *spec};
+    *setup = (stg_setup){.asked = *spec, .spec = *spec};
     STG_PROPAGATE(stg_setup_accepts(spec, error));
     STG_PROPAGATE(starts_from_state(spec) ? resume(setup, error) : begin(setup, error));
     const stg_mesh *mesh = setup->mesh;
@@ -349,7 +355,9 @@ stg_status stg_setup_create(const stg_case *spec, stg_setup *setup, stg_error *e
     if (!starts_from_state(spec))
         slide_along_walls(mesh, setup->state.u);
     if (isnan(spec->viscosity))
-        setup->spec.viscosity = mesh->dimension == 1 || setup->boxes ? 0 : 1;
+        setup->spec.viscosity = mesh->dimension == 1 || setup->dual_cells == STG_MAC_CELLS ? 0 : 1;
+    if (setup->chosen[STG_TIME_SCHEME]->implicit)
+        stg_case_settle(&setup->spec, "upwinding");
     setup->spec.threads = threads_for(spec, mesh);
     setup->regularity = stg_mesh_regularity(mesh);
     STG_PROPAGATE(choose_step(setup, error));
@@ -360,7 +368,7 @@ stg_status stg_setup_create(const stg_case *spec, stg_setup *setup, stg_error *e
         longer.time = setup->end;
         STG_PROPAGATE(pose_problem(setup, &longer, error));
     }
-    return spec->nudge || spec->nudged ? nudge(setup, error) : STG_OK;
+    return !isnan(spec->nudge) ? nudge(setup, error) : STG_OK;
 }
 
 void stg_setup_free(stg_setup *setup)

@@ -5,9 +5,10 @@
 #include "verify/case/choices.h"
 
 typedef struct {
-    stg_case spec; /* with every default settled */
+    stg_case asked;
+    stg_case spec; /* with the defaults that apply to it settled */
     const stg_choice *chosen[STG_KINDS];
-    bool boxes; /* the layout is MAC: a face holds its normal velocity, for half of each cell */
+    stg_dual_kind dual_cells;
     bool foreign_gas;     /* the gas law is a user's, so that no exact solution holds */
     uint64_t origin;      /* a hash of the state that was given, or 0 */
     stg_problem *problem; /* NULL for a run from a state alone */
@@ -24,6 +25,11 @@ typedef struct {
 
 /* Refuses what is wrong with the case, as far as that shows without building anything. */
 stg_status stg_setup_accepts(const stg_case *spec, stg_error *error);
+/*
+ * Makes the case's problem and its mesh, and gives the case the problem's cells if it has none. The
+ * caller frees both, even on failure.
+ */
+stg_status stg_case_pose(stg_case *spec, stg_problem **problem, stg_mesh **mesh, stg_error *error);
 /* Call stg_setup_free whatever it returns. */
 stg_status stg_setup_create(const stg_case *spec, stg_setup *setup, stg_error *error);
 void stg_setup_free(stg_setup *setup);
@@ -31,6 +37,8 @@ void stg_setup_free(stg_setup *setup);
 stg_status stg_setup_slow_down(stg_setup *setup, double speed_met, stg_error *error);
 /* e of the problem's gas at a point, by the case's gas law. */
 double stg_setup_energy(const stg_setup *setup, const stg_gas *gas);
+/* The size of a cell along the flow. NaN without a problem. */
+double stg_setup_spacing(const stg_setup *setup);
 /* The time after `steps` steps. */
 double stg_setup_time(const stg_setup *setup, int64_t steps);
 

@@ -3,7 +3,6 @@
 
 #include "meshes/sweep/lanes.h"
 #include "verify/checker/checker.h"
-#include "verify/record/check.h"
 
 struct stg_audit {
     const stg_mesh *mesh;
@@ -12,7 +11,7 @@ struct stg_audit {
     stg_step_trace trace;
     stg_real *rho_outside, *e_outside;
     double least_rho, least_e;
-    json_t *checks; /* made when asked for, and dropped by the next step */
+    stg_checks checks; /* made when asked for, and dropped by the next step */
 };
 
 static stg_level take_level(const stg_mesh *mesh, stg_pool *pool)
@@ -81,7 +80,7 @@ void stg_audit_free(stg_audit *audit)
 {
     if (!audit)
         return;
-    json_decref(audit->checks);
+    stg_checks_free(&audit->checks);
     stg_checker_free(audit->checker);
     stg_pool_free(&audit->pool);
     free(audit);
@@ -151,30 +150,34 @@ void stg_audit_step(stg_audit *audit, const stg_cell_trace *cells, const stg_fac
         copy_face(audit, f, &faces[f]);
     audit->trace.step++;
     stg_checker_step(audit->checker, &audit->trace);
-    json_decref(audit->checks);
-    audit->checks = NULL;
+    stg_checks_free(&audit->checks);
 }
 
-static const json_t *checks_of(stg_audit *audit)
+static const stg_checks *checks_of(stg_audit *audit)
 {
-    if (!audit->checks) {
-        audit->checks = json_array();
-        stg_checker_report(audit->checker, audit->checks);
-        stg_check_above(audit->checks, "positive-rho", audit->least_rho, 0);
-        stg_check_above(audit->checks, "positive-e", audit->least_e, 0);
+    if (!audit->checks.first) {
+        stg_checker_report(audit->checker, &audit->checks);
+        stg_check_above(&audit->checks, "positive-rho", audit->least_rho, 0);
+        stg_check_above(&audit->checks, "positive-e", audit->least_e, 0);
     }
-    return audit->checks;
+    return &audit->checks;
 }
 
 bool stg_audit_finding(stg_audit *audit, int index, stg_finding *finding)
 {
-    const json_t *check = json_array_get(checks_of(audit), (size_t)index);
-    if (check)
-        *finding = (stg_finding){
-            stg_json_text(check, "name"), stg_json_text(check, "status"),
-            stg_json_text(check, json_object_get(check, "reason") ? "reason" : "detail"),
-            stg_json_number(check, "value"), stg_json_number(check, "limit")};
-    return check != NULL;
+    STG_EACH_CHECK (check, checks_of(audit)) {
+        if (index-- != 0)
+            continue;
+        const bool skipped = check->status == STG_CHECK_SKIPPED;
+        *finding = (stg_finding){check->name.text,
+                                 skipped                   ? "skip"
+                                 : stg_check_failed(check) ? "fail"
+                                                           : "pass",
+                                 skipped ? check->reason.text : check->detail,
+                                 isfinite(check->value) ? check->value : (double)NAN, check->limit};
+        return true;
+    }
+    return false;
 }
 
 bool stg_audit_passed(stg_audit *audit)

@@ -2,9 +2,9 @@
 #ifndef STG_CHECKER_CHECKER_H
 #define STG_CHECKER_CHECKER_H
 
-#include "base/json.h"
 #include "verify/checker/settings.h"
 #include "verify/checker/step.h"
+#include "verify/measure/check.h"
 
 /* The mesh must outlive the checker. `like` has the form and the dual mesh of the steps to come. */
 stg_status stg_checker_create(const stg_mesh *mesh, const stg_step_trace *like,
@@ -15,9 +15,8 @@ void stg_checker_free(stg_checker *checker);
 void stg_checker_step(stg_checker *checker, const stg_step_trace *trace);
 
 /* Appends a check for each residual, in epsilons. */
-void stg_checker_report(const stg_checker *checker, json_t *checks);
-/* The least share that was left of each sufficient condition on the time step, or NULL. */
-json_t *stg_checker_margins(const stg_checker *checker);
+void stg_checker_report(const stg_checker *checker, stg_checks *checks);
+stg_margins stg_checker_margins(const stg_checker *checker);
 /* The name of check `index`, or NULL past the last; and each cell's worst residual in it. */
 const char *stg_checker_map(const stg_checker *checker, int index, double *by_cell);
 

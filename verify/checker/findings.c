@@ -2,75 +2,76 @@
 #include "base/text.h"
 #include "verify/checker/checker.h"
 #include "verify/checker/inspection.h"
-#include "verify/record/check.h"
 
 enum { EXPLICIT = PAPER | EXPLICIT_MAC, SHIPPED = EXPLICIT | PROJECTION, ANY = SHIPPED | LEDGER };
 
 static const struct {
     unsigned families; /* that get this check */
-    const char *name, *group, *equation;
+    const char *name;
+    stg_check_group group;
+    const char *equation;
     const char *why_unchecked; /* where the check may find no place to look at */
 } catalogue[CHECKS] = {
-    [CHECK_FACE_VALUES] = {EXPLICIT, "face-values", "hypothesis",
+    [CHECK_FACE_VALUES] = {EXPLICIT, "face-values", STG_HYPOTHESIS,
                            "rho_s and e_s lie between the values of K and L",
                            "every face is a wall"},
-    [CHECK_VARIANT_FACE_VALUES] = {EXPLICIT, "variant-face-values", "definition",
+    [CHECK_VARIANT_FACE_VALUES] = {EXPLICIT, "variant-face-values", STG_DEFINITION,
                                    "rho_s and e_s are those that the manual gives this variant",
                                    "the mesh has no internal face"},
-    [CHECK_MASS_FLUX] = {SHIPPED, "mass-flux", "hypothesis", "F = rho_s u.A, and 0 on a wall",
+    [CHECK_MASS_FLUX] = {SHIPPED, "mass-flux", STG_HYPOTHESIS, "F = rho_s u.A, and 0 on a wall",
                          NULL},
-    [CHECK_FLUX_ANTISYMMETRY] = {ANY, "flux-antisymmetry", "identity",
+    [CHECK_FLUX_ANTISYMMETRY] = {ANY, "flux-antisymmetry", STG_IDENTITY,
                                  "F_K = -F_L on a face, F_s = -F_t on a dual face", NULL},
-    [CHECK_MASS] = {ANY, "mass", "identity", "|K| (rho' - rho)/dt + sum F = 0", NULL},
-    [CHECK_INTERNAL_ENERGY] = {SHIPPED, "internal-energy", "identity",
+    [CHECK_MASS] = {ANY, "mass", STG_IDENTITY, "|K| (rho' - rho)/dt + sum F = 0", NULL},
+    [CHECK_INTERNAL_ENERGY] = {SHIPPED, "internal-energy", STG_IDENTITY,
                                "|K| (rho' e' - rho e)/dt + sum F e_s + p sum u.A = S", NULL},
-    [CHECK_GAS_LAW] = {ANY, "gas-law", "hypothesis", "p' is the gas law's for rho' and e'",
+    [CHECK_GAS_LAW] = {ANY, "gas-law", STG_HYPOTHESIS, "p' is the gas law's for rho' and e'",
                        "the checker does not know this gas law"},
-    [CHECK_HALF_DIAMOND] = {PAPER, "half-diamond", "identity", "F_Ks + sum F_se = (sum F_Kt)/zeta",
-                            NULL},
-    [CHECK_DUAL_FLUXES] = {SHIPPED, "dual-fluxes", "definition",
+    [CHECK_HALF_DIAMOND] = {PAPER, "half-diamond", STG_IDENTITY,
+                            "F_Ks + sum F_se = (sum F_Kt)/zeta", NULL},
+    [CHECK_DUAL_FLUXES] = {SHIPPED, "dual-fluxes", STG_DEFINITION,
                            "F_se are the smallest fluxes that balance the half diamonds", NULL},
-    [CHECK_DUAL_MASS] = {SHIPPED, "dual-mass", "identity", "(m' - m)/dt + sum F_se = 0", NULL},
-    [CHECK_DUAL_VALUES] = {SHIPPED, "dual-values", "hypothesis",
+    [CHECK_DUAL_MASS] = {SHIPPED, "dual-mass", STG_IDENTITY, "(m' - m)/dt + sum F_se = 0", NULL},
+    [CHECK_DUAL_VALUES] = {SHIPPED, "dual-values", STG_HYPOTHESIS,
                            "u_e lies between u_s and u_t, and nu >= 0", NULL},
-    [CHECK_VARIANT_DUAL_VALUES] = {EXPLICIT, "variant-dual-values", "definition",
+    [CHECK_VARIANT_DUAL_VALUES] = {EXPLICIT, "variant-dual-values", STG_DEFINITION,
                                    "u_e is the one that the manual gives this variant", NULL},
-    [CHECK_SOUND_SPEED] = {SHIPPED, "sound-speed", "definition", "c is the gas law's", NULL},
-    [CHECK_SHOCK_VISCOSITY] = {SHIPPED, "shock-viscosity", "definition",
+    [CHECK_SOUND_SPEED] = {SHIPPED, "sound-speed", STG_DEFINITION, "c is the gas law's", NULL},
+    [CHECK_SHOCK_VISCOSITY] = {SHIPPED, "shock-viscosity", STG_DEFINITION,
                                "s is the speed that the manual gives this viscosity", NULL},
-    [CHECK_VISCOSITY] = {SHIPPED, "viscosity", "definition",
+    [CHECK_VISCOSITY] = {SHIPPED, "viscosity", STG_DEFINITION,
                          "nu = rho (alpha c + s) |eps|, less the dual values' relief", NULL},
     [CHECK_PREDICTION] =
-        {PROJECTION, "prediction", "identity",
+        {PROJECTION, "prediction", STG_IDENTITY,
          "(m u~ - m- u)/dt + sum (F (u~_s + u~_t)/2 + D b + nu b_bar) + sqrt(m/m-) g = 0",
          "every face is in the far field"},
-    [CHECK_MOMENTUM] = {ANY, "momentum", "identity",
+    [CHECK_MOMENTUM] = {ANY, "momentum", STG_IDENTITY,
                         "(m' u' - m u)/dt + sum (F u_e + nu (u_s - u_t)) + (p_L' - p_K') A = 0",
                         "every face is in the far field"},
-    [CHECK_BOUNDARY] = {ANY, "boundary", "hypothesis",
+    [CHECK_BOUNDARY] = {ANY, "boundary", STG_HYPOTHESIS,
                         "u'.A = 0 on a wall; u' = u and R = 0 in the far field",
                         "the mesh has no boundary"},
-    [CHECK_DUALITY] = {SHIPPED, "duality", "identity",
+    [CHECK_DUALITY] = {SHIPPED, "duality", STG_IDENTITY,
                        "sum p_K sum u.A + sum (p_L - p_K) u.A = the far field's sum p_K u.A", NULL},
-    [CHECK_KINETIC_ENERGY] = {SHIPPED, "kinetic-energy", "identity",
+    [CHECK_KINETIC_ENERGY] = {SHIPPED, "kinetic-energy", STG_IDENTITY,
                               "(k' - k)/dt + sum psi + (p_L' - p_K') A.u' = -R",
                               "every face is in the far field"},
-    [CHECK_REMAINDER_SIGN] = {SHIPPED, "remainder-sign", "positivity", "R >= 0",
+    [CHECK_REMAINDER_SIGN] = {SHIPPED, "remainder-sign", STG_POSITIVITY, "R >= 0",
                               "every face is in the far field"},
-    [CHECK_SOURCE] = {SHIPPED, "source", "hypothesis", "S' = sum w R", NULL},
-    [CHECK_PRIMAL_CONVECTION] = {PAPER, "primal-convection", "identity",
+    [CHECK_SOURCE] = {SHIPPED, "source", STG_HYPOTHESIS, "S' = sum w R", NULL},
+    [CHECK_PRIMAL_CONVECTION] = {PAPER, "primal-convection", STG_IDENTITY,
                                  "sum w C z = |K| ((rho z)' - rho z)/dt + sum G(z)", NULL},
-    [CHECK_PRIMAL_MOMENTUM] = {PAPER, "primal-momentum", "identity",
+    [CHECK_PRIMAL_MOMENTUM] = {PAPER, "primal-momentum", STG_IDENTITY,
                                "|K| ((rho u)' - rho u)/dt + sum G + sum (p_L' - p_K') A/2 = 0",
                                "every cell touches the boundary"},
     [CHECK_TOTAL_ENERGY] =
-        {ANY, "total-energy", "identity",
+        {ANY, "total-energy", STG_IDENTITY,
          "(|K| ((rho e)'' - (rho e)') + sum w (k' - k))/dt + sum (F' e_s' + G + (p_K' + p_L') "
          "u'.A/2) = 0",
          "it needs two steps with no forcing between, and a cell away from the far field"},
-    [CHECK_HELD_ENERGY] = {LEDGER, "held-energy", "hypothesis",
+    [CHECK_HELD_ENERGY] = {LEDGER, "held-energy", STG_HYPOTHESIS,
                            "what is held outside the fields is no more than one step moves", NULL},
-    [CHECK_CONSISTENCY] = {LEDGER, "consistent-fluxes", "hypothesis",
+    [CHECK_CONSISTENCY] = {LEDGER, "consistent-fluxes", STG_HYPOTHESIS,
                            "each flux is Euler's, to within what the state varies nearby",
                            "the flow is nowhere smooth enough to tell"},
 };
@@ -108,17 +109,16 @@ static const struct {
 };
 
 /* A choice's file and, unless its kind fixes one, its function are named after it. */
-static void add_home(const stg_checker *checker, int id, json_t *check)
+static void add_home(const stg_checker *checker, int id, stg_check *check)
 {
     stg_phrase name = stg_phrase_of("%s", checker->settings.defined[homes[id].kind]);
     for (char *dash = strchr(name.text, '-'); dash; dash = strchr(dash, '-'))
         *dash = '_';
-    json_object_update_new(
-        check, json_pack("{ss so ss}", "subject", homes[id].subject, "file",
-                         json_sprintf("scheme/%s/%s.c", homes[id].folder, name.text), "function",
-                         homes[id].function                 ? homes[id].function
-                         : strcmp(name.text, "random") == 0 ? "random_value"
-                                                            : name.text));
+    check->code.subject = homes[id].subject;
+    check->code.file = stg_phrase_of("scheme/%s/%s.c", homes[id].folder, name.text);
+    check->code.function = stg_phrase_of("%s", homes[id].function ? homes[id].function
+                                               : strcmp(name.text, "random") == 0 ? "random_value"
+                                                                                  : name.text);
 }
 
 static const char *equation_of(const stg_checker *checker, int id)
@@ -146,55 +146,51 @@ static bool lacks_definition(const stg_checker *checker, int id)
            (id == CHECK_VISCOSITY && !defined->has_viscosity);
 }
 
-static void explain(const stg_checker *checker, int id, json_t *check)
+static void explain(const stg_checker *checker, int id, stg_check *check)
 {
     const stg_tally *tally = &checker->total.tally[id];
     const stg_place first = checker->first_failure[id];
+    if (tally->checked > 0)
+        check->worst = stg_locate(checker->mesh, tally->place);
     if (tally->checked == 0 && lacks_definition(checker, id)) {
         stg_check_skip(check, "the checker holds no definition of this choice");
     } else if (tally->checked == 0 && catalogue[id].why_unchecked) {
         stg_check_skip(check, catalogue[id].why_unchecked);
     } else if (tally->checked == 0) {
-        json_object_set_new(check, "status", json_string("fail"));
+        check->status = STG_CHECK_FAILED;
         stg_check_detail(check, "no step was checked");
     } else if (first.step > 0) {
-        json_t *where = json_object();
-        stg_place_record(where, checker->mesh, first);
-        json_object_set_new(check, "first", where);
+        check->first_failure = stg_locate(checker->mesh, first);
         if (homes[id].subject)
             add_home(checker, id, check);
         stg_check_detail(check, "%s breaks first at %s; worst at %s", equation_of(checker, id),
-                         stg_place_describe(checker->mesh, first).text,
-                         stg_place_describe(checker->mesh, tally->place).text);
+                         stg_location_text(&check->first_failure).text,
+                         stg_location_text(&check->worst).text);
     } else if (tally->worst > 0) {
-        stg_check_detail(check, "%s", stg_place_describe(checker->mesh, tally->place).text);
+        stg_check_detail(check, "%s", stg_location_text(&check->worst).text);
     }
-    if (tally->checked > 0)
-        stg_place_record(check, checker->mesh, tally->place);
 }
 
-void stg_checker_report(const stg_checker *checker, json_t *checks)
+void stg_checker_report(const stg_checker *checker, stg_checks *checks)
 {
     for (int id = 0; id < CHECKS; id++) {
         const stg_tally *tally = &checker->total.tally[id];
         if (!applies(checker, id))
             continue;
-        json_t *check =
-            stg_check_at_most(checks, catalogue[id].name, tally->worst, STG_ROUND_OFF_LIMIT);
-        json_object_set_new(check, "group", json_string(catalogue[id].group));
-        json_object_set_new(check, "equation", json_string(equation_of(checker, id)));
-        json_object_set_new(check, "checked", json_integer(tally->checked));
+        stg_check *check = stg_check_residual(checks, catalogue[id].name, tally->worst);
+        check->group = catalogue[id].group;
+        check->equation = equation_of(checker, id);
+        check->checked = tally->checked;
         explain(checker, id, check);
     }
 }
 
-json_t *stg_checker_margins(const stg_checker *checker)
+stg_margins stg_checker_margins(const stg_checker *checker)
 {
     if (!(checker->family & EXPLICIT))
-        return NULL;
-    return json_pack("{so so}", "remainder",
-                     stg_json_real(1 - (double)checker->total.remainder_load), "positivity",
-                     stg_json_real(1 - (double)checker->total.outflow_load));
+        return (stg_margins){false, NAN, NAN};
+    return (stg_margins){true, 1 - (double)checker->total.remainder_load,
+                         1 - (double)checker->total.outflow_load};
 }
 
 const char *stg_checker_map(const stg_checker *checker, int index, double *by_cell)

@@ -32,7 +32,7 @@ static void meet(const stg_checker *checker, surroundings *near, int32_t K)
         for (int j = 0; j < stg_cell_shape(mesh, K)->faces; j++) {
             const int32_t face = stg_face_of(mesh, K, j);
             for (int c = 0; c < mesh->dimension; c++)
-                if (!stg_is_mac(checker->trace) || checker->trace->dual->mac.axis[face] == c)
+                if (stg_dual_holds(checker->trace->dual, face, c))
                     change = stg_max(change, fabs(level->u[c][face] - near->u[c]) / near->speed);
             /* The outside's gas may enter here. */
             const int32_t far = face - stg_first_far_face(mesh);
@@ -50,13 +50,13 @@ static surroundings around(const stg_checker *checker, int32_t sigma)
 {
     const stg_mesh *mesh = checker->mesh;
     const stg_level *old = &checker->trace->old;
-    const int8_t *axis = checker->trace->dual->mac.axis;
+
     const int32_t own = mesh->face_cell[0][sigma];
     surroundings near = {old->rho[own], old->e[own], old->p[own], .speed = 0};
     for (int j = 0; j < stg_cell_shape(mesh, own)->faces; j++) {
         const int32_t face = stg_face_of(mesh, own, j);
         for (int c = 0; c < mesh->dimension; c++)
-            if (!axis || axis[face] == c)
+            if (stg_dual_holds(checker->trace->dual, face, c))
                 near.u[c] = old->u[c][face];
     }
     near.speed = fabs(near.u[0]) + fabs(near.u[1]) + fabs(near.u[2]) +
@@ -119,8 +119,7 @@ static void consistency(const stg_checker *checker, int32_t sigma)
             near->rho * stg_terms_dual_flux(trace->dual, eps, volume_outflow, &flow).sum;
         stg_real kinetic = 0;
         for (int c = 0; c < mesh->dimension; c++) {
-            const stg_real u =
-                !stg_is_mac(trace) || trace->dual->mac.axis[sigma] == c ? near->u[c] : 0;
+            const stg_real u = stg_dual_holds(trace->dual, sigma, c) ? near->u[c] : 0;
             judge_flux(&flow, sigma, out.momentum[c], F * u, viscous * mass * s);
             kinetic += F * u * u / 2;
         }

@@ -18,4 +18,10 @@ typedef struct {
 
 typedef struct stg_checker stg_checker;
 
+/* The least share that was left of each sufficient condition on the time step. */
+typedef struct {
+    bool known; /* only the explicit step has these conditions; else both are NaN */
+    double remainder, positivity;
+} stg_margins;
+
 #endif

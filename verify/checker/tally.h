@@ -3,7 +3,7 @@
 #define STG_CHECKER_TALLY_H
 
 #include "meshes/sweep/lanes.h"
-#include "verify/record/round_off.h"
+#include "verify/measure/round_off.h"
 
 /* A balance in each lane: the sum of its terms, and the sum of their sizes. */
 typedef struct {

@@ -34,7 +34,7 @@ static inline stg_real stg_size_at(const stg_mesh *mesh, stg_real *const vector[
 /* |D_{K,sigma}| / |K| */
 static inline stg_real stg_terms_share(const stg_step_trace *trace, int faces)
 {
-    return 1 / (stg_real)(stg_is_mac(trace) ? 2 : faces);
+    return 1 / (stg_real)stg_dual_parts(stg_kind_of_dual(trace->dual), faces);
 }
 
 /* The density whose dual masses carry a level's momentum. */

@@ -1,6 +1,6 @@
 /* What the paper's introduction expects of staggered schemes, tried on pressure correction. */
 #include "verify/claims/experiments.h"
-#include "verify/record/round_off.h"
+#include "verify/measure/round_off.h"
 
 /* It upwinds rho and p by itself, so the explicit scheme's face values do not apply. */
 static stg_case corrected(stg_case spec, bool on_mac)
@@ -27,12 +27,12 @@ static const stg_claim_quantity slowest = {"error", "Gresho's vortex at Mach 1e-
 /* The errors of u and p, at the Mach number that is the context. */
 static void measure_vortex(stg_trial *trial, stg_case *spec, stg_notes *notes)
 {
-    spec->problem.mach = *(const double *)notes->context;
+    stg_request_set(&spec->problem, "mach", *(const double *)notes->context);
     spec->problem.time = 0.1;
-    json_t *record = stg_trial_finish(trial, spec, NULL);
-    notes->value[0] = stg_json_number(record, "errors.u");
-    notes->value[1] = stg_json_number(record, "errors.p");
-    json_decref(record);
+    stg_run *run = stg_trial_finish(trial, spec, NULL);
+    notes->value[0] = STG_RUN_VALUE(run, measured.errors.error[STG_L1][STG_U]);
+    notes->value[1] = STG_RUN_VALUE(run, measured.errors.error[STG_L1][STG_P]);
+    stg_run_free(run);
 }
 
 static void judge_vortex(stg_trial *trial, const char *label)
@@ -106,16 +106,17 @@ static void find_least(stg_notes *notes, const stg_observation *step)
 static void lengthen_steps(stg_trial *trial, stg_shape_id shape, bool on_mac)
 {
     enum { DECADES = 3 };
-    static const stg_roughness stirred = {.rho_decades = 1, .p_decades = 1, .p_top = 1, .speed = 1};
+    static const stg_roughness stirred = {
+        .rho_decades = 1, .p_decades = 1, .rho_top = 1, .p_top = 1, .speed = 1};
     static const char *const findings[] = {"remainder-sign", "total-energy"};
     trial->gas = &stirred;
     const stg_case explicit = stg_level_case(trial, NULL, &stg_cubes[shape], 0);
     stg_case spec = corrected(explicit, on_mac);
-    spec.cfl_given = true;
+    spec.cfl = 0.4;
     spec.steps = 1;
-    json_t *record = stg_trial_run(trial, &spec, NULL);
-    const double usual = stg_json_number(record, "dt");
-    json_decref(record);
+    stg_run *run = stg_trial_run(trial, &spec, NULL);
+    const double usual = STG_RUN_VALUE(run, setup.dt);
+    stg_run_free(run);
     if (trial->control)
         spec = explicit;
     /* The explicit scheme has no second step to take. */
@@ -127,13 +128,12 @@ static void lengthen_steps(stg_trial *trial, stg_shape_id shape, bool on_mac)
     for (int decade = 0; decade <= DECADES; decade++) {
         stg_notes notes = {.watch = find_least};
         spec.dt = usual * pow(10, decade);
-        record = (trial->control ? stg_trial_run : stg_trial_finish)(trial, &spec, &notes);
+        run = (trial->control ? stg_trial_run : stg_trial_finish)(trial, &spec, &notes);
         for (int i = 0; i < 2; i++) {
-            const json_t *found = stg_check_find(json_object_get(record, "checks"), findings[i]);
-            worst[i] = stg_larger(stg_json_number(found, "value"), worst[i]);
+            worst[i] = stg_larger(stg_value_of_check(run, findings[i]), worst[i]);
             stg_curve_add(&least[i], decade, notes.value[i]);
         }
-        json_decref(record);
+        stg_run_free(run);
     }
     for (int i = 0; i < 2; i++) {
         const stg_claim_quantity *quantity = i ? &coldest : &thinnest;
@@ -142,8 +142,8 @@ static void lengthen_steps(stg_trial *trial, stg_shape_id shape, bool on_mac)
                         stg_curve_least(&least[i]), 0);
         /* These two have their controls in the claims of the same names. */
         if (!trial->control)
-            stg_check_at_most(trial->checks, stg_phrase_of("%s, %s", findings[i], label.text).text,
-                              worst[i], STG_ROUND_OFF_LIMIT);
+            stg_check_residual(trial->checks, stg_phrase_of("%s, %s", findings[i], label.text).text,
+                               worst[i]);
     }
 }
 

@@ -33,84 +33,59 @@ bool stg_claim_entry(int index, const char **name, const char **summary)
 static stg_case settings(const stg_case *options, bool control)
 {
     stg_case spec = stg_case_default();
-    spec.mesh.seed = options->mesh.seed;
-    spec.threads = options->threads;
-    spec.nudge = options->nudge;
-    spec.nudged = options->nudged;
-    if (!control) {
-        spec.scheme = options->scheme;
-        spec.dual_values = options->dual_values;
-        spec.stabiliser = options->stabiliser;
-        spec.shock_viscosity = options->shock_viscosity;
-        spec.viscosity = options->viscosity;
-        spec.source = options->source;
-    }
+    stg_case_copy_options(&spec, options,
+                          STG_SEED_OPTION | STG_THREAD_OPTION | (control ? 0 : STG_SCHEME_OPTION));
     return spec;
 }
 
-static stg_status run_side(const stg_claim *claim, const stg_case *options, bool control,
-                           json_t *entry, stg_error *error)
+static stg_status run_side(const stg_claim_side *side, const stg_case *options, bool control,
+                           stg_side_outcome *outcome, stg_error *error)
 {
-    const stg_claim_side *side = control ? &claim->control : &claim->experiment;
-    json_t *result = json_pack("{ss s[] s{}}", "method", side->method, "checks", "figures");
-    STG_PROPAGATE(STG_ALLOCATED(
-        json_object_set_new(entry, control ? "control" : "experiment", result) == 0, error));
     stg_trial trial = {settings(options, control), .control = control, .error = error,
-                       .checks = json_object_get(result, "checks"),
-                       .figures = json_object_get(result, "figures")};
+                       .checks = &outcome->checks};
     trial.spec.mesh.name = "perturbed";
     side->run(&trial);
+    outcome->figures = trial.figures;
     return trial.status;
 }
 
 /* A control that breaks down or measures nothing shows nothing about the checks. */
-static void judge_control(const json_t *control, json_t *checks)
+static stg_check *judge_control(const stg_checks *made, stg_checks *checks)
 {
-    const json_t *made = json_object_get(control, "checks");
-    const char *unbroken = json_array_size(made) == 0 ? "a check" : NULL;
-    for (size_t i = 0; i < json_array_size(made); i++) {
-        const json_t *check = json_array_get(made, i);
-        if (!unbroken && (!stg_check_failed(check) || isnan(stg_json_number(check, "value"))))
-            unbroken = stg_json_text(check, "name");
-    }
-    json_t *check = stg_check_that(checks, "control fails", !unbroken);
+    const char *unbroken = made->first ? NULL : "a check";
+    STG_EACH_CHECK (check, made)
+        if (!unbroken && (!stg_check_failed(check) || !isfinite(check->value)))
+            unbroken = check->name.text;
+    stg_check *check = stg_check_that(checks, "control fails", !unbroken);
     if (unbroken)
         stg_check_detail(check, "the control should fail '%s' with a measured value", unbroken);
+    return check;
 }
 
-json_t *stg_claim_checks(const json_t *entry)
+static void name_after(const stg_claim *claim, stg_check *check)
 {
-    json_t *checks = json_deep_copy(stg_json_at(entry, "experiment.checks"));
-    if (json_array_size(checks) == 0)
-        stg_check_that(checks, "measured", false);
-    judge_control(json_object_get(entry, "control"), checks);
-    for (size_t i = 0; i < json_array_size(checks); i++) {
-        json_t *check = json_array_get(checks, i);
-        json_object_set_new(
-            check, "name",
-            json_sprintf("%s: %s", stg_json_text(entry, "name"), stg_json_text(check, "name")));
-    }
-    return checks;
+    check->name = stg_phrase_of("%s: %s", claim->name, check->name.text);
 }
 
-static stg_status run_claim(const stg_claim *claim, const stg_case *options, json_t *record,
-                            stg_error *error)
+void stg_claim_checks(const stg_claim_outcome *outcome, stg_checks *checks)
+{
+    const stg_checks *made = &outcome->experiment.checks;
+    STG_EACH_CHECK (check, made)
+        name_after(outcome->claim, stg_checks_add(checks, check));
+    if (!made->first || made->exhausted)
+        name_after(outcome->claim, stg_check_that(checks, "measured", false));
+    name_after(outcome->claim, judge_control(&outcome->control.checks, checks));
+}
+
+static stg_status run_claim(const stg_claim *claim, const stg_case *options,
+                            stg_claim_outcome *outcome, stg_error *error)
 {
     const stg_case spec = settings(options, false);
-    char *command = stg_case_command(&spec, stg_phrase_of("claims %s", claim->name).text);
-    json_t *entry =
-        json_pack("{ss ss ss ss ss*}", "name", claim->name, "source", claim->source, "statement",
-                  claim->statement, "command", command, "finding", claim->finding);
-    free(command);
-    STG_PROPAGATE(
-        STG_ALLOCATED(json_array_append_new(json_object_get(record, "claims"), entry) == 0, error));
-    STG_PROPAGATE(run_side(claim, options, false, entry, error));
-    STG_PROPAGATE(run_side(claim, options, true, entry, error));
-    json_t *checks = stg_claim_checks(entry);
-    json_object_set_new(entry, "status", json_string(stg_checks_pass(checks) ? "pass" : "fail"));
-    const bool listed = json_array_extend(json_object_get(record, "checks"), checks) == 0;
-    json_decref(checks);
-    return STG_ALLOCATED(listed, error);
+    outcome->claim = claim;
+    outcome->command = stg_case_command(&spec, stg_phrase_of("claims %s", claim->name).text);
+    STG_PROPAGATE(STG_ALLOCATED(outcome->command, error));
+    STG_PROPAGATE(run_side(&claim->experiment, options, false, &outcome->experiment, error));
+    return run_side(&claim->control, options, true, &outcome->control, error);
 }
 
 static stg_status choose(const char *const *names, int count, bool wanted[CLAIMS], int *total,
@@ -142,31 +117,38 @@ static stg_status require_paper_scheme(const stg_case *options, stg_error *error
                 error,
                 "--%s does not go with claims, each of which is stated for its own: "
                 "see low-mach, any-step and mac-identities, or use `stagger identities`",
-                stg_kinds[fixed[i]].option);
+                stg_choice_option(fixed[i])->name);
     return STG_OK;
 }
 
 stg_status stg_claims_run(const stg_case *options, const char *const *names, int count,
-                          json_t **record, stg_error *error)
+                          stg_claims *tested, stg_error *error)
 {
-    stg_status status = STG_OK;
     bool wanted[CLAIMS] = {0};
     int total = 0;
-    *record = json_pack("{sI s[] s[]}", "seed", (json_int_t)options->mesh.seed, "claims", "checks");
-    STG_TRY(STG_ALLOCATED(*record, error));
-    STG_TRY(choose(names, count, wanted, &total, error));
-    STG_TRY(require_paper_scheme(options, error));
-    for (int index = 0, finished = 0; index < CLAIMS; index++) {
+    *tested = (stg_claims){options->mesh.seed, 0, calloc(CLAIMS, sizeof *tested->outcome)};
+    STG_PROPAGATE(STG_ALLOCATED(tested->outcome, error));
+    STG_PROPAGATE(choose(names, count, wanted, &total, error));
+    STG_PROPAGATE(require_paper_scheme(options, error));
+    for (int index = 0; index < CLAIMS; index++) {
         if (!wanted[index])
             continue;
-        STG_TRY(run_claim(claims[index], options, *record, error));
+        STG_PROPAGATE(run_claim(claims[index], options, &tested->outcome[tested->count++], error));
         if (options->progress)
-            options->progress((double)++finished / total);
+            options->progress((double)tested->count / total);
     }
-done:
-    if (status != STG_OK) {
-        json_decref(*record);
-        *record = NULL;
+    return STG_OK;
+}
+
+void stg_claims_free(stg_claims *tested)
+{
+    for (int i = 0; i < tested->count; i++) {
+        stg_claim_outcome *outcome = &tested->outcome[i];
+        stg_checks_free(&outcome->experiment.checks);
+        stg_checks_free(&outcome->control.checks);
+        stg_claim_figures_free(outcome->experiment.figures);
+        stg_claim_figures_free(outcome->control.figures);
+        free(outcome->command);
     }
-    return status;
+    free(tested->outcome);
 }

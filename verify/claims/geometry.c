@@ -81,9 +81,9 @@ static void judge_regularity(stg_trial *trial, const char *family, const stg_cla
 
 static void every_family(stg_trial *trial)
 {
-    for (const stg_family *family = stg_families; family->name; family++)
+    for (const stg_family *const *family = stg_families; *family; family++)
         for (int shape = 0; shape < STG_SHAPES; shape++)
-            judge_regularity(trial, family->name, &boxes[shape]);
+            judge_regularity(trial, (*family)->name, &boxes[shape]);
 }
 
 static void slivers(stg_trial *trial)

@@ -3,36 +3,32 @@
 
 #include "verify/claims/experiments.h"
 
-static const stg_roughness stirred = {.rho_decades = 0.5, .p_decades = 0.5, .p_top = 1, .speed = 1};
+static const stg_roughness stirred = {
+    .rho_decades = 0.5, .p_decades = 0.5, .rho_top = 1, .p_top = 1, .speed = 1};
 
 static const stg_claim_quantity residual = {"residual", "Worst residual at any place and step",
                                             "epsilons", .expected = STG_IS_ROUND_OFF};
 
 /* The context is two names of the checker's findings, or none for all hypotheses and identities. */
-static bool concerns(const char *const names[2], const json_t *check)
+static bool concerns(const char *const names[2], const stg_check *check)
 {
     for (int i = 0; i < 2 && names[i]; i++)
-        if (strcmp(names[i], stg_json_text(check, "name")) == 0)
+        if (strcmp(names[i], check->name.text) == 0)
             return true;
-    return !names[0] && strcmp(stg_json_text(check, "group"), "positivity") != 0;
+    return !names[0] && check->group != STG_POSITIVITY;
 }
 
 /* The worst of the findings: NaN if any of them was checked nowhere. */
 static void measure(stg_trial *trial, stg_case *spec, stg_notes *notes)
 {
     spec->depth = STG_CHECK_CLASS;
-    json_t *record = stg_trial_finish(trial, spec, notes);
-    const json_t *checks = json_object_get(record, "checks");
+    stg_run *run = stg_trial_finish(trial, spec, notes);
     double worst = -1;
-    for (size_t i = 0; i < json_array_size(checks); i++) {
-        const json_t *check = json_array_get(checks, i);
+    for (const stg_check *check = run ? run->checks.first : NULL; check; check = check->next)
         if (concerns(notes->context, check))
-            worst = stg_larger(
-                stg_json_number(check, "checked") > 0 ? stg_json_number(check, "value") : NAN,
-                worst);
-    }
+            worst = stg_larger(check->checked > 0 ? check->value : (double)NAN, worst);
     notes->value[0] = worst < 0 ? NAN : worst;
-    json_decref(record);
+    stg_run_free(run);
 }
 
 /* Few and short steps, which even the unstable members of the class survive. */
@@ -160,7 +156,7 @@ static void total_energy(stg_trial *trial)
     stg_notes notes = {.watch = add_energies};
     for (int shape = 0; shape < STG_SHAPES; shape++) {
         const stg_case spec = stg_level_case(trial, NULL, &stg_cubes[shape], 1);
-        json_decref(stg_trial_finish(trial, &spec, &notes));
+        stg_run_free(stg_trial_finish(trial, &spec, &notes));
         notes.curve[0].label = stg_phrase_of("%s", spec.mesh.shape);
         notes.curve[1].label = stg_phrase_of("unshifted, %s", spec.mesh.shape);
         stg_trial_judge(trial, &drift, &notes.curve[0]);
@@ -216,7 +212,7 @@ static void scheme_class(stg_trial *trial)
         return;
     const stg_case spec = stg_level_case(trial, NULL, &stg_cubes[STG_QUAD], 0);
     stg_notes mixed = {.watch = count_mixed_faces};
-    json_decref(stg_trial_finish(trial, &spec, &mixed));
+    stg_run_free(stg_trial_finish(trial, &spec, &mixed));
     stg_check_at_least(trial->checks, "share of faces not upwind", mixed.value[0], 0.5);
 
     trial->spec.scheme = chosen;

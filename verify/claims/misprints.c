@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "verify/claims/experiments.h"
-#include "verify/record/round_off.h"
+#include "verify/measure/round_off.h"
 
 /* A sum of terms, and the sum of their sizes. */
 typedef struct {
@@ -163,12 +163,12 @@ static void judge_source(stg_trial *trial)
 {
     stg_case spec = stg_level_case(trial, "sod", &(stg_claim_levels){STG_QUAD, 1, 1, 32, 4}, 0);
     spec.source = trial->control ? "printed" : spec.source;
-    json_t *record = stg_trial_finish(trial, &spec, NULL);
-    judge_error(trial, "§5, source at walls", stg_json_number(record, "drift.energy"),
+    stg_run *run = stg_trial_finish(trial, &spec, NULL);
+    judge_error(trial, "§5, source at walls", STG_RUN_VALUE(run, summary.drift.energy),
                 trial->control
                     ? "with weight ½: share of the energy lost in Sod's tube on 32×4 cells"
                     : "with weight 1 a closed box keeps its energy");
-    json_decref(record);
+    stg_run_free(run);
 }
 
 /* The context is the formula's number, and whether to take it as printed. */
@@ -184,15 +184,16 @@ static void evaluate(stg_notes *notes, const stg_observation *step)
 static void judge(stg_trial *trial)
 {
     static const stg_roughness stirred = {
-        .rho_decades = 1, .p_decades = 1, .p_top = 1, .speed = 1, .walled = true};
+        .rho_decades = 1, .p_decades = 1, .rho_top = 1, .p_top = 1, .speed = 1};
     trial->gas = &stirred;
+    trial->walled = true;
     stg_case spec = stg_level_case(trial, NULL, &stg_cubes[STG_QUAD], 0);
     spec.viscosity = 0; /* the printed formulas have no viscous terms */
     spec.shock_viscosity = NULL;
     spec.steps = 1;
     for (int i = 0; i < FORMULAS; i++) {
         stg_notes notes = {evaluate, .context = (int[]){i, trial->control}};
-        json_decref(stg_trial_finish(trial, &spec, &notes));
+        stg_run_free(stg_trial_finish(trial, &spec, &notes));
         judge_error(trial, formulas[i].name, notes.value[0],
                     trial->control ? formulas[i].printed : formulas[i].corrected);
     }

@@ -239,7 +239,7 @@ stg_weak_terms stg_pairing_run(stg_trial *trial, const stg_case *spec, const stg
     stg_case observed = *spec;
     observed.observe = accumulate;
     observed.observer = &run;
-    json_decref(stg_trial_finish(trial, &observed, NULL));
+    stg_run_free(stg_trial_finish(trial, &observed, NULL));
     free(run.sums);
     return run.terms;
 }

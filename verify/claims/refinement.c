@@ -1,4 +1,5 @@
 #include "verify/claims/refinement.h"
+#include "verify/convergence/refinement.h"
 
 #include <math.h>
 #include <string.h>
@@ -51,8 +52,9 @@ stg_case stg_level_case(const stg_trial *trial, const char *problem, const stg_c
     spec.problem = stg_claim_problem(problem);
     spec.mesh.shape = stg_shapes[levels->shape].name;
     for (int c = 0; c < stg_shapes[levels->shape].dimension; c++)
-        spec.mesh.cells[c] = c > 0 && levels->across ? levels->across : cells_along(levels, level);
-    return spec;
+        spec.mesh.cells[c] = c > 0 && levels->across ? levels->across : levels->along;
+    return stg_case_refined(&spec, (double)cells_along(levels, level) / levels->along,
+                            levels->across > 0);
 }
 
 stg_curve stg_refine(stg_trial *trial, const char *problem, const stg_claim_levels *levels,
@@ -65,7 +67,7 @@ stg_curve stg_refine(stg_trial *trial, const char *problem, const stg_claim_leve
         if (experiment->measure)
             experiment->measure(trial, &spec, &notes);
         else
-            json_decref(stg_trial_finish(trial, &spec, &notes));
+            stg_run_free(stg_trial_finish(trial, &spec, &notes));
         for (int i = 0; i < STG_MAX_MEASURES; i++)
             stg_curve_add(&curves[i], 1.0 / cells_along(levels, level), notes.value[i]);
     }

@@ -2,10 +2,13 @@
 #include <string.h>
 
 #include "verify/claims/experiments.h"
-#include "verify/record/round_off.h"
+#include "verify/measure/round_off.h"
 
-/* One step of the trial's gas, with the checker on. The caller releases the record. */
-static json_t *step_by(stg_trial *trial, stg_case spec, double dt, stg_notes *notes)
+/* The two sufficient conditions on the time step. */
+typedef enum { REMAINDER, POSITIVITY } condition;
+
+/* One step of the trial's gas, with the checker on. The caller frees the run. */
+static stg_run *step_by(stg_trial *trial, stg_case spec, double dt, stg_notes *notes)
 {
     spec.depth = STG_CHECK_CLASS;
     spec.steps = 1;
@@ -20,17 +23,21 @@ static void count_emptied(stg_notes *notes, const stg_observation *step)
 }
 
 /* The left side of a condition over its right side. A dual cell with no mass is past both edges. */
-static double load_at(stg_trial *trial, const stg_case *spec, const char *margin, double dt)
+static double load_at(stg_trial *trial, const stg_case *spec, condition margin, double dt)
 {
     stg_notes emptied = {.watch = count_emptied};
-    json_t *record = step_by(trial, *spec, dt, &emptied);
-    const double load = emptied.sum[0] > 0 ? HUGE_VAL : 1 - stg_json_number(record, margin);
-    json_decref(record);
+    stg_run *run = step_by(trial, *spec, dt, &emptied);
+    const double load =
+        emptied.sum[0] > 0
+            ? HUGE_VAL
+            : 1 - (margin == REMAINDER ? STG_RUN_VALUE(run, summary.margins.remainder)
+                                       : STG_RUN_VALUE(run, summary.margins.positivity));
+    stg_run_free(run);
     return load;
 }
 
 /* The longest step that leaves some of this margin, to 1 part in 4000. NaN if none is found. */
-static double find_edge(stg_trial *trial, const stg_case *spec, const char *margin)
+static double find_edge(stg_trial *trial, const stg_case *spec, condition margin)
 {
     enum { BISECTIONS = 14, DOUBLINGS = 20 };
     const double tiny = 1e-9, guess = tiny / load_at(trial, spec, margin, tiny);
@@ -51,7 +58,7 @@ static double find_edge(stg_trial *trial, const stg_case *spec, const char *marg
 }
 
 /* The two values that are watched, and the checker's deficit of R, up to `reach` times the edge. */
-static void approach_edge(stg_trial *trial, stg_shape_id shape, const char *margin, double reach,
+static void approach_edge(stg_trial *trial, stg_shape_id shape, condition margin, double reach,
                           stg_watch *watch, stg_curve found[3])
 {
     enum { POINTS = 8 };
@@ -61,12 +68,12 @@ static void approach_edge(stg_trial *trial, stg_shape_id shape, const char *marg
     for (int i = 1; i <= POINTS && !isnan(edge); i++) {
         const double share = reach * i / POINTS;
         stg_notes notes = {.watch = watch};
-        json_t *record = step_by(trial, spec, share * edge, &notes);
-        const json_t *sign = stg_check_find(json_object_get(record, "checks"), "remainder-sign");
-        notes.value[2] = stg_json_number(sign, "value");
+        stg_run *run = step_by(trial, spec, share * edge, &notes);
+
+        notes.value[2] = stg_value_of_check(run, "remainder-sign");
         for (int k = 0; k < 3; k++)
             stg_curve_add(&found[k], share, notes.value[k]);
-        json_decref(record);
+        stg_run_free(run);
     }
 }
 
@@ -84,20 +91,20 @@ static void weigh_remainders(stg_notes *notes, const stg_observation *step)
 }
 
 /* A pressure jump only raises R. Convection sets the cold gas's edge, and viscosity the slow's. */
-static const stg_roughness cold = {.rho_decades = 1, .p_top = 1e-8, .speed = 1};
-static const stg_roughness slow = {.rho_decades = 0.3, .p_top = 1, .speed = 0.01};
+static const stg_roughness cold = {.rho_decades = 1, .rho_top = 1, .p_top = 1e-8, .speed = 1};
+static const stg_roughness slow = {.rho_decades = 0.3, .rho_top = 1, .p_top = 1, .speed = 0.01};
 
 static void probe_remainder(stg_trial *trial, const char *label, const stg_roughness *roughness,
                             double reach, stg_shape_id shape)
 {
     stg_curve found[3] = {0};
     trial->gas = roughness;
-    approach_edge(trial, shape, "margins.remainder", reach, weigh_remainders, found);
+    approach_edge(trial, shape, REMAINDER, reach, weigh_remainders, found);
     found[0].label = stg_phrase_of("%s, %s", label, stg_shapes[shape].name);
     stg_trial_show(trial, &least_R, &found[0]);
     stg_trial_mark(trial, &least_R, 0, "R = 0");
-    stg_check_at_most(trial->checks, stg_phrase_of("deficit, %s", found[0].label.text).text,
-                      stg_curve_most(&found[2]), STG_ROUND_OFF_LIMIT);
+    stg_check_residual(trial->checks, stg_phrase_of("deficit, %s", found[0].label.text).text,
+                       stg_curve_most(&found[2]));
 }
 
 /* The checker's finding counts here even for a variant that does not promise the sign. */
@@ -105,14 +112,14 @@ static void remainder_on_shock(stg_trial *trial, const stg_claim_levels *levels)
 {
     stg_case spec = stg_level_case(trial, "toro3", levels, 2);
     spec.depth = STG_CHECK_CLASS;
-    json_t *record = stg_trial_finish(trial, &spec, NULL);
-    const json_t *sign = stg_check_find(json_object_get(record, "checks"), "remainder-sign");
-    json_t *check =
-        stg_check_at_most(trial->checks, stg_phrase_of("deficit, toro3, %s", spec.mesh.shape).text,
-                          stg_json_number(sign, "value"), STG_ROUND_OFF_LIMIT);
+    stg_run *run = stg_trial_finish(trial, &spec, NULL);
+
+    stg_check *check =
+        stg_check_residual(trial->checks, stg_phrase_of("deficit, toro3, %s", spec.mesh.shape).text,
+                           stg_value_of_check(run, "remainder-sign"));
     stg_check_detail(check, "δt is %.2f of the edge",
-                     1 - stg_json_number(record, "margins.remainder"));
-    json_decref(record);
+                     1 - STG_RUN_VALUE(run, summary.margins.remainder));
+    stg_run_free(run);
 }
 
 static void remainder_within(stg_trial *trial)
@@ -163,10 +170,11 @@ static void weigh_losses(stg_notes *notes, const stg_observation *step)
 
 static void probe_positivity(stg_trial *trial, double reach, stg_shape_id shape)
 {
-    static const stg_roughness holed = {.rho_decades = 12, .p_decades = 12, .p_top = 1, .speed = 1};
+    static const stg_roughness holed = {
+        .rho_decades = 12, .p_decades = 12, .rho_top = 1, .p_top = 1, .speed = 1};
     stg_curve found[3] = {0};
     trial->gas = &holed;
-    approach_edge(trial, shape, "margins.positivity", reach, weigh_losses, found);
+    approach_edge(trial, shape, POSITIVITY, reach, weigh_losses, found);
     const char *name = stg_shapes[shape].name;
     found[0].label = stg_phrase_of("%s", name);
     stg_trial_show(trial, &kept, &found[0]);
@@ -192,16 +200,17 @@ static void near_vacuum(stg_trial *trial, const char *problem, const stg_claim_l
 {
     const stg_case spec = stg_level_case(trial, problem, levels, 4);
     stg_notes notes = {.watch = add_least_density};
-    json_t *record = stg_trial_finish(trial, &spec, &notes);
+    stg_run *run = stg_trial_finish(trial, &spec, &notes);
     stg_curve *curve = &notes.curve[0];
     curve->label = stg_phrase_of("%s, %s", problem, spec.mesh.shape);
-    const double rho = stg_json_number(record, "min.rho"), e = stg_json_number(record, "min.e");
+    const double rho = STG_RUN_VALUE(run, summary.lowest.rho),
+                 e = STG_RUN_VALUE(run, summary.lowest.e);
     stg_trial_show(trial, &thinnest, curve);
     stg_check_detail(stg_check_above(trial->checks,
                                      stg_phrase_of("ρ and e, %s", curve->label.text).text,
                                      stg_smaller(rho, e), 0),
                      "ρ ≥ %.2g, e ≥ %.2g", rho, e);
-    json_decref(record);
+    stg_run_free(run);
 }
 
 static void positivity_within(stg_trial *trial)

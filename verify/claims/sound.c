@@ -24,7 +24,7 @@ static void find_quarter_period(stg_notes *notes, const stg_observation *step)
 static void measure(stg_trial *trial, stg_case *spec, stg_notes *notes)
 {
     spec->problem.time = 0.4;
-    json_decref(stg_trial_finish(trial, spec, notes));
+    stg_run_free(stg_trial_finish(trial, spec, notes));
 }
 
 /* A first-order scheme may be off by about k h = 2 pi h: here, on the finest mesh. */
@@ -35,7 +35,7 @@ static void judge(stg_trial *trial, stg_shape_id shape, double expected, const c
         stg_refine(trial, "acoustic", &levels,
                    &(stg_experiment){{&speed}, find_quarter_period, measure, .label = as});
     const int last = levels.levels - 1;
-    json_t *check =
+    stg_check *check =
         stg_check_at_most(trial->checks, stg_phrase_of("error, %s", found.label.text).text,
                           fabs(found.y[last] / expected - 1), 2 * M_PI * found.x[last]);
     stg_check_detail(check, "%.4f c, against %.4f c", found.y[last], expected);

@@ -53,8 +53,9 @@ static void converging_flows(stg_trial *trial)
 static void oscillating_flows(stg_trial *trial)
 {
     /* At rest under a uniform pressure, any density is a steady solution. */
-    static const stg_roughness at_rest = {.rho_decades = 1, .p_top = 1, .walled = true};
+    static const stg_roughness at_rest = {.rho_decades = 1, .rho_top = 1, .p_top = 1};
     trial->gas = &at_rest;
+    trial->walled = true;
     trial->spec.steps = 4;
     stg_refine(trial, NULL, &stg_cubes[STG_QUAD],
                &(stg_experiment){{&primal}, add_translates, .label = "random density, "});

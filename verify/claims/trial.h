@@ -5,22 +5,17 @@
 #ifndef STG_CLAIMS_TRIAL_H
 #define STG_CLAIMS_TRIAL_H
 
-#include "base/text.h"
-#include "verify/case/case.h"
-#include "verify/record/check.h"
-
-/* A gas in the unit box, drawn afresh on every cell and face. rho and p span decades below a top.
- */
-typedef struct {
-    double rho_decades, p_decades, p_top, speed;
-    bool walled; /* on all sides; else only along x, and periodic across */
-} stg_roughness;
+#include "verify/claims/figure.h"
+#include "verify/fixtures/random_state.h"
+#include "verify/run/run.h"
 
 typedef struct {
     stg_case spec; /* perturbed meshes, with the user's options; a control keeps only the seed */
-    const stg_roughness *gas; /* what a case with no problem starts from */
+    const stg_roughness *gas; /* what a case with no problem starts from, in the unit box */
+    bool walled; /* that box has walls on all sides; else only along x, and is periodic across */
     bool control;
-    json_t *checks, *figures;
+    stg_checks *checks;
+    stg_claim_figure *figures;
     stg_status status;
     stg_error *error;
 } stg_trial;
@@ -45,18 +40,7 @@ static inline bool stg_trial_keep(stg_trial *trial, stg_status status)
     return status == STG_OK && trial->status == STG_OK;
 }
 
-enum { STG_MAX_POINTS = 64, STG_MAX_MEASURES = 3 };
-
-typedef struct {
-    stg_phrase label;
-    int count;
-    double x[STG_MAX_POINTS], y[STG_MAX_POINTS];
-} stg_curve;
-
-void stg_curve_add(stg_curve *curve, double x, double y);
-/* NaN if the curve has no point, or one that is NaN. */
-double stg_curve_least(const stg_curve *curve);
-double stg_curve_most(const stg_curve *curve);
+enum { STG_MAX_MEASURES = 3 };
 
 /* What is seen of one run. Whenever the run starts, the values become NaN and the rest is cleared.
  */
@@ -70,10 +54,13 @@ struct stg_notes {
     stg_curve curve[2];
 };
 
-/* The record, or NULL after an error. `notes` may be NULL. */
-json_t *stg_trial_run(stg_trial *trial, const stg_case *spec, stg_notes *notes);
+/* The run, which the caller frees, or NULL after an error. `notes` may be NULL. */
+stg_run *stg_trial_run(stg_trial *trial, const stg_case *spec, stg_notes *notes);
 /* The same, but a run that breaks down also gives NULL, and a failed check that says so. */
-json_t *stg_trial_finish(stg_trial *trial, const stg_case *spec, stg_notes *notes);
+stg_run *stg_trial_finish(stg_trial *trial, const stg_case *spec, stg_notes *notes);
+
+/* NaN if there is no run, or no such check. */
+double stg_value_of_check(const stg_run *run, const char *name);
 
 /* A rate is judged by the least favourable of its 95% interval and the rate on the finer meshes. */
 typedef enum {
@@ -93,9 +80,9 @@ typedef struct {
     bool linear;   /* the y axis */
 } stg_claim_quantity;
 
-/* Adds the curve to the quantity's figure. Returns its series, borrowed. */
-json_t *stg_trial_show(stg_trial *trial, const stg_claim_quantity *quantity,
-                       const stg_curve *curve);
+/* Adds the curve to the quantity's figure. Returns its series, or NULL after an error. */
+stg_claim_series *stg_trial_show(stg_trial *trial, const stg_claim_quantity *quantity,
+                                 const stg_curve *curve);
 /* Shows the curve, and checks that it behaves as expected. */
 void stg_trial_judge(stg_trial *trial, const stg_claim_quantity *quantity, const stg_curve *curve);
 /* Draws a horizontal line in the quantity's figure. */

@@ -96,14 +96,16 @@ static verdict compare_values(const json_t *before, const json_t *after, differe
     json_object_foreach (json_object_get(before, "values"), path, value) {
         compare_quantity(before, after, path, found);
     }
-    if (json_array_size(found->moves) > 0 || !stg_checks_pass(json_object_get(before, "checks")))
+    if (json_array_size(found->moves) > 0 || !stg_recorded_pass(json_object_get(before, "checks")))
         return CHANGED;
     return found->distance == 0 && agree_in(before, after, "digest") ? IDENTICAL : ROUND_OFF;
 }
 
 static verdict declare_missing(json_t *checks, const char *why, const char *cause)
 {
-    stg_check_detail(stg_check_that(checks, "present", false), "%s%s", why, cause);
+    stg_check check = stg_check_of("present", 0, STG_AT_LEAST, 1);
+    stg_check_detail(&check, "%s%s", why, cause);
+    stg_record_check(checks, check, NULL);
     return MISSING;
 }
 
@@ -116,7 +118,7 @@ static verdict judge_case(const json_t *before, const json_t *after, json_t *che
     json_array_extend(checks, own);
     if (!json_object_get(after, "values"))
         return MISSING;
-    const bool holds = stg_checks_pass(own);
+    const bool holds = stg_recorded_pass(own);
     const bool redrawn = stg_flag(after, "fresh") && !agree_in(before, after, "command");
     if (!before || redrawn)
         return holds ? NEW : BROKEN;
@@ -145,9 +147,10 @@ static json_t *compare_case(const json_t *before, const json_t *after, double ma
     const verdict result = judge_case(before, after, checks, &found);
     counts[result]++;
     if (result <= NEW) {
-        json_t *check = stg_check_at_most(checks, "error-growth", found.growth, margin);
+        stg_check check = stg_check_of("error-growth", found.growth, STG_AT_MOST, margin);
         if (found.grown)
-            stg_check_detail(check, "%s grew by %.3g%%", found.grown, 100 * found.growth);
+            stg_check_detail(&check, "%s grew by %.3g%%", found.grown, 100 * found.growth);
+        stg_record_check(checks, check, NULL);
     }
     /* JSON has no infinity, and a reader must see that the limit was passed. */
     const double most = 1e300;
@@ -245,7 +248,7 @@ json_t *stg_compare(const json_t *before, const json_t *after, stg_compare_rules
     json_t *checks = gather_checks(cases);
     json_t *tally = json_object();
     if (overall == BROKEN && counts[BROKEN] + counts[MISSING] == 0)
-        stg_check_detail(stg_check_that(checks, "cases-in-common", false), "nothing was compared");
+        stg_record_that(checks, "cases-in-common", false, "nothing was compared");
     for (int i = 0; i < VERDICTS; i++)
         json_object_set_new(tally, verdict_names[i], json_integer(counts[i]));
     return json_pack("{ss so sf so so so}", "verdict", whole ? verdict_names[overall] : NULL,

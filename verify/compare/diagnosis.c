@@ -56,7 +56,7 @@ static void consider(search *best, const json_t *entry, const json_t *run, const
                                     located ? fmax(0, stg_json_number(onset_of(check), "step")) : 0,
                                     located ? (double)check_at : 0,
                                     fmax(0, stg_json_number(entry, "work"))};
-        if (!stg_check_failed(check) || (best->found && !precedes(rank, best->rank)))
+        if (!stg_recorded_failed(check) || (best->found && !precedes(rank, best->rank)))
             continue;
         json_decref(best->found);
         best->found =
@@ -72,7 +72,7 @@ json_t *stg_first_break(const json_t *summary)
     search best = {{0}, NULL};
     STG_EACH (entry, cases) {
         const json_t *levels = stg_json_at(entry, "record.levels");
-        if (stg_checks_pass(json_object_get(entry, "checks")))
+        if (stg_recorded_pass(json_object_get(entry, "checks")))
             continue;
         consider(&best, entry, json_object_get(entry, "record"), json_object_get(entry, "checks"));
         STG_EACH (level, levels) {
@@ -111,8 +111,8 @@ typedef struct {
 static bool still_fails(shrinker *state, const stg_case *candidate)
 {
     json_t *record = state->trial(candidate);
-    const json_t *check = stg_check_find(json_object_get(record, "checks"), state->check);
-    const bool fails = check && stg_check_failed(check);
+    const json_t *check = stg_named(json_object_get(record, "checks"), state->check);
+    const bool fails = check && stg_recorded_failed(check);
     if (fails) {
         char *command = stg_case_command(
             candidate, candidate->depth == STG_CHECK_POSITIVITY ? "run" : "identities");

@@ -2,7 +2,8 @@
 #ifndef STG_COMPARE_DIAGNOSIS_H
 #define STG_COMPARE_DIAGNOSIS_H
 
-#include "verify/case/case.h"
+#include "base/json.h"
+#include "verify/case/options.h"
 
 /*
  * The earliest failure in a summary's cases, by step and then by its order within the step, as

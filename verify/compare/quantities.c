@@ -2,15 +2,14 @@
 
 #include <float.h>
 #include <fnmatch.h>
-#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "base/folder.h"
 #include "base/hash.h"
+#include "verify/record/check.h"
 #include "verify/record/query.h"
-#include "verify/record/round_off.h"
 
 enum { MAX_PATH = 256 };
 /* A claim's rate or ratio is near 1, and comes from runs of up to 100^2 steps that it does not
@@ -63,13 +62,15 @@ bool stg_quantity_is_main(const char *kind, const char *path)
     return !is_simulation(kind) || (matches(path, kept) && !stg_quantity_in(path, "samples"));
 }
 
-/* Times, inputs, stamps, plot data and budgets; and all of an order but its value. */
+/* Times, inputs, stamps, plot data and budgets; what repeats the L1 errors; and all of an order but
+ * its value. */
 static bool is_ignored(const char *parent, const char *key)
 {
-    static const char *const anywhere[] = {"*seconds", "threads",     "version",    "build",
-                                           "case",     "history",     "profile",    "field",
-                                           "pictures", "figures",     "departures", "plateaus",
-                                           "totals",   "undisturbed", "drift",      NULL};
+    static const char *const anywhere[] = {
+        "*seconds",      "threads",     "version",  "build",    "case",          "history",
+        "profile",       "field",       "pictures", "figures",  "departures",    "plateaus",
+        "totals",        "undisturbed", "drift",    "errors_*", "differences_*", "orders_*",
+        "local_orders*", "mean_h",      NULL};
     return matches(key, anywhere) ||
            (fnmatch("*orders.*", parent, 0) == 0 && strcmp(key, "value") != 0);
 }
@@ -129,7 +130,7 @@ static void take_checks(metrics *found, const position *at, const json_t *checks
         if (strcmp(status, "skip") == 0 || snprintf(inner.path, MAX_PATH, "%s.%s", at->path,
                                                     stg_json_text(check, "name")) >= MAX_PATH)
             continue;
-        if (limit == STG_ROUND_OFF_LIMIT)
+        if (stg_recorded_is_residual(check))
             keep(found, inner.path, stg_json_number(check, "value"), limit);
         else if (!found->simulation)
             keep_number(found, &inner, json_object_get(check, "value"));
@@ -216,6 +217,6 @@ json_t *stg_quantities_of(json_t *record)
                      "problem_digest", stg_json_at(record, "case.problem_digest"), "scheme",
                      *variant ? variant : stg_json_text(record, "case.scheme"), "work",
                      stg_json_real(found.simulation ? found.work : (double)NAN), "digest",
-                     json_sprintf("%016" PRIx64, found.digest), "values", found.values, "units",
-                     found.units);
+                     json_string(stg_hash_digits(found.digest).text), "values", found.values,
+                     "units", found.units);
 }

@@ -53,7 +53,7 @@ static bool unpack_case(json_t *entry)
         json_object_set(spreads, path, spread);
     }
     whole = whole && json_object_size(values) > 0;
-    stg_check_that(checks, "accepted", true);
+    stg_record_that(checks, "accepted", true, NULL);
     json_object_set_new(entry, "checks", checks);
     json_object_set_new(entry, "values", values);
     json_object_set_new(entry, "spreads", spreads);
@@ -157,7 +157,7 @@ stg_status stg_baseline_admits(const json_t *summary, stg_error *error)
 {
     const json_t *cases = json_object_get(summary, "cases");
     STG_EACH (entry, cases) {
-        if (!stg_checks_pass(json_object_get(entry, "checks")))
+        if (!stg_recorded_pass(json_object_get(entry, "checks")))
             return STG_FAIL(error, "broken results cannot be a baseline: '%s' fails",
                             stg_json_text(entry, "name"));
     }

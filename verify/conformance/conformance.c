@@ -4,8 +4,6 @@
 #include <string.h>
 
 #include "base/precision.h"
-#include "verify/record/check.h"
-#include "verify/record/query.h"
 
 /*
  * Moving a mesh of n cells a side changes their sizes by n epsilons, and so a state by up to 1e-12.
@@ -106,7 +104,7 @@ static void run_test(stg_suite *suite, size_t test)
         /* A direct solve on many batches is dear, and above all in 3D. */
         if (suite->promises->implicit && (tests[test].run != stg_test_batches || shape > STG_QUAD))
             request.size = STG_SMALL;
-        request.normal_only = boxes_only;
+        request.dual_cells = boxes_only ? STG_MAC_CELLS : STG_DIAMONDS;
         if (boxes_only && request.grid == STG_PERTURBED)
             request.grid = STG_UNEVEN_BOXES;
         request.law = suite->promises->law;
@@ -120,13 +118,13 @@ static void run_test(stg_suite *suite, size_t test)
     }
 }
 
-static void add_property(const stg_suite *suite, stg_property property, json_t *checks)
+static void add_property(const stg_suite *suite, stg_property property, stg_checks *checks)
 {
     const stg_worst *found = &suite->found[property];
     const char *name = properties[property].name, *unmet = properties[property].unmet;
-    json_t *check = stg_check_at_most(checks, name, found->value, properties[property].limit);
-    json_object_set_new(check, "group", json_string("conformance"));
-    json_object_set_new(check, "checked", json_integer(found->samples));
+    stg_check *check = stg_check_at_most(checks, name, found->value, properties[property].limit);
+    check->group = STG_CONFORMANCE;
+    check->checked = found->samples;
     if (stg_check_failed(check))
         stg_check_detail(check, "%s (%s)", properties[property].failure, found->place.text);
     if (found->samples == 0)
@@ -135,38 +133,22 @@ static void add_property(const stg_suite *suite, stg_property property, json_t *
         stg_check_skip(check, "waived by the variant");
 }
 
-static json_t *departure_of(const json_t *check)
-{
-    const char *subject = stg_json_text(check, "subject"), *file = stg_json_text(check, "file");
-    const char *function = stg_json_text(check, "function");
-    return json_pack("{so ss ss ss ss}", "summary",
-                     json_sprintf("no longer the documented %s: %s, %s()", subject, file, function),
-                     "subject", subject, "file", file, "function", function, "detail",
-                     stg_json_text(check, "detail"));
-}
-
 stg_status stg_conformance_run(const stg_case *spec, const stg_promises *promises,
-                               const stg_race_probes *probes, json_t **record, stg_error *error)
+                               const stg_race_probes *probes, stg_checks *checks,
+                               stg_checks *departures, stg_error *error)
 {
     if (strcmp(stg_precision_name, "double") != 0)
         return STG_REFUSE(error, "the conformance suite runs in double precision only");
-    stg_suite suite = {spec, promises, probes, .identities = json_object(), .error = error};
+    stg_suite suite = {spec, promises, probes, .error = error};
     for (size_t test = 0; test < sizeof tests / sizeof *tests; test++)
         run_test(&suite, test);
 
-    /* A lawful edit of shipped code departs from its definition, and that fails nothing. */
-    json_t *checks = json_array(), *departures = json_array(), *check = NULL;
-    const char *name = NULL;
-    json_object_foreach (suite.identities, name, check) {
-        if (!stg_text_is(check, "group", "definition"))
-            json_array_append(checks, check);
-        else if (stg_check_failed(check))
-            json_array_append_new(departures, departure_of(check));
-    }
+    STG_EACH_CHECK (check, &suite.identities)
+        if (check->group != STG_DEFINITION || stg_check_failed(check))
+            stg_checks_add(check->group == STG_DEFINITION ? departures : checks, check);
+    checks->exhausted |= suite.identities.exhausted;
     for (int property = 0; property < STG_PROPERTIES; property++)
         add_property(&suite, (stg_property)property, checks);
-    json_decref(suite.identities);
-    *record = json_pack("{s{ss} so so}", "case", "scheme", spec->scheme, "checks", checks,
-                        "departures", departures);
-    return suite.status == STG_OK ? STG_ALLOCATED(*record, error) : suite.status;
+    stg_checks_free(&suite.identities);
+    return suite.status;
 }

@@ -13,7 +13,7 @@ static void must_stay(stg_suite *suite, stg_sample *sample, stg_property propert
     stg_sample_roughen(sample, rough);
     stg_sample_pace(sample, 0.2);
     stg_sample_expect_first(sample);
-    if (!stg_suite_run(suite, sample, (stg_trial_run){2, .checked = true}))
+    if (!stg_suite_run(suite, sample, (stg_sample_run){2, .checked = true}))
         return;
     /* A contact carries its density along, under the same pressure. */
     const stg_state *first = &sample->first, *expected = &sample->expected;
@@ -45,12 +45,12 @@ static double overshoot(const stg_sample *sample)
 
 void stg_test_steady(stg_suite *suite, stg_sample *sample)
 {
-    must_stay(suite, sample, STG_REST, (stg_roughness){4, 1, .drift = 0});
+    must_stay(suite, sample, STG_REST, stg_gas_within(4, 1, 0, 0));
     if (sample->request.boundary == STG_WALL)
         return;
-    must_stay(suite, sample, STG_UNIFORM_FLOW, (stg_roughness){1, 1, .drift = 0.7});
+    must_stay(suite, sample, STG_UNIFORM_FLOW, stg_gas_within(1, 1, 0.7, 0));
     if (suite->promises->keeps_contacts)
-        must_stay(suite, sample, STG_CONTACT, (stg_roughness){4, 1, .drift = -0.7});
+        must_stay(suite, sample, STG_CONTACT, stg_gas_within(4, 1, -0.7, 0));
 }
 
 /*
@@ -64,9 +64,9 @@ static void run_cold(stg_suite *suite, stg_sample *sample)
     const double steep = suite->promises->bounded ? 100 : 1.5;
     for (size_t i = 0; i < sizeof drifts / sizeof *drifts; i++) {
         const double ratio = i % 2 ? 1.5 : steep;
-        stg_sample_roughen(sample, (stg_roughness){ratio, ratio, fast * drifts[i], fast});
+        stg_sample_roughen(sample, stg_gas_within(ratio, ratio, fast * drifts[i], fast));
         stg_sample_pace(sample, 0.9 / (sample->first.gas.gamma + 1));
-        stg_suite_run(suite, sample, (stg_trial_run){.checked = true, .bare = true});
+        stg_suite_run(suite, sample, (stg_sample_run){.checked = true, .bare = true});
     }
 }
 
@@ -80,14 +80,14 @@ static void carry_rough_density(stg_suite *suite, stg_sample *sample)
     const stg_state *state = &sample->first;
     for (int trial = 0; trial < 3; trial++) {
         const double drift = (trial == 1 ? -fast : fast) * fast;
-        stg_sample_roughen(sample, (stg_roughness){trial == 0 ? 20 : 2, 1, .drift = drift});
+        stg_sample_roughen(sample, stg_gas_within(trial == 0 ? 20 : 2, 1, drift, 0));
         /* Random values never tie, but those of real initial data do. */
         for (int32_t k = 0; trial == 2 && k < sample->mesh->cells; k++) {
             state->rho[k] = round(2 * state->rho[k]) / 2;
             state->e[k] = stg_sample_energy(sample, state->rho[k], 2);
         }
         stg_sample_pace(sample, boxes ? 0.5 : 1.0 / (sample->mesh->dimension + 1));
-        if (stg_suite_run(suite, sample, (stg_trial_run){0}))
+        if (stg_suite_run(suite, sample, (stg_sample_run){0}))
             stg_suite_note(suite, STG_BOUNDED, overshoot(sample), sample, "");
     }
 }
@@ -98,7 +98,7 @@ void stg_test_harsh(stg_suite *suite, stg_sample *sample)
     if (promises->implicit) {
         stg_sample_stir(sample);
         sample->dt *= 100;
-        stg_suite_run(suite, sample, (stg_trial_run){2, .checked = true});
+        stg_suite_run(suite, sample, (stg_sample_run){2, .checked = true});
         return;
     }
     if (!promises->may_give_negative_R && !promises->control)
@@ -121,7 +121,7 @@ static void run_linear_flow(stg_suite *suite, stg_sample *sample)
 {
     static const double gradient[3][3] = {{0.3, -0.8, 0.2}, {0.5, -0.4, 0.7}, {-0.6, 0.1, 0.9}};
     const int d = sample->mesh->dimension;
-    stg_sample_roughen(sample, (stg_roughness){2, 2, .drift = 0});
+    stg_sample_roughen(sample, stg_gas_within(2, 2, 0, 0));
     for (int32_t f = 0; f < sample->mesh->faces; f++) {
         double x[3];
         stg_face_centre(sample->mesh, f, x);
@@ -129,10 +129,10 @@ static void run_linear_flow(stg_suite *suite, stg_sample *sample)
             sample->first.u[f * d + i / d] += gradient[i / d][i % d] * x[i % d];
     }
     stg_sample_pace(sample, 0.1);
-    if (!stg_suite_run(suite, sample, (stg_trial_run){.bare = true}))
+    if (!stg_suite_run(suite, sample, (stg_sample_run){.bare = true}))
         return;
     stg_sample_expect_last(sample);
-    if (stg_suite_run(suite, sample, (stg_trial_run){0}))
+    if (stg_suite_run(suite, sample, (stg_sample_run){0}))
         stg_suite_note(suite, STG_SPARES_LINEAR, stg_sample_distance(sample), sample, "");
 }
 
@@ -142,7 +142,7 @@ void stg_test_viscosity(stg_suite *suite, stg_sample *sample)
     stg_sample_stir(sample);
     if (suite->promises->compression_only &&
         stg_suite_run(suite, sample,
-                      (stg_trial_run){.observe = probe_expansions, .observer = &speed}))
+                      (stg_sample_run){.observe = probe_expansions, .observer = &speed}))
         stg_suite_note(suite, STG_COMPRESSION_ONLY, speed, sample, "");
     /* Limited dual face values take the viscosity into account. */
     if (suite->promises->spares_linear && suite->promises->dual_order < 2 &&

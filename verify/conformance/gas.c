@@ -16,7 +16,7 @@ static double isentropic_speed(const stg_sample *sample, double rho, double e)
 
 void stg_test_gas_law(stg_suite *suite, stg_sample *sample)
 {
-    stg_sample_roughen(sample, (stg_roughness){20, 20, .drift = 0});
+    stg_sample_roughen(sample, stg_gas_within(20, 20, 0, 0));
     for (int32_t k = 0; k < sample->mesh->cells; k++) {
         const double rho = sample->first.rho[k], e = sample->first.e[k];
         const double back = stg_sample_energy(sample, rho, stg_sample_pressure(sample, rho, e));
@@ -46,12 +46,12 @@ typedef struct {
     size_t count;
 } echo;
 
-static void hear_choices(echo *heard, const stg_mesh *mesh, const stg_choices *chosen)
+static void hear_choices(echo *response, const stg_mesh *mesh, const stg_choices *chosen)
 {
     for (int32_t f = 0; f < mesh->internal_faces; f++) {
-        heard->value[heard->count++] = chosen->rho_face[f] / heard->rho / amplitude;
-        heard->value[heard->count++] =
-            (chosen->e_face[f] - heard->e) * heard->rho / heard->p / amplitude;
+        response->value[response->count++] = chosen->rho_face[f] / response->rho / amplitude;
+        response->value[response->count++] =
+            (chosen->e_face[f] - response->e) * response->rho / response->p / amplitude;
     }
 }
 
@@ -61,48 +61,49 @@ static void hear_choices(echo *heard, const stg_mesh *mesh, const stg_choices *c
  */
 static void hear(void *observer, const stg_observation *step)
 {
-    echo *heard = observer;
+    echo *response = observer;
     const stg_mesh *mesh = step->mesh;
     const stg_choices *chosen = &step->trace->chosen;
     const stg_level new = step->trace->new;
     if (step->index + 1 < step->steps)
         return;
-    heard->count = 0;
-    if (heard->mach == 0) {
+    response->count = 0;
+    if (response->mach == 0) {
         for (int32_t i = 0; i < mesh->faces * mesh->dimension; i++)
-            heard->value[heard->count++] =
-                new.u[i % mesh->dimension][i / mesh->dimension] / heard->c / amplitude;
+            response->value[response->count++] =
+                new.u[i % mesh->dimension][i / mesh->dimension] / response->c / amplitude;
         return;
     }
-    hear_choices(heard, mesh, chosen);
+    hear_choices(response, mesh, chosen);
     for (int32_t k = 0; k < mesh->cells; k++) {
         const double area = pow(mesh->volume[k], 1 - 1.0 / mesh->dimension);
-        heard->value[heard->count++] = chosen->u_dual[0][k] / heard->c / amplitude;
+        response->value[response->count++] = chosen->u_dual[0][k] / response->c / amplitude;
         const double nu = chosen->nu[k] + (chosen->nu_hourglass ? chosen->nu_hourglass[k] : 0);
-        heard->value[heard->count++] = nu / (heard->rho * heard->c * area);
+        response->value[response->count++] = nu / (response->rho * response->c * area);
     }
 }
 
 /* The same isentropic disturbance for any gamma, as the seed is the same. */
-static bool sound_out(stg_suite *suite, stg_sample *sample, double gamma, echo *heard)
+static bool sound_out(stg_suite *suite, stg_sample *sample, double gamma, echo *response)
 {
     const stg_mesh *mesh = sample->mesh;
     stg_state *state = &sample->first;
     state->gas.gamma = gamma;
-    heard->rho = heard->p = 2;
-    heard->e = stg_sample_energy(sample, heard->rho, heard->p);
-    heard->c = isentropic_speed(sample, heard->rho, heard->e);
+    response->rho = response->p = 2;
+    response->e = stg_sample_energy(sample, response->rho, response->p);
+    response->c = isentropic_speed(sample, response->rho, response->e);
     gsl_rng_set(sample->random, sample->request.seed);
-    stg_sample_roughen(sample, (stg_roughness){1, 1, heard->mach * heard->c, amplitude * heard->c});
+    stg_sample_roughen(sample,
+                       stg_gas_within(1, 1, response->mach * response->c, amplitude * response->c));
     for (int32_t k = 0; k < mesh->cells; k++) {
         const double squeeze = amplitude * gsl_rng_uniform(sample->random);
-        state->rho[k] = heard->rho * (1 + squeeze);
-        state->e[k] = heard->e + heard->p / heard->rho * squeeze;
+        state->rho[k] = response->rho * (1 + squeeze);
+        state->e[k] = response->e + response->p / response->rho * squeeze;
     }
-    sample->dt = 0.1 * stg_mesh_regularity(mesh).thinnest / heard->c;
+    sample->dt = 0.1 * stg_mesh_regularity(mesh).thinnest / response->c;
     return stg_suite_run(
         suite, sample,
-        (stg_trial_run){heard->mach == 0 ? 3 : 1, .observe = hear, .observer = heard});
+        (stg_sample_run){response->mach == 0 ? 3 : 1, .observe = hear, .observer = response});
 }
 
 /* Linear acoustics knows rho and c alone. */

@@ -3,6 +3,7 @@
 
 #include "verify/checker/checker.h"
 #include "verify/conformance/suite.h"
+#include "verify/convergence/order.h"
 
 /* So weak that every smooth function of the state is linear too, and so strong that it is seen. */
 static const double slope = 1e-7;
@@ -65,7 +66,7 @@ static linear_probe run_linear(stg_suite *suite, stg_sample *sample, double drif
     const stg_state *state = &sample->first;
     const double cells_a_side = pow(mesh->cells, 1.0 / mesh->dimension);
     double x[3];
-    stg_sample_roughen(sample, (stg_roughness){1, 1, .drift = drift});
+    stg_sample_roughen(sample, stg_gas_within(1, 1, drift, 0));
     for (int32_t k = 0; k < mesh->cells; k++) {
         stg_cell_centre(mesh, k, x);
         const double lift = rise * slope * cells_a_side * (height(x) - 0.5);
@@ -78,7 +79,7 @@ static linear_probe run_linear(stg_suite *suite, stg_sample *sample, double drif
     }
     stg_sample_pace(sample, courant);
     linear_probe probe = {(1 - drift * sample->dt * cells_a_side) / 2, NAN, NAN};
-    stg_suite_run(suite, sample, (stg_trial_run){.observe = probe_linear, .observer = &probe});
+    stg_suite_run(suite, sample, (stg_sample_run){.observe = probe_linear, .observer = &probe});
     return probe;
 }
 
@@ -117,7 +118,7 @@ static double miss_on_curve(stg_suite *suite, stg_sample *sample, double rate)
 {
     const stg_state *state = &sample->first;
     const int32_t middle = sample->mesh->cells / 2;
-    stg_sample_roughen(sample, (stg_roughness){1, 1, .drift = 2});
+    stg_sample_roughen(sample, stg_gas_within(1, 1, 2, 0));
     for (int32_t k = 0; k < sample->mesh->cells; k++) {
         const double lift = slope * exp(rate * fmin(k - middle, 8));
         state->rho[k] = 2 * (1 + lift);
@@ -125,7 +126,7 @@ static double miss_on_curve(stg_suite *suite, stg_sample *sample, double rate)
     }
     stg_sample_pace(sample, instant);
     linear_probe probe = {(rate / -expm1(-rate) - 1) / expm1(rate), NAN, NAN};
-    stg_suite_run(suite, sample, (stg_trial_run){.observe = probe_middle, .observer = &probe});
+    stg_suite_run(suite, sample, (stg_sample_run){.observe = probe_middle, .observer = &probe});
     return probe.face;
 }
 
@@ -134,7 +135,8 @@ static void judge_higher_order(stg_suite *suite, stg_sample *sample)
 {
     const double coarse = miss_on_curve(suite, sample, 0.4),
                  fine = miss_on_curve(suite, sample, 0.2);
-    const bool reached = 1 + log2(coarse / fine) > suite->promises->face_order - 0.5;
+    const bool reached =
+        1 + stg_order_between(2, coarse, 1, fine) > suite->promises->face_order - 0.5;
     stg_suite_note(suite, STG_FACE_ORDER, reached ? 0 : fine, sample, "on a curved field");
 }
 
@@ -161,17 +163,18 @@ void stg_test_time_order(stg_suite *suite, stg_sample *sample)
     if (suite->promises->time_order == 0 || sample->mesh->dimension > 1)
         return;
     /* So weak that no velocity changes sign, and so strong that the remainder's heat counts. */
-    stg_sample_roughen(sample, (stg_roughness){1.1, 1.1, .drift = 1, .swirl = 0.2});
+    stg_sample_roughen(sample, stg_gas_within(1.1, 1.1, 1, 0.2));
     /* Each step's error is then about 1e-6 of its change: far above rounding, yet so small that
      * any term of a lower order outweighs it. */
     stg_sample_pace(sample, pow(1e-6, 1 / fmax(suite->promises->time_order, 2)));
     for (int level = 0; level < 3; level++) {
         stg_sample_expect_last(sample);
-        if (!stg_suite_run(suite, sample, (stg_trial_run){.steps = 16 << level}))
+        if (!stg_suite_run(suite, sample, (stg_sample_run){.steps = 16 << level}))
             return;
         gap[level] = level > 0 ? stg_sample_distance(sample) : 0;
         sample->dt /= 2;
     }
-    stg_suite_note(suite, STG_TIME_ORDER, suite->promises->time_order - log2(gap[1] / gap[2]),
-                   sample, "");
+    stg_suite_note(suite, STG_TIME_ORDER,
+                   suite->promises->time_order - stg_order_between(2, gap[1], 1, gap[2]), sample,
+                   "");
 }

@@ -1,9 +1,7 @@
 #include "verify/conformance/suite.h"
+#include "verify/run/run.h"
 
 #include <math.h>
-
-#include "verify/record/check.h"
-#include "verify/record/query.h"
 
 /* Neither 0 nor 1, so that a viscosity acts in every dimension, and its factor shows. */
 static const double some_viscosity = 0.7;
@@ -11,7 +9,7 @@ enum { MOST_HALVINGS = 4 };
 
 typedef struct {
     const stg_case *spec;
-    stg_trial_run run;
+    stg_sample_run run;
 } watcher;
 
 static void watch(void *observer, const stg_observation *step)
@@ -34,30 +32,16 @@ static stg_phrase describe(const stg_sample *sample, const char *how)
                          sample->first.gas.gamma, *how ? ", " : "", how);
 }
 
-/* A failure outranks a pass, and that a skip. The first failure stays, on the plainest sample. */
-static bool outranks(const json_t *check, const json_t *kept)
+/* The first failure stays, and it is on the plainest sample. */
+static void keep_checks(stg_suite *suite, const stg_sample *sample, const stg_checks *checks)
 {
-    if (!kept || stg_check_failed(kept) || stg_check_failed(check))
-        return !kept || !stg_check_failed(kept);
-    const double excess = stg_json_number(check, "value") - stg_json_number(kept, "value");
-    return stg_text_is(kept, "status", "skip") ||
-           (stg_text_is(check, "status", "pass") &&
-            (stg_text_is(check, "relation", "<=") ? excess > 0 : excess < 0));
-}
-
-static void keep_checks(stg_suite *suite, const stg_sample *sample, const json_t *record)
-{
-    STG_EACH (check, json_object_get(record, "checks")) {
-        const char *name = stg_json_text(check, "name");
+    STG_EACH_CHECK (check, checks) {
         /* A run that stops in its first step fails every balance, for want of a step to judge. */
-        if ((stg_json_number(check, "checked") == 0 && stg_check_failed(check)) ||
-            !outranks(check, json_object_get(suite->identities, name)))
+        if (check->checked == 0 && stg_check_failed(check))
             continue;
         if (stg_check_failed(check))
-            stg_check_detail(check, "%s: %s", describe(sample, "").text,
-                             stg_json_text(check, "detail"));
-        if (json_object_set(suite->identities, name, check) != 0)
-            stg_suite_goes_on(suite, STG_FAIL(suite->error, "out of memory"));
+            stg_check_detail(check, "%s: %s", describe(sample, "").text, check->detail);
+        stg_checks_keep_worst(&suite->identities, check);
     }
 }
 
@@ -68,39 +52,42 @@ bool stg_suite_goes_on(stg_suite *suite, stg_status status)
     return suite->status == STG_OK;
 }
 
-bool stg_suite_run(stg_suite *suite, stg_sample *sample, stg_trial_run run)
+bool stg_suite_run(stg_suite *suite, stg_sample *sample, stg_sample_run run)
 {
     watcher observer = {suite->spec, run};
     stg_case spec = *suite->spec;
-    json_t *record = NULL;
+    stg_run *made = NULL;
     spec.problem = stg_problem_request_default();
     spec.given_mesh = sample->mesh;
     spec.given_state = &sample->first;
     spec.steps = run.steps ? run.steps : 1;
     spec.threads = run.threads ? run.threads : 1;
     spec.depth = run.checked ? STG_CHECK_ALL : STG_CHECK_POSITIVITY;
-    spec.last = &sample->last;
-    /* An observed step keeps its scratch arrays, so most runs are not: they go as a user's would.
-     */
+
+    /* Observing a step makes the solver keep its scratch arrays. Most runs go without, as a user's
+     * do. */
     spec.observe = spec.observe || run.observe ? watch : NULL;
     spec.observer = &observer;
     spec.viscosity = run.bare ? (double)NAN : some_viscosity;
     /* R >= 0 is owed only under its condition on the step, which a strong viscosity tightens. */
     for (int halvings = 0; suite->status == STG_OK; halvings++) {
-        json_decref(record);
-        stg_state_free(&sample->last);
+        stg_run_free(made);
         spec.dt = sample->dt;
-        stg_suite_goes_on(suite, stg_case_run(&spec, &record, suite->error));
+        stg_suite_goes_on(suite, stg_case_run(&spec, &made, suite->error));
         if (halvings == MOST_HALVINGS || suite->promises->implicit ||
-            !(stg_json_number(record, "margins.remainder") < 0))
+            !(STG_RUN_VALUE(made, summary.margins.remainder) < 0))
             break;
         sample->dt /= 2;
     }
-    const json_t *completed = stg_check_find(json_object_get(record, "checks"), "completed");
-    const bool arrived = completed && !stg_check_failed(completed);
-    if (run.checked || !arrived)
-        keep_checks(suite, sample, record);
-    json_decref(record);
+    const bool arrived = made && made->completed;
+    if (made && (run.checked || !arrived))
+        keep_checks(suite, sample, &made->checks);
+    if (made) {
+        stg_state_free(&sample->last);
+        sample->last = made->setup.state;
+        made->setup.state = (stg_state){0};
+    }
+    stg_run_free(made);
     return arrived;
 }
 
@@ -123,6 +110,6 @@ void stg_sample_expect_last(stg_sample *sample)
 
 void stg_sample_stir(stg_sample *sample)
 {
-    stg_sample_roughen(sample, (stg_roughness){2, 2, .swirl = 0.7});
+    stg_sample_roughen(sample, stg_gas_within(2, 2, 0, 0.7));
     stg_sample_pace(sample, 0.2);
 }

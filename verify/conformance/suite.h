@@ -2,8 +2,9 @@
 #ifndef STG_CONFORMANCE_SUITE_H
 #define STG_CONFORMANCE_SUITE_H
 
-#include "verify/conformance/sample.h"
 #include "verify/conformance/variants.h"
+#include "verify/fixtures/sample.h"
+#include "verify/measure/check.h"
 
 /* What shows a race on any machine. Both belong to the process, so the caller provides them. */
 typedef struct {
@@ -49,8 +50,8 @@ typedef struct {
     const stg_promises *promises;
     const stg_race_probes *probes;
     stg_worst found[STG_PROPERTIES];
-    json_t *identities; /* by name: the checker's worst check over all the runs */
-    stg_status status;  /* of the first error, after which nothing more is run */
+    stg_checks identities; /* the checker's worst of each name, over all the runs */
+    stg_status status;     /* of the first error, after which nothing more is run */
     stg_error *error;
 } stg_suite;
 
@@ -61,10 +62,10 @@ typedef struct {
     bool bare;          /* with the scheme's default viscosity, which may be none */
     void (*observe)(void *observer, const stg_observation *step);
     void *observer;
-} stg_trial_run;
+} stg_sample_run;
 
 /* Steps from the sample's first state to its last. False if the run did not get there. */
-bool stg_suite_run(stg_suite *suite, stg_sample *sample, stg_trial_run run);
+bool stg_suite_run(stg_suite *suite, stg_sample *sample, stg_sample_run run);
 /* Keeps the value if it is the worst so far. `how` ends the words on where it was seen. */
 void stg_suite_note(stg_suite *suite, stg_property property, double value, const stg_sample *sample,
                     const char *how);

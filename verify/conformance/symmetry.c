@@ -13,7 +13,7 @@ static void commute(stg_suite *suite, const stg_sample *sample, stg_property pro
     stg_sample image = {0};
     if (suite->status == STG_OK &&
         stg_suite_goes_on(suite, stg_sample_in_view(sample, view, &image, suite->error)) &&
-        stg_suite_run(suite, &image, (stg_trial_run){.steps = (int)sample->last.step}))
+        stg_suite_run(suite, &image, (stg_sample_run){.steps = (int)sample->last.step}))
         stg_suite_note(suite, property, stg_sample_distance(&image), sample, how);
     stg_sample_free(&image);
 }
@@ -22,7 +22,7 @@ void stg_test_frames(stg_suite *suite, stg_sample *sample)
 {
     const int d = sample->mesh->dimension;
     stg_sample_stir(sample);
-    if (!stg_suite_run(suite, sample, (stg_trial_run){STEPS, .checked = true}))
+    if (!stg_suite_run(suite, sample, (stg_sample_run){STEPS, .checked = true}))
         return;
     for (int c = 0; c < d; c++) {
         commute(suite, sample, STG_MIRROR, (stg_view){.mirror = c + 1},
@@ -47,14 +47,14 @@ void stg_test_batches(stg_suite *suite, stg_sample *sample)
     const bool dear = suite->promises->implicit;
     const int few = dear ? 2 : STEPS, steps = dear ? few : 8 * few;
     stg_sample_stir(sample);
-    if (!stg_suite_run(suite, sample, (stg_trial_run){few, .checked = true}))
+    if (!stg_suite_run(suite, sample, (stg_sample_run){few, .checked = true}))
         return;
     /* A checked run also keeps all its scratch slots, while this one uses them again. */
     commute(suite, sample, STG_BATCHES, (stg_view){.shuffled = true}, "");
 
     /* Many steps give a race many chances. Together they span the time of the first few. */
     sample->dt *= (double)few / steps;
-    if (steps > few && !stg_suite_run(suite, sample, (stg_trial_run){.steps = steps}))
+    if (steps > few && !stg_suite_run(suite, sample, (stg_sample_run){.steps = steps}))
         return;
     stg_sample_expect_last(sample);
     const int threads = 2 + sample->request.shape % 3;
@@ -63,7 +63,8 @@ void stg_test_batches(stg_suite *suite, stg_sample *sample)
     double distance = 0;
     for (int round = 0; round < (dear ? 1 : 4) && distance == 0; round++) {
         suite->probes->jostle(true);
-        const bool arrived = stg_suite_run(suite, sample, (stg_trial_run){.steps = steps, threads});
+        const bool arrived =
+            stg_suite_run(suite, sample, (stg_sample_run){.steps = steps, threads});
         suite->probes->jostle(false);
         distance = arrived ? stg_sample_distance(sample) : 1;
     }
@@ -95,7 +96,7 @@ void stg_test_statics(stg_suite *suite, stg_sample *sample)
         stg_sample_stir(sample);
         stg_suite_goes_on(suite, stg_sample_create(&sample->request, &other, suite->error));
         if (follow(probes, copy) == 0 &&
-            stg_suite_run(suite, sample, (stg_trial_run){.steps = STEPS}))
+            stg_suite_run(suite, sample, (stg_sample_run){.steps = STEPS}))
             stg_suite_note(suite, STG_STATIC_STORAGE, (double)follow(probes, copy), sample, "");
     }
     stg_sample_free(&other);

@@ -43,7 +43,7 @@ stg_status stg_promises_of(const stg_case *spec, stg_promises *promises, stg_err
         .compression_only = chosen[STG_SHOCK_VISCOSITY]->compression_only && one_stage,
         .spares_linear = chosen[STG_STABILISER]->spares_linear && one_stage,
         .ideal_at_zero = chosen[STG_GAS_LAW]->ideal_at_zero,
-        .boxes_only = chosen[STG_LAYOUT]->boxes_only,
+        .boxes_only = chosen[STG_LAYOUT]->dual_cells == STG_MAC_CELLS,
         .implicit = chosen[STG_TIME_SCHEME]->implicit,
         .one_stage = one_stage,
         .waives = {" "},
@@ -73,11 +73,11 @@ static stg_case case_of(const pick picks[2], stg_phrase *name, stg_phrase *optio
     stg_case spec = stg_case_default();
     for (int i = 0; i < 2 && picks[i].name; i++) {
         const stg_kind kind = picks[i].kind;
-        *stg_case_choice(&spec, kind) = picks[i].name;
+        (void)stg_option_set(stg_choice_option(kind), picks[i].name, &spec, &(stg_error){""});
         *name = stg_phrase_of("%s%s%s%s", name->text, i ? "+" : "", picks[i].name,
                               kind == STG_DUAL_RULE ? "-dual" : "");
-        *options = stg_phrase_of("%s%s--%s %s", options->text, i ? " " : "", stg_kinds[kind].option,
-                                 picks[i].name);
+        *options = stg_phrase_of("%s%s--%s %s", options->text, i ? " " : "",
+                                 stg_choice_option(kind)->name, picks[i].name);
     }
     if (spec.gas)
         *options = stg_phrase_of("%s --p-inf %g --covolume %g", options->text, example.p_inf,
@@ -100,8 +100,21 @@ static stg_phrase traits_of(const stg_promises *declared, const stg_choice *cons
                          stg_promises_waive(declared, "cold-gas") ? " no-cold" : "");
 }
 
-/* `tried` is the set of the dual face values that the variants so far use. */
-static void add_variant(json_t *variants, json_t *tried, const pick picks[2])
+typedef struct {
+    stg_listed_variant *variant;
+    int count;
+    const stg_choice *dual_values[STG_MAX_LISTED_VARIANTS]; /* that each one uses */
+} listing;
+
+static bool is_tried(const listing *list, const stg_choice *dual_values)
+{
+    for (int i = 0; i < list->count; i++)
+        if (list->dual_values[i] == dual_values)
+            return true;
+    return false;
+}
+
+static void add_variant(listing *list, const pick picks[2])
 {
     stg_error refusal;
     stg_phrase name = {""}, options = {""}, traits = {""};
@@ -109,18 +122,20 @@ static void add_variant(json_t *variants, json_t *tried, const pick picks[2])
     const stg_choice *chosen[STG_KINDS];
     const stg_case spec = case_of(picks, &name, &options);
     /* A pair may lose a member. One entry alone stays, so that its refusal is seen. */
-    if (stg_promises_of(&spec, &declared, &refusal) != STG_OK && picks[1].name)
+    if (list->count == STG_MAX_LISTED_VARIANTS ||
+        (stg_promises_of(&spec, &declared, &refusal) != STG_OK && picks[1].name))
         return;
     if (stg_case_resolve(&spec, &declared.gas, chosen, &refusal) == STG_OK) {
-        json_object_set(tried, chosen[STG_DUAL_RULE]->name, json_true());
+        list->dual_values[list->count] = chosen[STG_DUAL_RULE];
         traits = traits_of(&declared, chosen, picks);
     }
-    json_array_append_new(variants, json_pack("{ss ss ss}", "name", name.text, "options",
-                                              json_array_size(variants) > 0 ? options.text : "",
-                                              "traits", traits.text + (*traits.text == ' ')));
+    list->variant[list->count] =
+        (stg_listed_variant){name, list->count > 0 ? options : (stg_phrase){""},
+                             stg_phrase_of("%s", traits.text + (*traits.text == ' '))};
+    list->count++;
 }
 
-json_t *stg_variants_to_validate(void)
+int stg_variants_to_validate(stg_listed_variant variants[STG_MAX_LISTED_VARIANTS])
 {
     static const pick pairs[][2] = {
         {{STG_VARIANT, "muscl"}, {STG_STABILISER, "hourglass"}},
@@ -128,18 +143,17 @@ json_t *stg_variants_to_validate(void)
         {{STG_VARIANT, "muscl"}, {STG_GAS_LAW, "noble-abel"}},
         {{STG_TIME_SCHEME, "pressure-correction"}, {STG_LAYOUT, "mac"}},
     };
-    json_t *variants = json_array(), *tried = json_object();
+    listing list = {.variant = variants};
     const stg_choice *choice = NULL;
     for (stg_kind kind = 0; kind < STG_KINDS; kind++) {
         for (int index = kind != STG_VARIANT; (choice = stg_choice_at(kind, index)); index++) {
             /* A source that is a control is there to break the identities. */
             if (!(kind == STG_SOURCE && choice->control) &&
-                !(kind == STG_DUAL_RULE && json_object_get(tried, choice->name)))
-                add_variant(variants, tried, (const pick[2]){{kind, choice->name}});
+                !(kind == STG_DUAL_RULE && is_tried(&list, choice)))
+                add_variant(&list, (const pick[2]){{kind, choice->name}});
         }
         for (size_t i = 0; kind == STG_VARIANT && i < sizeof pairs / sizeof *pairs; i++)
-            add_variant(variants, tried, pairs[i]);
+            add_variant(&list, pairs[i]);
     }
-    json_decref(tried);
-    return variants;
+    return list.count;
 }

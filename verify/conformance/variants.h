@@ -19,10 +19,15 @@ typedef struct {
 stg_status stg_promises_of(const stg_case *spec, stg_promises *promises, stg_error *error);
 bool stg_promises_waive(const stg_promises *promises, const char *check);
 
-/*
- * A new array of {name, options, traits}: every entry of every table of scheme/, and the pairs that
- * have code of their own. `traits` holds words for scripts/studies/validate.study.
- */
-json_t *stg_variants_to_validate(void);
+typedef struct {
+    stg_phrase name, options;
+    stg_phrase traits; /* words for scripts/studies/validate.study */
+} stg_listed_variant;
+
+enum { STG_MAX_LISTED_VARIANTS = 256 };
+
+/* Every entry of every table of scheme/, and the pairs that have code of their own. Gives the
+ * count. */
+int stg_variants_to_validate(stg_listed_variant variants[STG_MAX_LISTED_VARIANTS]);
 
 #endif

@@ -4,25 +4,15 @@
 #include <math.h>
 #include <omp.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/precision.h"
-#include "refs/expectation.h"
-#include "verify/convergence/order.h"
+#include "verify/convergence/refinement.h"
 #include "verify/convergence/slabs.h"
-#include "verify/convergence/verdict.h"
-#include "verify/record/check.h"
-#include "verify/record/round_off.h"
 
 static stg_case refined(const stg_case *coarsest, const stg_refinement *refinement, int level)
 {
-    stg_case spec = *coarsest;
-    spec.dt = ldexp(spec.dt, -level);
+    stg_case spec = stg_case_refined(coarsest, ldexp(1, level), refinement->strip);
     spec.plot_data = spec.plot_data && level >= refinement->levels - 1;
-    if (!stg_is_family(spec.mesh.name))
-        spec.mesh.subdivisions += level;
-    for (int c = 0; c < (refinement->strip ? 1 : 3); c++)
-        spec.mesh.cells[c] = (int32_t)fmin(ldexp(spec.mesh.cells[c], level), INT32_MAX);
     return spec;
 }
 
@@ -87,7 +77,7 @@ static stg_status pose(stg_case *coarsest, const stg_refinement *refinement, stg
                       ? pose_on_family(coarsest, refinement, problem, error)
                       : pose_on_file(coarsest, refinement, problem, error));
     const stg_problem_facts *facts = stg_problem_about(*problem);
-    if (!facts->has_exact && !stg_problem_is_unsolved(*problem))
+    if (!facts->has_exact && facts->waves != STG_UNKNOWN_WAVES)
         return STG_REFUSE(error,
                           "%s has no exact solution with these boundaries up to time %g: the flow "
                           "crosses a wall, or differs across a periodic side",
@@ -95,264 +85,231 @@ static stg_status pose(stg_case *coarsest, const stg_refinement *refinement, stg
     return facts->time > 0 ? STG_OK : STG_REFUSE(error, "there is nothing to measure at time 0");
 }
 
-/* How near a check is to failing, for comparison with another of its name. */
-static double badness(const json_t *check)
+/* A NaN stays. */
+static double larger(double a, double b)
 {
-    const double excess = stg_json_number(check, "value") - stg_json_number(check, "limit");
-    if (stg_check_failed(check))
-        return INFINITY;
-    if (json_object_get(check, "reason") || isnan(excess))
-        return -INFINITY;
-    return stg_json_text(check, "relation")[0] == '<' ? excess : -excess;
-}
-
-/* Keeps the worst check of each name, which for failures is the first: the smallest case. */
-static void keep_worst(json_t *worst, const json_t *checks)
-{
-    for (size_t i = 0; i < json_array_size(checks); i++) {
-        const json_t *check = json_array_get(checks, i);
-        json_t *kept = stg_check_find(worst, stg_json_text(check, "name"));
-        if (!kept) {
-            json_array_append_new(worst, json_deep_copy(check));
-        } else if (badness(check) > badness(kept)) {
-            json_object_clear(kept);
-            json_object_update_new(kept, json_deep_copy(check));
-        }
-    }
+    return isnan(a) || a > b ? a : b;
 }
 
 /* A scheme that loses energy tends to the wrong shock, which coarse levels may not yet show. */
-static void check_conservation(json_t *run)
+static void check_conservation(stg_run *run)
 {
-    const double steps = stg_json_number(run, "steps");
-    static const char *const names[] = {"mass", "momentum", "energy"};
-    const json_t *drift = json_object_get(run, "drift");
-    const char *worst = names[0];
-    for (size_t i = 1; i < sizeof names / sizeof *names; i++)
-        if (isnan(stg_json_number(drift, names[i])) ||
-            stg_json_number(drift, names[i]) > stg_json_number(drift, worst))
-            worst = names[i];
+    const stg_drift *drift = &run->summary.drift;
+    const double worst = larger(larger(drift->mass, drift->momentum), drift->energy);
     /* The shifted energy needs two steps. Meshes are doubles, whatever the scheme's precision. */
-    const double limit = STG_ROUND_OFF_LIMIT * fmax(stg_precision_epsilon, DBL_EPSILON) * steps;
-    if (drift && steps >= 2)
-        stg_check_detail(stg_check_at_most(json_object_get(run, "checks"), "conservation",
-                                           stg_json_number(drift, worst), limit),
-                         "the relative drift of %s, less what crossed the boundary", worst);
+    if (run->summary.checked_for < STG_FOR_BUDGETS || run->steps < 2)
+        return;
+    run->measured.drift_limit =
+        STG_ROUND_OFF_LIMIT * fmax(stg_precision_epsilon, DBL_EPSILON) * (double)run->steps;
+    stg_check_detail(
+        stg_check_at_most(&run->checks, "conservation", worst, run->measured.drift_limit),
+        "the relative drift of %s, less what crossed the boundary",
+        worst == drift->mass       ? "mass"
+        : worst == drift->momentum ? "momentum"
+                                   : "energy");
 }
 
-static stg_status run_one(const stg_refinement *refinement, const stg_case *spec, json_t **run,
+static stg_status run_one(const stg_refinement *refinement, const stg_case *spec, stg_run **run,
                           stg_error *error)
 {
     STG_PROPAGATE(refinement->solve ? refinement->solve(refinement->solver, spec, run, error)
                                     : stg_case_run(spec, run, error));
     check_conservation(*run);
-    if (refinement->solve)
-        return STG_OK;
-    char *command = stg_case_command(spec, "run");
-    STG_PROPAGATE(STG_ALLOCATED(command, error));
-    json_object_set_new(*run, "command", stg_json_string(command));
-    const json_t *checks = json_object_get(*run, "checks");
-    for (size_t i = 0; i < json_array_size(checks); i++) {
-        json_t *check = json_array_get(checks, i);
-        if (stg_check_failed(check))
-            stg_check_detail(check, "%s, in `%s`", stg_json_text(check, "detail"), command);
-    }
+    char *command = refinement->solve ? NULL : stg_case_command(spec, "run");
+    STG_EACH_CHECK (check, &(*run)->checks)
+        if (command && stg_check_failed(check))
+            stg_check_detail(check, "%s, in `%s`", check->detail, command);
     free(command);
     return STG_OK;
-}
-
-/* Over the runs, at `path`, or at its member `name`. */
-static json_t *geometric_mean(const json_t *runs, const char *path, const char *name)
-{
-    double sum = 0;
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *run = json_array_get(runs, i);
-        sum +=
-            log(name ? stg_json_number(stg_json_at(run, path), name) : stg_json_number(run, path));
-    }
-    return stg_json_real(exp(sum / (double)json_array_size(runs)));
-}
-
-/* Makes the first mesh's record stand for all the level's meshes. */
-static void pool(json_t *level, const json_t *runs)
-{
-    json_t *samples = json_array();
-    json_t *minima = json_object_get(level, "min");
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *run = json_array_get(runs, i);
-        json_array_append_new(samples,
-                              json_pack("{sO* sO* so* sO*}", "seed", stg_json_at(run, "case.seed"),
-                                        "h", json_object_get(run, "h"), "errors",
-                                        json_deep_copy(json_object_get(run, "errors")), "digest",
-                                        json_object_get(run, "digest")));
-        keep_worst(json_object_get(level, "checks"), json_object_get(run, "checks"));
-        const char *name = NULL;
-        json_t *least = NULL;
-        json_object_foreach (minima, name, least) {
-            const double own = stg_json_number(json_object_get(run, "min"), name);
-            json_real_set(least, fmin(json_number_value(least), own));
-        }
-    }
-    const char *errors = json_object_get(level, "differences") ? "differences" : "errors";
-    for (int f = 0; f < STG_FIELDS; f++)
-        json_object_set_new(json_object_get(level, errors), stg_field_names[f],
-                            geometric_mean(runs, errors, stg_field_names[f]));
-    json_object_set_new(level, "h", geometric_mean(runs, "h", NULL));
-    json_object_set_new(level, "samples", samples);
 }
 
 typedef struct {
     const stg_refinement *refinement;
     stg_case coarsest;
     stg_problem *problem;
-    int seeds;
-    bool unsolved;         /* no exact solution holds, for the problem or for a user's gas law */
-    json_t *levels, *runs; /* a record for each level, and one for each mesh */
+    stg_convergence *study;
+    stg_measurement *judged; /* one for each mesh so far that has errors or differences */
+    int count;
     stg_slabs slabs[STG_MAX_SEEDS]; /* of the last level's meshes, if no solution is known */
-} ascent;
+} study_in_progress;
 
-/* Gives the judge a run whose errors are its differences from the level before. */
-static stg_status add_differences(const ascent *up, json_t *run, stg_error *error)
+/* Sets the differences of a run from the one of its seed on the level before. */
+static stg_status find_differences(study_in_progress *work, int seed, const stg_run *run,
+                                   stg_errors *differences, stg_error *error)
 {
-    const stg_problem_facts *facts = stg_problem_about(up->problem);
+    const stg_problem_facts *facts = stg_problem_about(work->problem);
     if (facts->symmetry != STG_PLANAR || facts->direction[0] != 1)
         return STG_REFUSE(error,
                           "%s has no exact solution for this gas law, and self-convergence needs a "
                           "flow along x, such as sod",
                           facts->name);
-    if (json_array_size(up->levels) == 0)
-        return STG_OK;
-    json_t *judged =
-        json_pack("{sO* sO* sO* sO*}", "spacing", json_object_get(run, "spacing"), "errors",
-                  json_object_get(run, "differences"), "scales", json_object_get(run, "scales"),
-                  "totals", json_object_get(run, "totals"));
-    return STG_ALLOCATED(json_array_append_new(up->runs, judged) == 0, error);
-}
-
-static stg_status add_run(ascent *up, stg_case spec, double spacing, json_t *runs, stg_error *error)
-{
-    const stg_problem_facts *facts = stg_problem_about(up->problem);
-    const double first_count = fmax(round((facts->box.high[0] - facts->box.low[0]) / spacing), 1);
-    stg_slabs *before = &up->slabs[json_array_size(runs)];
+    const double first_count =
+        fmax(round((facts->box.high[0] - facts->box.low[0]) / run->measured.spacing), 1);
+    stg_slabs *before = &work->slabs[seed];
     stg_slabs slabs = {facts, before->count > 0 ? 2 * before->count : (size_t)first_count, NULL};
-    if (!facts->has_exact || spec.gas) {
-        spec.inspect = stg_slabs_fill;
-        spec.inspector = &slabs;
-    }
-    json_t *run = NULL;
-    const stg_status status = run_one(up->refinement, &spec, &run, error);
-    /* h halves by construction. The largest diameter of a random mesh would only add noise. */
-    json_object_set_new(run, "spacing", stg_json_real(spacing));
-    up->unsolved |= !facts->has_exact || (slabs.mean && !json_object_get(run, "errors"));
-    if (up->unsolved)
-        stg_slabs_compare(before, &slabs, run);
+    if (run->completed)
+        stg_slabs_fill(&slabs, &run->result);
+    *differences = stg_slabs_compare(before, &slabs);
     free(before->mean);
     *before = slabs;
-    const bool kept = json_array_append_new(runs, run) == 0;
-    STG_PROPAGATE(status == STG_OK ? STG_ALLOCATED(kept, error) : status);
-    return up->unsolved ? add_differences(up, run, error)
-                        : STG_ALLOCATED(json_array_append(up->runs, run) == 0, error);
+    return STG_OK;
 }
 
-static stg_status add_level(ascent *up, stg_error *error)
+/* Hands the judge what was measured on one mesh, and gives the errors or differences of it. */
+static stg_status add_evidence(study_in_progress *work, int seed, const stg_run *run,
+                               stg_errors *errors, stg_error *error)
 {
-    stg_status status = STG_OK;
-    const int index = (int)json_array_size(up->levels);
-    stg_case spec = refined(&up->coarsest, up->refinement, index);
-    /* A family's problem knows of --cells, but not of --subdivide. */
-    const int halvings = index + (stg_is_family(spec.mesh.name) ? spec.mesh.subdivisions : 0);
-    json_t *runs = json_array(), *level = NULL;
-    for (int i = 0; i < up->seeds; i++, spec.mesh.seed++, spec.plot_data = false)
-        STG_TRY(add_run(up, spec, ldexp(stg_problem_spacing(up->problem), -halvings), runs, error));
-    level = json_deep_copy(json_array_get(runs, 0));
-    STG_TRY(STG_ALLOCATED(level, error));
-    if (up->seeds > 1)
-        pool(level, runs);
-    json_object_set_new(level, "passed",
-                        json_boolean(stg_checks_pass(json_object_get(level, "checks"))));
-    STG_TRY(STG_ALLOCATED(json_array_append(up->levels, level) == 0, error));
-    static const char *const plot_data[] = {"history", "profile", "field", "pictures"};
-    for (size_t i = 0; index > 0 && i < sizeof plot_data / sizeof *plot_data; i++)
-        json_object_del(json_array_get(up->levels, (size_t)index - 1), plot_data[i]);
-done:
-    json_decref(level);
-    json_decref(runs);
-    return status;
+    stg_convergence *study = work->study;
+    stg_measurement measured = run->measured;
+    study->by_differences |= !stg_problem_about(work->problem)->has_exact || run->setup.foreign_gas;
+    if (study->by_differences)
+        STG_PROPAGATE(find_differences(work, seed, run, &measured.errors, error));
+    *errors = measured.errors;
+    if (study->by_differences && study->levels == 1)
+        return STG_OK;
+    stg_measurement *more = realloc(work->judged, (size_t)(work->count + 1) * sizeof *more);
+    STG_PROPAGATE(STG_ALLOCATED(more, error));
+    work->judged = more;
+    work->judged[work->count++] = measured;
+    return STG_OK;
 }
 
-/* Replaces the record with that of the levels so far. */
-static stg_status judge(const ascent *up, bool broke, json_t **record, stg_error *error)
+static void take_worst(stg_run *first, const stg_run *other)
 {
-    json_decref(*record);
-    *record =
-        json_pack("{ss sO* si sO s{} s[]}", "reference", up->unsolved ? "next level" : "exact",
-                  "case", stg_json_at(up->levels, "0.case"), "seeds", up->seeds, "levels",
-                  up->levels, "orders", "checks");
-    STG_PROPAGATE(STG_ALLOCATED(*record, error));
-    for (size_t i = 0; i < json_array_size(up->levels); i++)
-        keep_worst(json_object_get(*record, "checks"),
-                   json_object_get(json_array_get(up->levels, i), "checks"));
-    const stg_standard standard = {up->refinement->min_order, STG_JUDGED_LEVELS,
-                                   .whole_gas = up->refinement->solve != NULL};
-    if (broke)
-        return STG_ALLOCATED(json_object_set_new(*record, "verdict", json_string("fail")) == 0,
-                             error);
-    return stg_judge(up->problem, up->runs, &standard, *record, error);
+    stg_run_summary *all = &first->summary;
+    const stg_run_summary *own = &other->summary;
+    STG_EACH_CHECK (check, &other->checks)
+        stg_checks_keep_worst(&first->checks, check);
+    all->lowest.rho = fmin(all->lowest.rho, own->lowest.rho);
+    all->lowest.e = fmin(all->lowest.e, own->lowest.e);
+    all->lowest.R = fmin(all->lowest.R, own->lowest.R);
+    all->drift = (stg_drift){larger(all->drift.mass, own->drift.mass),
+                             larger(all->drift.momentum, own->drift.momentum),
+                             larger(all->drift.energy, own->drift.energy)};
+    for (int f = 0; f < STG_FIELDS; f++)
+        first->measured.errors.least[f] =
+            fmin(first->measured.errors.least[f], other->measured.errors.least[f]);
+}
+
+static void take_geometric_means(stg_study_level *level, int seeds, stg_errors *errors)
+{
+    double sum[STG_NORMS][STG_FIELDS] = {{0}}, diameters = 0;
+    for (const stg_level_mesh *mesh = level->mesh; mesh < level->mesh + seeds; mesh++) {
+        diameters += log(mesh->largest_diameter);
+        for (int i = 0; i < STG_NORMS * STG_FIELDS; i++)
+            sum[i / STG_FIELDS][i % STG_FIELDS] +=
+                log(mesh->errors.error[i / STG_FIELDS][i % STG_FIELDS]);
+    }
+    level->run->setup.regularity.h = exp(diameters / seeds);
+    for (int norm = 0; norm < STG_NORMS; norm++)
+        for (int f = 0; f < STG_FIELDS; f++)
+            errors->error[norm][f] = exp(sum[norm][f] / seeds);
+}
+
+static stg_status add_level(study_in_progress *work, stg_error *error)
+{
+    stg_convergence *study = work->study;
+    stg_study_level *level = &study->level[study->levels];
+    stg_case spec = refined(&work->coarsest, work->refinement, study->levels++);
+    level->mesh = calloc((size_t)study->seeds, sizeof *level->mesh);
+    STG_PROPAGATE(STG_ALLOCATED(level->mesh, error));
+    for (int i = 0; i < study->seeds; i++, spec.mesh.seed++, spec.plot_data = false) {
+        stg_run *run = NULL;
+        STG_PROPAGATE(run_one(work->refinement, &spec, &run, error));
+        /* Theory's limits are stated for our cells, whatever cells another solver's result has. */
+        run->measured.spacing = stg_setup_spacing(&run->setup);
+        level->mesh[i] = (stg_level_mesh){spec.mesh.seed, run->setup.regularity.h, run->digest,
+                                          .completed = run->completed};
+        const stg_status status = add_evidence(work, i, run, &level->mesh[i].errors, error);
+        if (i == 0) {
+            level->run = run;
+        } else {
+            take_worst(level->run, run);
+            stg_run_free(run);
+        }
+        STG_PROPAGATE(status);
+    }
+    level->differences = study->by_differences ? level->mesh[0].errors : stg_errors_unknown();
+    if (study->seeds > 1)
+        take_geometric_means(level, study->seeds,
+                             study->by_differences ? &level->differences
+                                                   : &level->run->measured.errors);
+    return STG_OK;
+}
+
+/* Replaces the checks and the assessment with those of the levels so far. */
+static stg_status judge(const study_in_progress *work, bool broke, stg_error *error)
+{
+    stg_convergence *study = work->study;
+    const stg_standard standard = {work->refinement->min_order, work->refinement->norm,
+                                   STG_JUDGED_LEVELS, .whole_gas = work->refinement->solve != NULL,
+                                   .differences = study->by_differences};
+    stg_checks_free(&study->checks);
+    for (int i = 0; i < study->levels; i++)
+        STG_EACH_CHECK (check, &study->level[i].run->checks)
+            stg_checks_keep_worst(&study->checks, check);
+    study->assessment = (stg_assessment){.verdict = STG_VERDICT_FAIL};
+    return broke ? STG_OK
+                 : stg_judge(work->problem, work->judged, work->count, &standard, &study->checks,
+                             &study->assessment, error);
 }
 
 /* Whether a level that is twice as fine, and takes twice the steps, fits the limits. */
-static bool can_afford_another(const ascent *up, double seconds_left, double seconds_of_last)
+static bool can_afford_another(const study_in_progress *work, double seconds_left,
+                               double seconds_of_last)
 {
-    const size_t levels = json_array_size(up->levels);
-    const json_t *last = json_array_get(up->levels, levels - 1);
-    const int growth = 1 << (up->refinement->strip ? 1 : stg_problem_about(up->problem)->dimension);
-    const int most = up->refinement->most_levels;
-    return (int)levels < (most > 0 ? most : STG_MAX_LEVELS) &&
-           growth * stg_json_number(last, "cells") <= STG_MAX_CELLS &&
+    const stg_convergence *study = work->study;
+    const double cells = study->level[study->levels - 1].run->setup.mesh->cells;
+    const int growth =
+        1 << (work->refinement->strip ? 1 : stg_problem_about(work->problem)->dimension);
+    const int most = work->refinement->most_levels;
+    return study->levels < (most > 0 ? most : STG_MAX_LEVELS) && growth * cells <= STG_MAX_CELLS &&
            2 * growth * seconds_of_last <= seconds_left;
 }
 
 /* Copies of one mesh would tell nothing more. */
 static int distinct_meshes(const stg_mesh_request *mesh, int seeds)
 {
-    const bool random = stg_is_family(mesh->name) && strcmp(mesh->name, "cartesian") != 0;
-    return random && mesh->jitter > 0 ? seeds : 1;
+    const stg_family *family = stg_family_named(mesh->name);
+    return family && family->is_random && mesh->jitter > 0 ? seeds : 1;
 }
 
-stg_status stg_converge(const stg_case *coarsest, const stg_refinement *refinement, json_t **record,
-                        stg_error *error)
+stg_status stg_converge(const stg_case *coarsest, const stg_refinement *refinement,
+                        stg_convergence *study, stg_error *error)
 {
     stg_status status = STG_OK;
     const double deadline = omp_get_wtime() + refinement->budget;
-    ascent up = {refinement, *coarsest,
-                 .seeds = distinct_meshes(&coarsest->mesh, refinement->seeds),
-                 .levels = json_array(), .runs = json_array()};
-    json_t *result = NULL;
-    STG_TRY(STG_ALLOCATED(up.levels && up.runs, error));
-    STG_TRY(pose(&up.coarsest, refinement, &up.problem, error));
-    for (int levels = 1;; levels++) {
+    study_in_progress work = {refinement, *coarsest, .study = study};
+    *study = (stg_convergence){.seeds = distinct_meshes(&coarsest->mesh, refinement->seeds),
+                               .norm = refinement->norm};
+    STG_TRY(pose(&work.coarsest, refinement, &work.problem, error));
+    for (bool more = true; more;) {
         const double start = omp_get_wtime();
-        STG_TRY(add_level(&up, error));
+        STG_TRY(add_level(&work, error));
         const double now = omp_get_wtime();
         /* Another solver that hangs should cost one time limit, not one for each level. */
-        const json_t *checks =
-            json_object_get(json_array_get(up.levels, (size_t)levels - 1), "checks");
-        const bool broke =
-            refinement->solve && stg_check_failed(stg_check_find(checks, "completed"));
-        if (levels < refinement->levels && !broke)
+        bool broke = false;
+        for (int i = 0; refinement->solve && i < study->seeds; i++)
+            broke |= !study->level[study->levels - 1].mesh[i].completed;
+        if (study->levels < refinement->levels && !broke)
             continue;
-        STG_TRY(judge(&up, broke, &result, error));
-        if (!json_object_get(result, "more_levels") ||
-            !can_afford_another(&up, deadline - now, now - start))
-            break;
+        STG_TRY(judge(&work, broke, error));
+        more = study->assessment.more_levels > 0 &&
+               can_afford_another(&work, deadline - now, now - start);
     }
-    *record = json_incref(result);
 done:
-    json_decref(result);
-    json_decref(up.levels);
-    json_decref(up.runs);
+    free(work.judged);
     for (int i = 0; i < STG_MAX_SEEDS; i++)
-        free(up.slabs[i].mean);
-    stg_problem_free(up.problem);
+        free(work.slabs[i].mean);
+    stg_problem_free(work.problem);
     return status;
+}
+
+void stg_convergence_free(stg_convergence *study)
+{
+    for (int i = 0; i < study->levels; i++) {
+        stg_run_free(study->level[i].run);
+        free(study->level[i].mesh);
+    }
+    stg_checks_free(&study->checks);
 }

@@ -2,7 +2,8 @@
 #ifndef STG_VERIFY_CONVERGENCE_CONVERGE_H
 #define STG_VERIFY_CONVERGENCE_CONVERGE_H
 
-#include "verify/case/case.h"
+#include "verify/convergence/verdict.h"
+#include "verify/run/run.h"
 
 enum { STG_MAX_LEVELS = 24, STG_MAX_SEEDS = 64 };
 
@@ -13,17 +14,46 @@ typedef struct {
     double budget; /* seconds within which levels are added while the verdict is open; or 0 */
     int most_levels;  /* that the budget may reach, or 0 */
     double min_order; /* the order that the scheme claims, or NaN */
-    /* Makes one mesh's record in place of stg_case_run, if not NULL. */
-    stg_status (*solve)(const void *solver, const stg_case *spec, json_t **record,
-                        stg_error *error);
+    int norm;         /* in which it claims it */
+    /* Runs one mesh in place of stg_case_run, if not NULL. */
+    stg_status (*solve)(const void *solver, const stg_case *spec, stg_run **run, stg_error *error);
     const void *solver;
 } stg_refinement;
 
+/* One of a level's meshes. */
+typedef struct {
+    uint32_t seed;
+    double largest_diameter;
+    uint64_t digest;
+    bool completed;
+    stg_errors errors;
+} stg_level_mesh;
+
 /*
- * Makes the record of `stagger converge` (docs/formats.md), the case being the coarsest level. A
- * wrong order or a run that breaks down still returns STG_OK: the record's checks say so.
+ * A level is the run on its first mesh, made to stand for all its meshes: the errors and the
+ * largest diameter are their geometric means, and the minima, the drift and the checks are their
+ * worst.
  */
-stg_status stg_converge(const stg_case *coarsest, const stg_refinement *refinement, json_t **record,
-                        stg_error *error);
+typedef struct {
+    stg_run *run;
+    stg_errors differences; /* from the level before, if no exact solution holds */
+    stg_level_mesh *mesh;   /* by seed */
+} stg_study_level;
+
+typedef struct {
+    int levels, seeds, norm;
+    stg_study_level level[STG_MAX_LEVELS];
+    bool by_differences; /* no exact solution holds, for the problem or for a user's gas law */
+    stg_checks checks;
+    stg_assessment assessment;
+} stg_convergence;
+
+/*
+ * The case is the coarsest level. A wrong order or a run that breaks down still gives STG_OK: the
+ * checks say so. Call stg_convergence_free whatever it returns.
+ */
+stg_status stg_converge(const stg_case *coarsest, const stg_refinement *refinement,
+                        stg_convergence *study, stg_error *error);
+void stg_convergence_free(stg_convergence *study);
 
 #endif

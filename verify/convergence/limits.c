@@ -1,58 +1,72 @@
 /*
  * A wrong solver converges too, but to another limit. The signed error of a plateau or a total is
  * b + O(h), and three levels bracket b. A pass needs 0 in every bracket, and brackets so narrow
- * that a slip in gamma, in the time or in the energy could not have hidden in them.
+ * that an error in gamma, in the time or in the energy could not have hidden in them.
  */
 #include <math.h>
-#include <stdio.h>
-#include <string.h>
 
-#include "verify/convergence/assessment.h"
-#include "verify/measure/result.h"
-#include "verify/record/check.h"
+#include "verify/convergence/evidence.h"
 
-/* A pass claims that no larger slips would fit, as shares of gamma, the time and the energy. */
-enum { GAMMA, TIME, LEAK, SLIPS };
+/* A pass claims that no larger faults would fit, as shares of gamma, the time and the energy. */
+enum { GAMMA, TIME, LEAK, FAULTS };
 static const struct {
     const char *check;
     double largest;
-} slips[SLIPS] = {{"pins-gamma", 0.01}, {"pins-time", 0.01}, {"pins-energy", 0.001}};
+} faults[FAULTS] = {{"pins-gamma", 0.01}, {"pins-time", 0.01}, {"pins-energy", 0.001}};
 /* At order 1/2, the least of any scheme, the changes still to come sum to this times the last. */
 static const double longest_tail = 1 / (M_SQRT2 - 1);
 
-void stg_leave_open(stg_hearing *hearing, json_t *check, int more_levels, const char *why)
+void stg_leave_open(stg_evidence *evidence, stg_check *check, int more_levels, const char *why)
 {
-    stg_check_inconclusive(check, why);
-    if (more_levels > hearing->more_levels)
-        hearing->more_levels = more_levels;
+    check->status = STG_CHECK_OPEN;
+    stg_check_detail(check, "%s", why);
+    if (more_levels > evidence->more_levels)
+        evidence->more_levels = more_levels;
 }
 
-/* The mean over a level's meshes, or NaN if none of them has this gauge. */
-static stg_signed_error gauge_at(const stg_hearing *hearing, int level, const char *group,
-                                 const char *name)
+enum { PHASE = STG_PLATEAUS, FIRST_TOTAL, SIGNED_ERRORS = FIRST_TOTAL + STG_TOTALS };
+
+/* The plateaus come first, then the phase, then the totals. */
+static const stg_signed_error *signed_error(const stg_diagnostics *of, int index)
 {
-    static const char *const keys[] = {"error",    "scale",    "noise",    "doubt",
-                                       "per_leak", "per_time", "per_gamma"};
-    enum { KEYS = sizeof keys / sizeof *keys };
-    double sum[KEYS] = {0}, count = 0;
-    for (int i = 0; i < hearing->results; i++) {
-        const json_t *own =
-            json_object_get(json_object_get(hearing->result[i].record, group), name);
-        if (hearing->result[i].level != level || !own)
+    return index < PHASE    ? &of->plateau[index]
+           : index == PHASE ? &of->phase
+                            : &of->total[index - FIRST_TOTAL];
+}
+
+static stg_phrase name_of(int index)
+{
+    return index < PHASE
+               ? stg_phrase_of("plateau-%s", stg_plateau_names[index])
+               : stg_phrase_of("total-%s",
+                               index == PHASE ? "phase" : stg_total_names[index - FIRST_TOTAL]);
+}
+
+/* The mean over a level's meshes, or NaN if none of them has it. */
+static stg_signed_error level_mean(const stg_evidence *evidence, int level, int index)
+{
+    stg_signed_error sum = {0};
+    double count = 0;
+    for (int i = 0; i < evidence->meshes; i++) {
+        const stg_signed_error *own = signed_error(&evidence->mesh[i].measured->diagnostics, index);
+        if (evidence->mesh[i].level != level || !isfinite(own->error))
             continue;
         count++;
-        for (int k = 0; k < KEYS; k++)
-            sum[k] += stg_json_number(own, keys[k]);
+        sum = (stg_signed_error){sum.error + own->error,        sum.scale + own->scale,
+                                 sum.noise + own->noise,        sum.tolerance + own->tolerance,
+                                 sum.per_leak + own->per_leak,  sum.per_time + own->per_time,
+                                 sum.per_gamma + own->per_gamma};
     }
-    return (stg_signed_error){sum[0] / count, sum[1] / count, sum[2] / count, sum[3] / count,
-                              sum[4] / count, sum[5] / count, sum[6] / count};
+    return (stg_signed_error){sum.error / count,     sum.scale / count,    sum.noise / count,
+                              sum.tolerance / count, sum.per_leak / count, sum.per_time / count,
+                              sum.per_gamma / count};
 }
 
-static double spacing_at(const stg_hearing *hearing, int level)
+static double spacing_at(const stg_evidence *evidence, int level)
 {
-    for (int i = 0; i < hearing->results; i++)
-        if (hearing->result[i].level == level)
-            return hearing->result[i].spacing;
+    for (int i = 0; i < evidence->meshes; i++)
+        if (evidence->mesh[i].level == level)
+            return evidence->mesh[i].measured->spacing;
     return NAN;
 }
 
@@ -78,70 +92,71 @@ static bracket extrapolate(const double error[3], const double h[3])
     return (bracket){low, high, fmin(fmax(-low, high), near), fabs(last) + fabs(before)};
 }
 
-static bracket bracket_limit(const stg_hearing *hearing, const stg_signed_error gauge[3])
+static bracket bracket_limit(const stg_evidence *evidence, const stg_signed_error at[3])
 {
     double h[3], error[3], unexplained[3], shown = 0;
     for (int i = 0; i < 3; i++) {
-        h[i] = spacing_at(hearing, hearing->levels - 1 - i);
-        error[i] = gauge[i].error;
-        unexplained[i] = error[i] - fmax(fmin(error[i], gauge[i].noise), -gauge[i].noise);
+        h[i] = spacing_at(evidence, evidence->levels - 1 - i);
+        error[i] = at[i].error;
+        unexplained[i] = error[i] - fmax(fmin(error[i], at[i].noise), -at[i].noise);
         shown = fmax(shown, fabs(error[i]));
     }
     /*
      * Extrapolation magnifies noise, so the reach may come from what noise leaves unexplained. And
-     * noise does not cancel a slip on every level, so it is no larger than the errors show.
+     * noise does not cancel a fault on every level, so it is no larger than the errors show.
      */
     const bracket raw = extrapolate(error, h);
     const double reach = fmin(raw.reach, extrapolate(unexplained, h).reach);
-    return (bracket){raw.low - gauge[0].noise, raw.high + gauge[0].noise,
-                     reach + fmin(gauge[0].noise, shown), raw.motion};
+    return (bracket){raw.low - at[0].noise, raw.high + at[0].noise,
+                     reach + fmin(at[0].noise, shown), raw.motion};
 }
 
-/* The largest slip that fits the gauges so far, and whether any of them would feel one. */
+/* The largest fault that fits the signed errors so far, and whether any of them would feel one. */
 typedef struct {
     double bound;
     bool felt;
-    char by[32];
-} slip;
+    stg_phrase by;
+} fault_bound;
 
-static void narrow(slip fault[SLIPS], const stg_signed_error *gauge, double reach, const char *name)
+static void narrow(fault_bound fault[FAULTS], const stg_signed_error *at, double reach,
+                   const char *name)
 {
-    const double effect[SLIPS] = {fabs(gauge->per_gamma), fabs(gauge->per_time),
-                                  fabs(gauge->per_leak)};
-    for (int k = 0; k < SLIPS; k++) {
-        if (!(effect[k] * slips[k].largest > STG_RESOLUTION * gauge->scale) &&
+    const double effect[FAULTS] = {fabs(at->per_gamma), fabs(at->per_time), fabs(at->per_leak)};
+    for (int k = 0; k < FAULTS; k++) {
+        if (!(effect[k] * faults[k].largest > STG_RESOLUTION * at->scale) &&
             !(k == LEAK && effect[k] > 0))
             continue;
         fault[k].felt = true;
         if (reach / effect[k] < fault[k].bound) {
             fault[k].bound = reach / effect[k];
-            snprintf(fault[k].by, sizeof fault[k].by, "%s", name);
+            fault[k].by = stg_phrase_of("%s", name);
         }
     }
 }
 
-static void hear_gauge(stg_hearing *hearing, const char *group, const char *key, slip fault[SLIPS])
+static void judge_limit(stg_evidence *evidence, int index, fault_bound fault[FAULTS])
 {
-    const bool plateau = strcmp(group, "plateaus") == 0;
-    stg_signed_error gauge[3];
+    stg_signed_error at[3];
     for (int i = 0; i < 3; i++)
-        gauge[i] = gauge_at(hearing, hearing->levels - 1 - i, group, key);
-    if (isnan(gauge[1].error))
+        at[i] = level_mean(evidence, evidence->levels - 1 - i, index);
+    if (isnan(at[1].error))
         return;
-    const stg_signed_error *finest = &gauge[0];
-    const bracket limit = bracket_limit(hearing, gauge);
+    const stg_signed_error *finest = &at[0];
+    const bracket limit = bracket_limit(evidence, at);
     const double error = fabs(finest->error), least = STG_RESOLUTION * finest->scale;
-    char name[32];
-    snprintf(name, sizeof name, "%s-%s", plateau ? "plateau" : "total", key);
+    const stg_phrase name = name_of(index);
     const double explained =
         finest->error > 0 ? finest->error - limit.low : limit.high - finest->error;
-    json_t *check = stg_check_at_most(hearing->checks, name, error, explained + least);
+    stg_check *check = stg_check_at_most(evidence->checks, name.text, error, explained + least);
     const double settled = least + finest->noise + 2 * longest_tail * limit.motion;
-    /* Smeared waves cover a narrow plateau. Their tails cross it, or shift a phase, either way. */
+    /*
+     * On coarse meshes the smeared waves overlap a narrow plateau, or shift the phase of a smooth
+     * flow, so that the error can have either sign.
+     */
     const bool wandering = stg_check_failed(check) && error < fmin(finest->tolerance, settled);
-    const bool covered = plateau ? wandering || finest->tolerance > finest->scale / 3
-                                 : wandering && strcmp(key, "phase") == 0;
-    narrow(fault, finest, covered ? INFINITY : limit.reach, name);
+    const bool covered = index < PHASE ? wandering || finest->tolerance > finest->scale / 3
+                                       : wandering && index == PHASE;
+    narrow(fault, finest, covered ? INFINITY : limit.reach, name.text);
     if (covered)
         stg_check_skip(check, "the waves are too smeared on these levels for this to tell");
     else if (!stg_check_failed(check))
@@ -151,44 +166,48 @@ static void hear_gauge(stg_hearing *hearing, const char *group, const char *key,
                          "the error has stalled at %.3g: the solver tends to another solution",
                          finest->error);
     else
-        stg_leave_open(hearing, check, 1, "the error neither falls to 0 nor has it stalled");
+        stg_leave_open(evidence, check, 1, "the error neither falls to 0 nor has it stalled");
 }
 
-static void hear_slip(stg_hearing *hearing, int kind, const slip *fault)
+static void judge_fault(stg_evidence *evidence, int kind, const fault_bound *fault)
 {
-    const double largest = slips[kind].largest;
-    json_t *check = stg_check_at_most(hearing->checks, slips[kind].check, fault->bound, largest);
-    const json_t *finest = hearing->result[hearing->results - 1].record;
-    const bool unwritten = kind == LEAK && hearing->needs_energy &&
-                           stg_json_at(finest, "totals.mass") &&
-                           !stg_json_at(finest, "totals.energy");
+    const double largest = faults[kind].largest;
+    stg_check *check =
+        stg_check_at_most(evidence->checks, faults[kind].check, fault->bound, largest);
+    const stg_signed_error *total =
+        evidence->mesh[evidence->meshes - 1].measured->diagnostics.total;
+    /* A contact alone exchanges no energy. */
+    const stg_riemann *tube = stg_problem_riemann(evidence->problem);
+    const bool needs_energy =
+        evidence->standard->whole_gas || (tube && !stg_riemann_is_contact(tube));
+    const bool unwritten = kind == LEAK && needs_energy && isfinite(total[STG_MASS].error) &&
+                           !isfinite(total[STG_ENERGY].error);
     if (unwritten) {
-        stg_leave_open(hearing, check, 1, "a loss of energy could go unseen without u and p");
-        hearing->remedy = "Give the velocity and the pressure as well as the density.";
+        stg_leave_open(evidence, check, 1, "a loss of energy could go unseen without u and p");
+        evidence->remedy = "Give the velocity and the pressure as well as the density.";
     } else if (!fault->felt)
         stg_check_skip(check,
-                       "no plateau or total of this flow is sharp enough to bound such a slip");
+                       "no plateau or total of this flow is sharp enough to bound such a fault");
     else if (stg_check_failed(check))
-        stg_leave_open(hearing, check, (int)ceil(log2(fmin(fault->bound / largest, 8))),
-                       isinf(fault->bound) ? "no plateau that would show a slip is resolved yet"
-                                           : "a relative slip of this size could go unseen");
+        stg_leave_open(evidence, check, (int)ceil(log2(fmin(fault->bound / largest, 8))),
+                       isinf(fault->bound) ? "no plateau that would show a fault is resolved yet"
+                                           : "a relative error of this size could go unseen");
     else
-        stg_check_detail(check, "the largest relative slip that fits %s", fault->by);
+        stg_check_detail(check, "the largest relative error that fits %s", fault->by.text);
 }
 
-void stg_hear_limits(stg_hearing *hearing)
+void stg_judge_limits(stg_evidence *evidence)
 {
-    slip fault[SLIPS] = {{.bound = INFINITY}, {.bound = INFINITY}, {.bound = INFINITY}};
-    const json_t *finest = hearing->result[hearing->results - 1].record;
-    for (int i = 0; i < 2; i++) {
-        const char *group = i == 0 ? "plateaus" : "totals";
-        json_t *gauges = json_object_get(finest, group);
-        for (void *at = json_object_iter(gauges); at; at = json_object_iter_next(gauges, at))
-            hear_gauge(hearing, group, json_object_iter_key(at), fault);
-    }
+    fault_bound fault[FAULTS] = {{.bound = INFINITY}, {.bound = INFINITY}, {.bound = INFINITY}};
+    const stg_diagnostics *finest = &evidence->mesh[evidence->meshes - 1].measured->diagnostics;
+    for (int index = 0; index < SIGNED_ERRORS; index++)
+        if (isfinite(signed_error(finest, index)->error))
+            judge_limit(evidence, index, fault);
     /* A budget pins the energy to round-off, which in float may be too coarse. */
-    const json_t *budget = stg_check_find(hearing->checks, "conservation");
-    const int kinds = stg_json_number(budget, "limit") <= slips[LEAK].largest ? LEAK : SLIPS;
+    double drift_limit = NAN;
+    for (int i = 0; i < evidence->meshes; i++)
+        drift_limit = fmin(drift_limit, evidence->mesh[i].measured->drift_limit);
+    const int kinds = drift_limit <= faults[LEAK].largest ? LEAK : FAULTS;
     for (int kind = 0; kind < kinds; kind++)
-        hear_slip(hearing, kind, &fault[kind]);
+        judge_fault(evidence, kind, &fault[kind]);
 }

@@ -4,9 +4,7 @@
 
 #include <stdbool.h>
 
-#include "base/json.h"
-
-enum { STG_MAX_ORDER_SAMPLES = 2048, STG_JUDGED_LEVELS = 3 };
+enum { STG_MAX_ORDER_SAMPLES = 2048, STG_MAX_ORDER_LEVELS = 64, STG_JUDGED_LEVELS = 3 };
 
 /* One mesh. Levels count from 0, the coarsest, and several meshes may share one. */
 typedef struct {
@@ -20,8 +18,9 @@ typedef struct {
     double value, low, high; /* the least-squares slope and Student's 95% interval for it */
     double finest;           /* the slope over the three finest levels */
     double last;             /* and between the last two */
-    bool round_off;          /* the last level's errors are all at round-off */
-    bool asymptotic;         /* the slopes from each level to the next agree within 0.1 */
+    double local[STG_MAX_ORDER_LEVELS]; /* by level: the slope from the level before */
+    bool round_off;                     /* the last level's errors are all at round-off */
+    bool asymptotic; /* the slopes from each level to the next agree within 0.1 */
 } stg_order;
 
 /*
@@ -30,7 +29,7 @@ typedef struct {
  */
 stg_order stg_order_fit(const stg_order_sample *samples, int count, double round_off);
 
-/* {value, low, high, finest, last, expected, round_off, asymptotic} */
-json_t *stg_order_json(const stg_order *order, double expected);
+/* The order between two levels: log(error ratio) / log(h ratio). */
+double stg_order_between(double coarse_h, double coarse_error, double fine_h, double fine_error);
 
 #endif

@@ -5,38 +5,54 @@
 #include <math.h>
 
 #include "base/text.h"
-#include "refs/expectation.h"
-#include "verify/convergence/assessment.h"
-#include "verify/record/check.h"
+#include "verify/convergence/evidence.h"
+#include "verify/convergence/expectation.h"
 
 /* What is left of an error after one halving, at order 1/4: the least that is asked of any. */
 static const double slowest_fall = 0.84;
 
-/* Over the meshes of a level, counted from the finest. NaN if none has the value. */
-static double largest(const stg_hearing *hearing, int from_finest, const char *path)
+/* Each of what is needed, at its largest over the meshes of a level. NaN if none of them has it. */
+typedef struct {
+    stg_signed_error undisturbed;
+    double error, range, scale;
+    double precision; /* the relative error that rounding explains */
+} peaks;
+
+/* Levels are counted from the finest. */
+static peaks peaks_of(const stg_evidence *evidence, int from_finest, stg_field field)
 {
-    double found = NAN;
-    for (int i = 0; i < hearing->results; i++)
-        if (hearing->result[i].level == hearing->levels - 1 - from_finest)
-            found = fmax(found, stg_json_number(hearing->result[i].record, path));
+    peaks found = {{NAN, NAN, NAN, .tolerance = NAN}, NAN, NAN, NAN, NAN};
+    for (int i = 0; i < evidence->meshes; i++) {
+        const stg_measurement *own = evidence->mesh[i].measured;
+        const stg_signed_error *still = &own->diagnostics.undisturbed;
+        if (evidence->mesh[i].level != evidence->levels - 1 - from_finest)
+            continue;
+        found.undisturbed.error = fmax(found.undisturbed.error, still->error);
+        found.undisturbed.noise = fmax(found.undisturbed.noise, still->noise);
+        found.undisturbed.tolerance = fmax(found.undisturbed.tolerance, still->tolerance);
+        found.error = fmax(found.error, own->errors.error[STG_LARGEST][field]);
+        found.range = fmax(found.range, own->errors.range[field]);
+        found.scale = fmax(found.scale, own->errors.scale[field]);
+        found.precision =
+            fmax(found.precision, isnan(own->round_off) ? 4 * own->precision : own->round_off);
+    }
     return found;
 }
 
 /* Gas that no wave has reached holds only the tails of the smeared waves, and those vanish. */
-static void hear_undisturbed(stg_hearing *hearing)
+static void judge_undisturbed(stg_evidence *evidence)
 {
-    const double error = largest(hearing, 0, "undisturbed.error");
-    const double before = largest(hearing, 1, "undisturbed.error");
+    const stg_signed_error finest = peaks_of(evidence, 0, STG_RHO).undisturbed;
+    const double error = finest.error, before = peaks_of(evidence, 1, STG_RHO).undisturbed.error;
     if (isnan(error + before))
         return;
-    const double explained = STG_RESOLUTION + largest(hearing, 0, "undisturbed.noise") +
-                             largest(hearing, 0, "undisturbed.doubt");
-    json_t *check = stg_check_at_most(hearing->checks, "undisturbed", error,
-                                      fmax(explained, slowest_fall * before));
+    const double explained = STG_RESOLUTION + finest.noise + finest.tolerance;
+    stg_check *check = stg_check_at_most(evidence->checks, "undisturbed", error,
+                                         fmax(explained, slowest_fall * before));
     stg_check_detail(check, "the largest relative error in gas that no wave has reached");
-    /* A solver may be more diffusive than `tolerance` allows, but then its error falls. */
+    /* A solver may be more diffusive than the tolerance allows, but then its error falls. */
     if (stg_check_failed(check) && error < 0.99 * before)
-        stg_leave_open(hearing, check, 1,
+        stg_leave_open(evidence, check, 1,
                        "gas that no wave has reached is wrong, and mends slowly");
 }
 
@@ -45,29 +61,29 @@ static void hear_undisturbed(stg_hearing *hearing)
  * smooth flow the largest error must fall too. On random meshes it is the worst of many draws, and
  * so falls unevenly: it is given two halvings for that.
  */
-static void hear_largest(stg_hearing *hearing, const stg_problem *problem, stg_field field)
+static void judge_largest(stg_evidence *evidence, stg_field field)
 {
     const char *name = stg_field_names[field];
-    const double error = largest(hearing, 0, stg_phrase_of("errors_max.%s", name).text);
-    const int back = hearing->levels > 2 ? 2 : 1;
-    const double before = largest(hearing, back, stg_phrase_of("errors_max.%s", name).text);
-    const double range = largest(hearing, 0, stg_phrase_of("ranges.%s", name).text);
-    const double least = largest(hearing, 0, stg_phrase_of("scales.%s", name).text) *
-                         fmax(4 * largest(hearing, 0, "precision"), 1e-12);
+    const stg_problem *problem = evidence->problem;
+    const peaks finest = peaks_of(evidence, 0, field);
+    const double error = finest.error, range = finest.range;
+    const double before = peaks_of(evidence, evidence->levels > 2 ? 2 : 1, field).error;
+    const double least = finest.scale * fmax(finest.precision, 1e-12);
     /* A contact alone has no range in p, and `error-p` bounds that field. */
     if (isnan(error + before + range) || !isnan(stg_expect(problem, field, 1).bound))
         return;
-    const double limit = stg_problem_has_jumps(problem) ? 2 * range : slowest_fall * before;
-    json_t *check = stg_check_at_most(hearing->checks, stg_phrase_of("largest-%s", name).text,
-                                      error, limit + least);
+    const double limit =
+        stg_problem_about(problem)->waves != STG_NO_JUMP ? 2 * range : slowest_fall * before;
+    stg_check *check = stg_check_at_most(evidence->checks, stg_phrase_of("largest-%s", name).text,
+                                         error, limit + least);
     stg_check_detail(check, "the largest error of any cell on the finest level");
     if (stg_check_failed(check))
-        stg_leave_open(hearing, check, 1, "some cell is far off, though the L1 error may hide it");
+        stg_leave_open(evidence, check, 1, "some cell is far off, though the L1 error may hide it");
 }
 
-void stg_hear_peaks(stg_hearing *hearing, const stg_problem *problem)
+void stg_judge_peaks(stg_evidence *evidence)
 {
-    hear_undisturbed(hearing);
-    hear_largest(hearing, problem, STG_RHO);
-    hear_largest(hearing, problem, STG_P);
+    judge_undisturbed(evidence);
+    judge_largest(evidence, STG_RHO);
+    judge_largest(evidence, STG_P);
 }

@@ -4,9 +4,8 @@
 #include <stdlib.h>
 
 /* Each cell is spread evenly over its width along x, which on a line is its volume. */
-void stg_slabs_fill(void *slabs, const stg_result *result)
+void stg_slabs_fill(stg_slabs *to, const stg_result *result)
 {
-    stg_slabs *to = slabs;
     const double low = to->facts->box.low[0];
     const double thickness = (to->facts->box.high[0] - low) / (double)to->count;
     double *volume = calloc(to->count, sizeof *volume), total = 0;
@@ -15,8 +14,9 @@ void stg_slabs_fill(void *slabs, const stg_result *result)
         total += result->cell(result->source, i).volume;
     for (size_t i = 0; to->mean && i < result->count; i++) {
         const stg_cell_value cell = result->cell(result->source, i);
-        const double value[STG_FIELDS] = {cell.gas.rho, cell.gas.u[0], cell.gas.p,
-                                          stg_internal_energy(&cell.gas, &to->facts->gas)};
+        const stg_gas gas = stg_gas_of(&cell.value);
+        const double value[STG_FIELDS] = {gas.rho, gas.u[0], gas.p,
+                                          stg_internal_energy(&gas, &to->facts->gas)};
         const double width = to->facts->dimension == 1 ? cell.volume / total * (double)to->count
                                                        : fmax(result->spacing / thickness, 1);
         const double from = (cell.x[0] - low) / thickness - width / 2;
@@ -39,23 +39,26 @@ void stg_slabs_fill(void *slabs, const stg_result *result)
  * mesh, so that their L1 differences grow at first. Their running integrals converge from the
  * start.
  */
-void stg_slabs_compare(const stg_slabs *coarse, const stg_slabs *fine, json_t *record)
+stg_errors stg_slabs_compare(const stg_slabs *coarse, const stg_slabs *fine)
 {
-    if (!coarse->mean || !fine->mean)
-        return;
-    json_t *differences = json_object(), *scales = json_object();
-    for (int f = 0; f < STG_FIELDS; f++) {
-        double difference = 0, scale = 0, integral = 0;
+    static const stg_primitives zero;
+    stg_errors errors = stg_errors_unknown();
+    errors.known = coarse->mean && fine->mean;
+    const double share = 1 / (double)coarse->count;
+    for (int f = 0; errors.known && f < STG_FIELDS; f++) {
+        stg_norm_sums sums = {0};
+        double integral = 0;
+        errors.scale[f] = 0;
         for (size_t j = 0; j < coarse->count; j++) {
             const double mean = (fine->mean[2 * j][f] + fine->mean[2 * j + 1][f]) / 2;
             const double gap = mean - coarse->mean[j][f];
             integral += gap / (double)coarse->count;
-            difference += fabs(f == STG_RHO || f == STG_E ? integral : gap) / (double)coarse->count;
-            scale += fabs(mean) / (double)coarse->count;
+            const stg_primitives difference = {.rho = f == STG_RHO || f == STG_E ? integral : gap};
+            stg_norms_add(&sums, share, &difference, &zero, STG_RHO);
+            errors.scale[f] += fabs(mean) / (double)coarse->count;
         }
-        json_object_set_new(differences, stg_field_names[f], stg_json_real(difference));
-        json_object_set_new(scales, stg_field_names[f], stg_json_real(scale));
+        for (int norm = 0; norm < STG_NORMS; norm++)
+            errors.error[norm][f] = stg_norm_value(&sums, norm, 1);
     }
-    json_object_set_new(record, "differences", differences);
-    json_object_set_new(record, "scales", scales);
+    return errors;
 }

@@ -2,65 +2,60 @@
 
 #include <float.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "refs/expectation.h"
-#include "verify/convergence/assessment.h"
-#include "verify/convergence/order.h"
-#include "verify/record/check.h"
-#include "verify/record/round_off.h"
+#include "verify/convergence/evidence.h"
+#include "verify/convergence/expectation.h"
 
 /* Where a shock sits in its cell changes the error by up to a fifth, so one slope by this much. */
 static const double slope_noise = 0.25;
 
-/* One field over the levels that have it. */
+/* One field in one norm, over the levels that have it. */
 typedef struct {
     stg_field field;
+    int norm;
     stg_order order;
-    const json_t *finest;
-    double error, round_off; /* on the finest level */
-    double h, coarse_h;      /* of the finest level, and of the coarsest that is judged */
-} ladder;
+    const stg_measurement *finest;
+    double error, round_off;        /* on the finest level */
+    double spacing, coarse_spacing; /* of the finest level, and of the coarsest that is judged */
+} field_errors;
 
-static double field_of(const json_t *record, const char *group, stg_field field)
+static field_errors errors_of(const stg_evidence *evidence, stg_field field, int norm,
+                              stg_order_sample *samples)
 {
-    return stg_json_number(json_object_get(record, group), stg_field_names[field]);
-}
-
-static ladder climb(const stg_hearing *hearing, stg_field field, stg_order_sample *samples)
-{
-    ladder rungs = {.field = field};
+    field_errors series = {.field = field, .norm = norm};
     int count = 0;
-    for (int i = 0; i < hearing->results; i++) {
-        const stg_heard *result = &hearing->result[i];
-        const json_t *errors = json_object_get(result->record, "errors");
-        /* A run that broke down has no errors at all, and counts as NaN. */
-        if (errors && !json_object_get(errors, stg_field_names[field]))
+    for (const stg_judged_mesh *mesh = evidence->mesh; mesh < evidence->mesh + evidence->meshes;
+         mesh++) {
+        if (!mesh->measured->errors.has[field])
             continue;
-        rungs.finest = result->record;
-        rungs.error = field_of(result->record, "errors", field);
-        rungs.h = result->spacing;
-        samples[count++] = (stg_order_sample){result->level, result->spacing, rungs.error};
+        series.finest = mesh->measured;
+        series.error = mesh->measured->errors.error[norm][field];
+        series.spacing = mesh->measured->spacing;
+        samples[count++] = (stg_order_sample){mesh->level, mesh->measured->h, series.error};
     }
-    for (int i = count - 1; i >= 0; i--)
-        if (samples[i].level > samples[count - 1].level - STG_JUDGED_LEVELS)
-            rungs.coarse_h = samples[i].h;
+    for (int i = evidence->meshes - 1; i >= 0 && count > 0; i--) {
+        const stg_judged_mesh *mesh = &evidence->mesh[i];
+        if (mesh->measured->errors.has[field] &&
+            mesh->level > samples[count - 1].level - STG_JUDGED_LEVELS)
+            series.coarse_spacing = mesh->measured->spacing;
+    }
     /* Another solver's steps are unknown: 1e-12 is an epsilon for each of some thousands. */
-    const double own = stg_json_number(rungs.finest, "round_off");
-    rungs.round_off = field_of(rungs.finest, "scales", field) *
-                      (isnan(own) ? fmax(stg_json_number(rungs.finest, "precision"), 1e-12) : own);
-    rungs.order = stg_order_fit(samples, count, rungs.round_off);
-    return rungs;
+    const stg_measurement *finest = series.finest;
+    if (finest)
+        series.round_off =
+            finest->errors.scale[field] *
+            (isnan(finest->round_off) ? fmax(finest->precision, 1e-12) : finest->round_off);
+    series.order = stg_order_fit(samples, count, series.round_off);
+    return series;
 }
 
 /* An error at round-off proves nothing unless it is a small part, 1%, of what the field does. */
-static bool drowns_in_round_off(const ladder *rungs)
+static bool drowns_in_round_off(const field_errors *series)
 {
-    const double range = field_of(rungs->finest, "ranges", rungs->field);
-    const double scale = field_of(rungs->finest, "scales", rungs->field);
-    return range > STG_ROUND_OFF_LIMIT * DBL_EPSILON * scale && rungs->round_off > range / 100;
+    const double range = series->finest->errors.range[series->field];
+    const double scale = series->finest->errors.scale[series->field];
+    return range > STG_ROUND_OFF_LIMIT * DBL_EPSILON * scale && series->round_off > range / 100;
 }
 
 /*
@@ -74,10 +69,10 @@ static bool stays_below(const stg_order *order, double least, double noise)
            order->last + 3 * fmax(rise, 0) + noise < least;
 }
 
-static void hear_slopes(stg_hearing *hearing, const ladder *rungs, const stg_expectation *expected,
-                        double claimed)
+static void judge_slopes(stg_evidence *evidence, const field_errors *series,
+                         const stg_expectation *expected, double claimed)
 {
-    const stg_order *order = &rungs->order;
+    const stg_order *order = &series->order;
     const double least = isnan(claimed) ? expected->least_order : claimed;
     const double noise = fmin(slope_noise, least / 2);
     /* A claim is false also if slopes that have settled fall a little short of it. */
@@ -86,11 +81,11 @@ static void hear_slopes(stg_hearing *hearing, const ladder *rungs, const stg_exp
                                             stays_below(order, least, noise)
                                       : stays_below(order, least, settled_noise);
     for (int last = 0; last < (expected->erratic ? 1 : 2); last++) {
-        char name[32];
-        snprintf(name, sizeof name, "order-%s%s", stg_field_names[rungs->field],
-                 last ? "-last" : "");
-        json_t *check =
-            stg_check_at_least(hearing->checks, name, last ? order->last : order->finest,
+        const stg_phrase name = stg_phrase_of(
+            "order-%s%s%s%s", stg_field_names[series->field], series->norm == STG_L1 ? "" : "-",
+            series->norm == STG_L1 ? "" : stg_norms[series->norm].name, last ? "-last" : "");
+        stg_check *check =
+            stg_check_at_least(evidence->checks, name.text, last ? order->last : order->finest,
                                last ? least - noise : least);
         if (!isfinite(order->finest))
             stg_check_detail(check, "an error is missing or not finite");
@@ -104,165 +99,168 @@ static void hear_slopes(stg_hearing *hearing, const ladder *rungs, const stg_exp
         else if (fault && !expected->unresolved)
             stg_check_detail(check, "the error falls too slowly, or has stalled");
         else
-            stg_leave_open(hearing, check, 1, "the order is low, but it has not settled");
+            stg_leave_open(evidence, check, 1, "the order is low, but it has not settled");
         if (!isfinite(order->finest) || expected->excuse)
             return;
     }
 }
 
-/* Returns why the field was not judged, or NULL. */
-static const char *hear_field(stg_hearing *hearing, const stg_problem *problem, const ladder *rungs,
-                              const stg_standard *standard)
+/* `claimed` is in the norm of the claim. Returns why the field was not judged, or NULL. */
+static const char *judge_field(stg_evidence *evidence, const field_errors *series,
+                               const field_errors *claimed)
 {
-    const char *field = stg_field_names[rungs->field];
-    json_t *checks = hearing->checks;
-    const size_t first = json_array_size(checks);
-    char name[32];
-    snprintf(name, sizeof name, "order-%s", field);
-    if (rungs->order.levels < 2 && hearing->levels >= 2) {
+    const stg_problem *problem = evidence->problem;
+    const stg_standard *standard = evidence->standard;
+    const char *field = stg_field_names[series->field];
+    stg_checks *checks = evidence->checks;
+    const stg_check *before = checks->last;
+    const stg_phrase order_name = stg_phrase_of("order-%s", field);
+    const char *name = order_name.text;
+    if (series->order.levels < 2 && evidence->levels >= 2) {
         stg_check_skip(stg_check_that(checks, name, false), "only one level has this field");
-    } else if (rungs->order.round_off) {
-        json_t *check = stg_check_that(checks, name, true);
+    } else if (series->order.round_off) {
+        stg_check *check = stg_check_that(checks, name, true);
         stg_check_detail(check, "the error is at round-off");
-        if (hearing->differences)
+        if (evidence->standard->differences)
             stg_check_skip(check, "the levels do not differ, as if the gas had not moved");
-        else if (drowns_in_round_off(rungs))
+        else if (drowns_in_round_off(series))
             stg_check_skip(check, "the field varies too little for this precision to tell right "
                                   "from wrong");
-    } else if (rungs->order.levels < standard->least_levels && isfinite(rungs->error)) {
+    } else if (series->order.levels < standard->least_levels && isfinite(series->error)) {
         stg_leave_open(
-            hearing, stg_check_at_least(checks, name, rungs->order.levels, standard->least_levels),
-            standard->least_levels - rungs->order.levels,
+            evidence,
+            stg_check_at_least(checks, name, series->order.levels, standard->least_levels),
+            standard->least_levels - series->order.levels,
             "too few levels of different resolutions to judge an order");
     } else {
-        const stg_expectation expected = hearing->differences
-                                             ? stg_expect_of_differences()
-                                             : stg_expect(problem, rungs->field, rungs->coarse_h);
-        hear_slopes(hearing, rungs, &expected, expected.constant ? NAN : standard->min_order);
+        const stg_expectation expected =
+            evidence->standard->differences
+                ? stg_expect_of_differences()
+                : stg_expect(problem, series->field, series->coarse_spacing);
+        const double claim = expected.constant ? NAN : standard->min_order;
+        judge_slopes(evidence, series, &expected, claimed == series ? claim : NAN);
+        if (claimed != series && !isnan(claim) && !claimed->order.round_off)
+            judge_slopes(evidence, claimed, &expected, claim);
     }
     const char *reason = NULL;
-    for (size_t i = first; !reason && i < json_array_size(checks); i++)
-        reason = json_string_value(json_object_get(json_array_get(checks, i), "reason"));
+    for (const stg_check *check = before ? before->next : checks->first; check && !reason;
+         check = check->next)
+        reason = check->status == STG_CHECK_SKIPPED ? check->reason.text : NULL;
 
-    const double bound = stg_expect(problem, rungs->field, rungs->h).bound;
-    snprintf(name, sizeof name, "error-%s", field);
-    if (isnan(bound) || hearing->differences)
+    const double bound = stg_expect(problem, series->field, series->spacing).bound;
+
+    if (isnan(bound) || evidence->standard->differences)
         return reason;
-    stg_check_detail(stg_check_at_most(checks, name, rungs->error, bound + rungs->round_off),
+    stg_check_detail(stg_check_at_most(checks, stg_phrase_of("error-%s", field).text, series->error,
+                                       bound + series->round_off),
                      "on the finest level, against what the cut cells explain");
     return NULL;
 }
 
 /* The density is the one field that every wave moves, so nothing passes without it. */
-static void require_density(stg_hearing *hearing, const stg_problem *problem, const ladder *rungs,
+static void require_density(stg_evidence *evidence, const field_errors *series,
                             const char *unjudged)
 {
-    json_t *check = stg_check_that(hearing->checks, "density-judged", !unjudged);
+    stg_check *check = stg_check_that(evidence->checks, "density-judged", !unjudged);
     if (!unjudged)
         return;
     int more = 1;
     for (; more < 10; more++) {
-        const stg_expectation finer = stg_expect(problem, STG_RHO, ldexp(rungs->coarse_h, -more));
+        const stg_expectation finer =
+            stg_expect(evidence->problem, STG_RHO, ldexp(series->coarse_spacing, -more));
         if (!finer.excuse && !finer.unresolved)
             break;
     }
     /* An order often reaches its limit before it must, as does a contact's that never moves. */
-    stg_leave_open(hearing, check, more < 10 ? more : 1, unjudged);
-    if (rungs->order.levels < 2)
-        hearing->remedy = "Give the density on every level.";
-    else if (rungs->order.round_off && hearing->differences)
-        hearing->remedy = "Check that the result is not the initial data.";
-    else if (rungs->order.round_off)
-        hearing->remedy = "Compute and write the fields with more digits.";
+    stg_leave_open(evidence, check, more < 10 ? more : 1, unjudged);
+    if (series->order.levels < 2)
+        evidence->remedy = "Give the density on every level.";
+    else if (series->order.round_off && evidence->standard->differences)
+        evidence->remedy = "Check that the result is not the initial data.";
+    else if (series->order.round_off)
+        evidence->remedy = "Compute and write the fields with more digits.";
 }
 
-static void hear_orders(stg_hearing *hearing, const stg_problem *problem,
-                        const stg_standard *standard, stg_order_sample *samples, json_t *orders)
+static void judge_orders(stg_evidence *evidence, stg_order_sample *samples,
+                         stg_assessment *assessment)
 {
     int judged = 0;
     for (stg_field field = 0; field < STG_FIELDS; field++) {
-        const ladder rungs = climb(hearing, field, samples);
-        const char *unjudged =
-            rungs.finest ? hear_field(hearing, problem, &rungs, standard) : "no level has it";
+        field_errors series[STG_NORMS];
+        for (int norm = 0; norm < STG_NORMS; norm++) {
+            series[norm] = errors_of(evidence, field, norm, samples);
+            assessment->order[norm][field] = series[norm].order;
+        }
+        const field_errors *l1 = &series[STG_L1];
+        const char *unjudged = l1->finest
+                                   ? judge_field(evidence, l1, &series[evidence->standard->norm])
+                                   : "no level has it";
         judged += !unjudged;
-        if (rungs.order.levels > 1 || (rungs.finest && hearing->levels == 1))
-            json_object_set_new(
-                orders, stg_field_names[field],
-                stg_order_json(&rungs.order, hearing->differences
-                                                 ? NAN
-                                                 : stg_problem_about(problem)->order[field]));
+        assessment->has_order[field] =
+            l1->order.levels > 1 || (l1->finest && evidence->levels == 1);
+        assessment->expected[field] =
+            evidence->standard->differences ? NAN : stg_expected_order(evidence->problem, field);
         if (field == STG_RHO)
-            require_density(hearing, problem, &rungs, unjudged);
+            require_density(evidence, l1, unjudged);
     }
-    json_t *check = stg_check_at_least(hearing->checks, "fields-judged", judged, 1);
+    stg_check *check = stg_check_at_least(evidence->checks, "fields-judged", judged, 1);
     if (judged == 0)
-        stg_leave_open(hearing, check, 1, "no field can show an order on these levels");
+        stg_leave_open(evidence, check, 1, "no field can show an order on these levels");
 }
 
-static void conclude(const stg_hearing *hearing, json_t *record)
+static void conclude(const stg_evidence *evidence, stg_assessment *assessment)
 {
-    const char *verdict = stg_checks_verdict(hearing->checks);
-    json_object_set_new(record, "verdict", json_string(verdict));
-    if (verdict[0] != 'i')
+    const int more = evidence->more_levels;
+    assessment->verdict = stg_checks_verdict(evidence->checks);
+    if (assessment->verdict != STG_VERDICT_INCONCLUSIVE)
         return;
-    const int more = hearing->more_levels;
-    if (hearing->remedy) {
-        json_object_set_new(record, "settle", json_string(hearing->remedy));
-        return;
-    }
-    json_object_set_new(record, "more_levels", json_integer(more));
-    json_object_set_new(
-        record, "settle",
-        json_sprintf("Add about %d finer level%s, down to cells 1/%d the size of the "
-                     "finest here.",
-                     more, more > 1 ? "s" : "", 1 << more));
+    assessment->more_levels = evidence->remedy ? 0 : more;
+    assessment->settle =
+        evidence->remedy
+            ? stg_phrase_of("%s", evidence->remedy)
+            : stg_phrase_of(
+                  "Add about %d finer level%s, down to cells 1/%d the size of the finest here.",
+                  more, more > 1 ? "s" : "", 1 << more);
 }
 
 static int coarsest_first(const void *a, const void *b)
 {
-    const stg_heard *first = a, *second = b;
-    const int order = (first->spacing < second->spacing) - (first->spacing > second->spacing);
+    const stg_judged_mesh *first = a, *second = b;
+    const double one = first->measured->spacing, other = second->measured->spacing;
+    const int order = (one < other) - (one > other);
     return order != 0 ? order : first->level - second->level;
 }
 
-stg_status stg_judge(const stg_problem *problem, const json_t *results,
-                     const stg_standard *standard, json_t *record, stg_error *error)
+stg_status stg_judge(const stg_problem *problem, const stg_measurement *measured, int count,
+                     const stg_standard *standard, stg_checks *checks, stg_assessment *assessment,
+                     stg_error *error)
 {
     stg_status status = STG_OK;
-    const size_t count = json_array_size(results);
+    *assessment = (stg_assessment){.verdict = STG_VERDICT_FAIL};
     if (count < 1 || count > STG_MAX_ORDER_SAMPLES)
         return STG_REFUSE(error, "a verdict needs 1 to %d results", STG_MAX_ORDER_SAMPLES);
-    stg_heard *heard = calloc(count, sizeof *heard);
-    stg_order_sample *samples = calloc(count, sizeof *samples);
-    json_t *orders = json_object();
-    STG_TRY(
-        STG_ALLOCATED(heard && samples && json_object_set(record, "orders", orders) == 0, error));
-    for (size_t i = 0; i < count; i++) {
-        const json_t *result = json_array_get(results, i);
-        heard[i] = (stg_heard){result, stg_json_number(result, "spacing"), (int)i};
-    }
-    qsort(heard, count, sizeof *heard, coarsest_first);
-    stg_hearing hearing = {heard, (int)count, .checks = json_object_get(record, "checks")};
-    hearing.differences = strcmp(stg_json_text(record, "reference"), "next level") == 0;
-    /* A contact alone exchanges no energy. */
-    const stg_riemann *tube = stg_problem_riemann(problem);
-    hearing.needs_energy = standard->whole_gas || (tube && !stg_riemann_is_contact(tube));
+    stg_judged_mesh *mesh = calloc((size_t)count, sizeof *mesh);
+    stg_order_sample *samples = calloc((size_t)count, sizeof *samples);
+    STG_TRY(STG_ALLOCATED(mesh && samples, error));
+    for (int i = 0; i < count; i++)
+        mesh[i] = (stg_judged_mesh){&measured[i], i};
+    qsort(mesh, (size_t)count, sizeof *mesh, coarsest_first);
+    stg_evidence evidence = {problem, standard, mesh, count, .checks = checks};
     /* No order shows over a step of less than 10%. */
     double level_spacing = INFINITY;
-    for (size_t i = 0; i < count; i++) {
-        if (heard[i].spacing < 0.9 * level_spacing) {
-            level_spacing = heard[i].spacing;
-            hearing.levels++;
+    for (int i = 0; i < count; i++) {
+        if (mesh[i].measured->spacing < 0.9 * level_spacing) {
+            level_spacing = mesh[i].measured->spacing;
+            evidence.levels++;
         }
-        heard[i].level = hearing.levels - 1;
+        mesh[i].level = evidence.levels - 1;
     }
-    hear_orders(&hearing, problem, standard, samples, orders);
-    stg_hear_limits(&hearing);
-    stg_hear_peaks(&hearing, problem);
-    conclude(&hearing, record);
+    judge_orders(&evidence, samples, assessment);
+    stg_judge_limits(&evidence);
+    stg_judge_peaks(&evidence);
+    conclude(&evidence, assessment);
 done:
-    json_decref(orders);
     free(samples);
-    free(heard);
+    free(mesh);
     return status;
 }

@@ -2,22 +2,27 @@
 #ifndef STG_VERIFY_CONVERGENCE_VERDICT_H
 #define STG_VERIFY_CONVERGENCE_VERDICT_H
 
-#include "base/json.h"
-#include "refs/facts.h"
+#include "verify/convergence/order.h"
+#include "verify/convergence/standard.h"
+#include "verify/measure/check.h"
+#include "verify/measure/diagnostics.h"
 
 typedef struct {
-    double min_order; /* the order that the solver claims, or NaN for what theory expects */
-    int least_levels; /* fewer are inconclusive: 2 or 3 */
-    bool whole_gas;   /* a pass needs rho, u and p, whatever the flow */
-} stg_standard;
+    stg_verdict verdict;
+    bool has_order[STG_FIELDS];
+    stg_order order[STG_NORMS][STG_FIELDS];
+    double expected[STG_FIELDS]; /* the L1 order of a first-order scheme, or NaN */
+    /* If the verdict is inconclusive: what would settle it, and how many levels, if any can. */
+    stg_phrase settle;
+    int more_levels;
+} stg_assessment;
 
 /*
- * `results` is an array of records in any order, each with "errors" and "scales" by field, and what
- * stg_survey adds. Those whose spacings agree within 10% are one level. Appends to the record's
- * "checks", and sets its "orders", its "verdict" and, if that is inconclusive, "settle". If the
- * record's "reference" is "next level", the errors are differences between levels.
+ * The measurements come in any order. Those whose spacings agree within 10% are one level. Appends
+ * to the checks, and the verdict is on all of them.
  */
-stg_status stg_judge(const stg_problem *problem, const json_t *results,
-                     const stg_standard *standard, json_t *record, stg_error *error);
+stg_status stg_judge(const stg_problem *problem, const stg_measurement *measured, int count,
+                     const stg_standard *standard, stg_checks *checks, stg_assessment *assessment,
+                     stg_error *error);
 
 #endif

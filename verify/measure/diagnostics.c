@@ -3,16 +3,12 @@
 #include <float.h>
 #include <math.h>
 
-#include "refs/expectation.h"
-#include "verify/measure/tube.h"
-
-static const char *const total_names[STG_TOTALS] = {"mass", "momentum", "energy", "centre"};
-static const char *const plateau_names[STG_PLATEAUS] = {"u", "p", "rho-left", "rho-right"};
+const char *const stg_total_names[STG_TOTALS] = {"mass", "momentum", "energy", "centre"};
+const char *const stg_plateau_names[STG_PLATEAUS] = {"u", "p", "rho-left", "rho-right"};
 
 /* Sums over the cells, each weighted by its volume. */
 typedef struct {
-    long double volume, total[STG_TOTALS];
-    double size[STG_TOTALS];     /* of the terms, which rounding is relative to */
+    stg_totals totals;
     double before_jump, on_jump; /* the volumes whose centres lie there */
     double weight[STG_PLATEAUS], plateau[STG_PLATEAUS];
 } sums;
@@ -22,7 +18,7 @@ typedef struct {
     const stg_problem_facts *facts;
     const stg_result *result;
     double middle, length; /* of the box, along the flow */
-} survey;
+} subject;
 
 static double dot(const double a[3], const double b[3])
 {
@@ -39,34 +35,30 @@ static double along(const stg_problem_facts *facts, const double x[3], const stg
     return s;
 }
 
-static void densities(const survey *of, const double x[3], const stg_gas *gas, double U[STG_TOTALS])
+static void densities(const subject *of, const double x[3], const stg_gas *gas,
+                      double U[STG_TOTALS])
 {
     double u = 0;
     const double s = along(of->facts, x, gas, &u);
     stg_densities(&of->facts->gas, gas, u, (s - of->middle) / of->length, U);
 }
 
-static void add_to_totals(const survey *of, const stg_cell_value *cell, sums *sum)
+static void add_to_totals(const subject *of, const stg_cell_value *cell, sums *sum)
 {
     double U[STG_TOTALS];
-    densities(of, cell->x, &cell->gas, U);
-    const double size[STG_TOTALS] = {
-        U[STG_MASS], fmax(fabs(U[STG_MOMENTUM]), sqrt(fabs(U[STG_MASS] * U[STG_ENERGY]))),
-        U[STG_ENERGY], U[STG_MASS]};
-    sum->volume += cell->volume;
-    for (int k = 0; k < STG_TOTALS; k++) {
-        sum->total[k] += cell->volume * U[k];
-        sum->size[k] += cell->volume * fabs(size[k]);
-    }
+    const stg_gas gas = stg_gas_of(&cell->value);
+    densities(of, cell->x, &gas, U);
+    stg_totals_add(&sum->totals, cell->volume, U);
 }
 
 /* A bump over the middle half of each plateau. Being smooth, it averages away any ringing. */
-static void add_to_plateaus(const survey *of, const stg_plateau *plateaus,
+static void add_to_plateaus(const subject *of, const stg_plateau *plateaus,
                             const stg_cell_value *cell, sums *sum)
 {
     double u = 0;
-    const double s = along(of->facts, cell->x, &cell->gas, &u);
-    const double value[STG_PLATEAUS] = {u, cell->gas.p, cell->gas.rho, cell->gas.rho};
+    const stg_gas gas = stg_gas_of(&cell->value);
+    const double s = along(of->facts, cell->x, &gas, &u);
+    const double value[STG_PLATEAUS] = {u, cell->value.p, cell->value.rho, cell->value.rho};
     for (int k = 0; k < STG_PLATEAUS; k++) {
         const double reach = fmax(plateaus[k].width / 4, of->result->spacing);
         const double off = (s - plateaus[k].middle) / reach;
@@ -82,28 +74,16 @@ static void add_to_plateaus(const survey *of, const stg_plateau *plateaus,
         sum->before_jump += cell->volume;
 }
 
-void stg_gauge_put(json_t *group, const char *name, stg_signed_error gauge)
-{
-    if (isfinite(gauge.error))
-        json_object_set_new(
-            group, name,
-            json_pack("{sf so so so so so so}", "error", gauge.error, "scale",
-                      stg_json_real(gauge.scale), "noise", stg_json_real(gauge.noise), "doubt",
-                      stg_json_real(gauge.tolerance), "per_time", stg_json_real(gauge.per_time),
-                      "per_gamma", stg_json_real(gauge.per_gamma), "per_leak",
-                      stg_json_real(gauge.per_leak)));
-}
-
 /*
  * The totals of the exact values at the centres, which may misplace a jump by a layer of cells. A
- * smooth flow also has a phase: the relative slip in time that fits the error in rho best.
+ * smooth flow also has a phase: the relative error in time that fits the error in rho best.
  */
-static stg_signed_error sample_totals(const survey *of, double volume,
+static stg_signed_error sample_totals(const subject *of, double volume,
                                       stg_signed_error total[STG_TOTALS])
 {
     const stg_result *result = of->result;
-    const bool jumps = stg_problem_has_jumps(of->problem);
-    const double time = of->facts->time, slip = 1e-3;
+    const bool jumps = of->facts->waves != STG_NO_JUMP;
+    const double time = of->facts->time, shift = 1e-3;
     long double exact[STG_TOTALS] = {0};
     double least[STG_TOTALS] = {0}, most[STG_TOTALS] = {0};
     double product = 0, squares = 0, rounding = 0;
@@ -119,10 +99,10 @@ static stg_signed_error sample_totals(const survey *of, double volume,
         }
         if (jumps)
             continue;
-        const double rate = (stg_problem_at(of->problem, cell.x, time * (1 + slip)).rho -
-                             stg_problem_at(of->problem, cell.x, time * (1 - slip)).rho) /
-                            (2 * slip);
-        product += cell.volume * rate * (cell.gas.rho - gas.rho);
+        const double rate = (stg_problem_at(of->problem, cell.x, time * (1 + shift)).rho -
+                             stg_problem_at(of->problem, cell.x, time * (1 - shift)).rho) /
+                            (2 * shift);
+        product += cell.volume * rate * (cell.value.rho - gas.rho);
         squares += cell.volume * rate * rate;
         rounding += cell.volume * fabs(rate) * gas.rho * result->precision;
     }
@@ -137,37 +117,29 @@ static stg_signed_error sample_totals(const survey *of, double volume,
 }
 
 /* Its error is NaN if there is no such gas. */
-static stg_signed_error undisturbed(const survey *of)
+static stg_signed_error undisturbed(const subject *of)
 {
-    const stg_undisturbed calm =
+    const stg_undisturbed region =
         stg_tube_undisturbed(of->problem, of->result, of->middle, of->length);
     const stg_wave *wave = stg_problem_riemann(of->problem)->wave;
-    stg_signed_error gauge = {NAN, 1, stg_rounding_of_totals(of->result),
-                              .tolerance = calm.tolerance};
+    stg_signed_error found = {NAN, 1, stg_rounding_of_totals(of->result),
+                              .tolerance = region.tolerance};
     for (size_t i = 0; i < of->result->count; i++) {
         const stg_cell_value cell = of->result->cell(of->result->source, i);
         double u = 0;
-        const double s = along(of->facts, cell.x, &cell.gas, &u);
-        const stg_wave *given = &wave[s > calm.edge[0]];
-        if ((s > calm.edge[0] && s < calm.edge[1]) || given->rho == 0)
+        const stg_gas gas = stg_gas_of(&cell.value);
+        const double s = along(of->facts, cell.x, &gas, &u);
+        const stg_wave *given = &wave[s > region.edge[0]];
+        if ((s > region.edge[0] && s < region.edge[1]) || given->rho == 0)
             continue;
-        gauge.error = fmax(gauge.error, fabs(cell.gas.rho - given->rho) / calm.rho);
-        gauge.error = fmax(gauge.error, fabs(u - given->u) / calm.speed);
-        gauge.error = fmax(gauge.error, fabs(cell.gas.p - given->p) / calm.p);
+        found.error = fmax(found.error, fabs(cell.value.rho - given->rho) / region.rho);
+        found.error = fmax(found.error, fabs(u - given->u) / region.speed);
+        found.error = fmax(found.error, fabs(cell.value.p - given->p) / region.p);
     }
-    return gauge;
+    return found;
 }
 
-/*
- * A total's term is a product of up to four rounded numbers. Whatever is printed, the solver's own
- * rounding may add an epsilon for each of some thousands of steps.
- */
-double stg_rounding_of_totals(const stg_result *result)
-{
-    return fmax(4 * result->precision, 1e-12);
-}
-
-static bool fills_its_box(const survey *of, double volume)
+static bool fills_its_box(const subject *of, double volume)
 {
     const stg_box *box = &of->result->box;
     for (int c = 0; c < of->facts->dimension; c++)
@@ -175,20 +147,36 @@ static bool fills_its_box(const survey *of, double volume)
     return fabs(volume - 1) < 1e-5;
 }
 
-stg_status stg_survey(const stg_problem *problem, const stg_result *result, json_t *level,
-                      stg_error *error)
+stg_measurement stg_measurement_unknown(void)
+{
+    stg_measurement none = {NAN,
+                            NAN,
+                            NAN,
+                            NAN,
+                            NAN,
+                            stg_errors_unknown(),
+                            {.phase.error = NAN, .undisturbed.error = NAN}};
+    for (int k = 0; k < STG_PLATEAUS; k++)
+        none.diagnostics.plateau[k].error = NAN;
+    for (int k = 0; k < STG_TOTALS; k++)
+        none.diagnostics.total[k].error = NAN;
+    return none;
+}
+
+stg_status stg_diagnose(const stg_problem *problem, const stg_result *result,
+                        stg_measurement *measured, stg_error *error)
 {
     const stg_problem_facts *facts = stg_problem_about(problem);
-    const bool tube = stg_problem_riemann(problem) != NULL;
-    const double precision = fmax(result->precision, DBL_EPSILON);
-    json_t *plateaus = json_object(), *totals = json_object();
-    json_t *keys = json_pack("{so sf so so}", "spacing", stg_json_real(result->spacing),
-                             "precision", precision, "plateaus", plateaus, "totals", totals);
-    STG_PROPAGATE(STG_ALLOCATED(json_object_update_new(level, keys) == 0, error));
+    const bool tube = facts->waves == STG_RIEMANN_WAVES;
+    stg_diagnostics *found = &measured->diagnostics;
+    *found = stg_measurement_unknown().diagnostics;
+    found->made = true;
+    measured->spacing = result->spacing;
+    measured->precision = fmax(result->precision, DBL_EPSILON);
     if (!facts->has_exact)
         return STG_OK;
 
-    survey of = {problem, facts, result, 0, 0};
+    subject of = {problem, facts, result, 0, 0};
     for (int c = 0; c < facts->dimension; c++) {
         of.middle += facts->direction[c] * (result->box.high[c] + result->box.low[c]) / 2;
         of.length += fabs(facts->direction[c]) * (result->box.high[c] - result->box.low[c]);
@@ -196,7 +184,7 @@ stg_status stg_survey(const stg_problem *problem, const stg_result *result, json
     stg_plateau plateau[STG_PLATEAUS] = {0};
     if (tube) {
         stg_tube_plateaus(problem, result, of.middle, of.length, plateau);
-        stg_gauge_put(level, "undisturbed", undisturbed(&of));
+        found->undisturbed = undisturbed(&of);
     }
     sums sum = {0};
     for (size_t i = 0; i < result->count; i++) {
@@ -205,28 +193,26 @@ stg_status stg_survey(const stg_problem *problem, const stg_result *result, json
         if (tube)
             add_to_plateaus(&of, plateau, &cell, &sum);
     }
-    const double rounding = stg_rounding_of_totals(result), volume = (double)sum.volume;
+    const double rounding = stg_rounding_of_totals(result), volume = (double)sum.totals.volume;
     for (int k = 0; k < STG_PLATEAUS; k++) {
-        plateau[k].gauge.error = sum.plateau[k] / sum.weight[k];
-        plateau[k].gauge.noise *= rounding;
+        plateau[k].offset.error = sum.plateau[k] / sum.weight[k];
+        plateau[k].offset.noise *= rounding;
         if (plateau[k].width > 0)
-            stg_gauge_put(plateaus, plateau_names[k], plateau[k].gauge);
+            found->plateau[k] = plateau[k].offset;
     }
 
-    stg_signed_error total[STG_TOTALS];
+    stg_signed_error *total = found->total;
     const bool closed_form = tube && fills_its_box(&of, volume);
     if (closed_form)
         STG_PROPAGATE(stg_tube_totals(problem, result, total, error));
     else
-        stg_gauge_put(totals, "phase", sample_totals(&of, volume, total));
+        found->phase = sample_totals(&of, volume, total);
     for (int k = 0; k < STG_TOTALS; k++) {
-        total[k].error += (double)(sum.total[k] / sum.volume);
-        total[k].noise += rounding * sum.size[k] / volume;
+        total[k].error += (double)(sum.totals.of[k] / sum.totals.volume);
+        total[k].noise += rounding * sum.totals.size[k] / volume;
     }
     if (closed_form)
         stg_tube_allow_for_start(problem, result, sum.before_jump / volume, sum.on_jump / volume,
                                  total);
-    for (int k = 0; k < STG_TOTALS; k++)
-        stg_gauge_put(totals, total_names[k], total[k]);
     return STG_OK;
 }

@@ -2,16 +2,32 @@
 #ifndef STG_VERIFY_MEASURE_DIAGNOSTICS_H
 #define STG_VERIFY_MEASURE_DIAGNOSTICS_H
 
-#include "base/json.h"
-#include "verify/measure/result.h"
+#include "verify/measure/norms.h"
+#include "verify/measure/tube.h"
 
-/* Adds "spacing", "precision", "plateaus", "totals" and "undisturbed" to a level's record. */
-stg_status stg_survey(const stg_problem *problem, const stg_result *result, json_t *level,
-                      stg_error *error);
+extern const char *const stg_plateau_names[STG_PLATEAUS], *const stg_total_names[STG_TOTALS];
 
-/* Leaves out a gauge whose error is not finite. */
-void stg_gauge_put(json_t *group, const char *name, stg_signed_error gauge);
-/* The share of a total that rounding explains. */
-double stg_rounding_of_totals(const stg_result *result);
+typedef struct {
+    bool made;
+    stg_signed_error plateau[STG_PLATEAUS], total[STG_TOTALS];
+    stg_signed_error phase;       /* of a smooth flow: the relative error in time that fits best */
+    stg_signed_error undisturbed; /* the largest relative error where no wave has arrived */
+} stg_diagnostics;
+
+/* All that is measured on one mesh, and that a verdict can rest on. What is not known is NaN. */
+typedef struct {
+    double h;         /* (volume / cells)^(1/d), which orders use */
+    double spacing;   /* the size of a cell along the flow, which theory's limits are stated in */
+    double precision; /* the relative rounding of a value */
+    double round_off; /* the relative error that the steps' rounding explains, if they are known */
+    double drift_limit; /* the relative loss of energy that the run's own budget would show */
+    stg_errors errors;
+    stg_diagnostics diagnostics;
+} stg_measurement;
+
+stg_measurement stg_measurement_unknown(void);
+/* Sets the spacing, the precision and the diagnostics. */
+stg_status stg_diagnose(const stg_problem *problem, const stg_result *result,
+                        stg_measurement *measured, stg_error *error);
 
 #endif

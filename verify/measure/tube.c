@@ -6,17 +6,7 @@
 #include <gsl/gsl_sort.h>
 
 /* The relative change in the time or in gamma over which their effects are differenced. */
-static const double slip = 1e-4;
-
-void stg_densities(const stg_eos *eos, const stg_gas *gas, double u, double off,
-                   double U[STG_TOTALS])
-{
-    const double squared = gas->u[0] * gas->u[0] + gas->u[1] * gas->u[1] + gas->u[2] * gas->u[2];
-    U[STG_MASS] = gas->rho;
-    U[STG_MOMENTUM] = gas->rho * u;
-    U[STG_ENERGY] = gas->rho * (stg_eos_energy(eos, gas->rho, gas->p) + squared / 2);
-    U[STG_CENTRE] = gas->rho * off;
-}
+static const double shift = 1e-4;
 
 static stg_gas given_state(const stg_wave *wave)
 {
@@ -29,11 +19,11 @@ static double same_energy(const stg_eos *from, const stg_eos *to, double rho, do
     return rho > 0 ? stg_eos_pressure(to, rho, stg_eos_energy(from, rho, p)) : p;
 }
 
-/* What a solver finds that has a slip in gamma. */
+/* What a solver finds whose gamma is slightly off. */
 static stg_riemann with_other_gamma(const stg_riemann *tube, const stg_result *result)
 {
     stg_eos gas = tube->gas;
-    gas.gamma *= 1 + slip;
+    gas.gamma *= 1 + shift;
     double state[2][3];
     for (int side = 0; side < 2; side++) {
         const stg_wave *wave = &tube->wave[side];
@@ -95,7 +85,7 @@ void stg_tube_plateaus(const stg_problem *problem, const stg_result *result, dou
                                    {.scale = exact[k].jump,
                                     .noise = exact[k].size,
                                     .tolerance = exact[k].jump * erfc(width / 3 / smear / M_SQRT2),
-                                    .per_gamma = (exact[k].other - exact[k].value) / slip}};
+                                    .per_gamma = (exact[k].other - exact[k].value) / shift}};
     }
 }
 
@@ -104,30 +94,31 @@ stg_undisturbed stg_tube_undisturbed(const stg_problem *problem, const stg_resul
 {
     const stg_problem_facts *facts = stg_problem_about(problem);
     const stg_riemann *tube = stg_problem_riemann(problem);
-    stg_undisturbed calm = {.speed = stg_riemann_speed(tube, 1)};
+    stg_undisturbed region = {.speed = stg_riemann_speed(tube, 1)};
     for (int side = 0; side < 2; side++) {
         const stg_wave *wave = &tube->wave[side];
         const double outward = side ? 1 : -1, head = facts->jump + wave->head * facts->time;
         const double gap = (length / 2 - outward * (head - middle)) / 2;
         /* Within three deviations of a wave, its tail would cover any fault. */
         const double reach = fmax(gap, 3 * smear_of(problem, result));
-        calm.edge[side] = head + outward * reach;
-        calm.tolerance = fmax(calm.tolerance, erfc(reach / smear_of(problem, result) / M_SQRT2));
-        calm.rho = fmax(calm.rho, fmax(wave->rho, wave->rho_star));
-        calm.p = fmax(calm.p, fmax(wave->p, tube->p_star) + facts->gas.p_inf);
+        region.edge[side] = head + outward * reach;
+        region.tolerance =
+            fmax(region.tolerance, erfc(reach / smear_of(problem, result) / M_SQRT2));
+        region.rho = fmax(region.rho, fmax(wave->rho, wave->rho_star));
+        region.p = fmax(region.p, fmax(wave->p, tube->p_star) + facts->gas.p_inf);
     }
-    return calm;
+    return region;
 }
 
 /* A box as the flow sees it: s = low + a sum of uniform variables, one for each side it crosses. */
 typedef struct {
     int sides;
     double side[3], low, length;
-} shadow;
+} projection;
 
-static shadow shadow_of(const stg_problem_facts *facts, const stg_box *box)
+static projection projection_of(const stg_problem_facts *facts, const stg_box *box)
 {
-    shadow seen = {0};
+    projection seen = {0};
     for (int c = 0; c < facts->dimension; c++) {
         const double n = facts->direction[c], side = fabs(n) * (box->high[c] - box->low[c]);
         seen.low += n * (n > 0 ? box->low[c] : box->high[c]);
@@ -138,7 +129,7 @@ static shadow shadow_of(const stg_problem_facts *facts, const stg_box *box)
     return seen;
 }
 
-static double corner(const shadow *box, int index, double *sign)
+static double corner(const projection *box, int index, double *sign)
 {
     double s = box->low;
     *sign = 1;
@@ -151,7 +142,7 @@ static double corner(const shadow *box, int index, double *sign)
 }
 
 /* The share of the box that lies before s, or its derivative: a sum over the corners. */
-static double share_before(const shadow *box, double s, bool derivative)
+static double share_before(const projection *box, double s, bool derivative)
 {
     const int power = box->sides - derivative;
     double sum = 0, sign = 0;
@@ -167,7 +158,7 @@ static double share_before(const shadow *box, double s, bool derivative)
 /* The means over the box of these waves' densities, with e as `eos` has it, and the range of
  * each. */
 static void integrate(const stg_problem_facts *facts, const stg_riemann *tube, const stg_eos *eos,
-                      double time, const shadow *box, const gsl_integration_glfixed_table *rule,
+                      double time, const projection *box, const gsl_integration_glfixed_table *rule,
                       double mean[STG_TOTALS], double range[STG_TOTALS])
 {
     const stg_wave *wave = tube->wave;
@@ -207,23 +198,23 @@ stg_status stg_tube_totals(const stg_problem *problem, const stg_result *result,
 {
     const stg_problem_facts *facts = stg_problem_about(problem);
     const stg_riemann *tube = stg_problem_riemann(problem), other = with_other_gamma(tube, result);
-    const shadow box = shadow_of(facts, &result->box);
+    const projection box = projection_of(facts, &result->box);
     gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(32);
     STG_PROPAGATE(STG_ALLOCATED(rule, error));
     double exact[STG_TOTALS], later[STG_TOTALS], stiffer[STG_TOTALS], range[STG_TOTALS];
-    integrate(facts, tube, &tube->gas, facts->time * (1 + slip), &box, rule, later, range);
+    integrate(facts, tube, &tube->gas, facts->time * (1 + shift), &box, rule, later, range);
     integrate(facts, &other, result->in_energy ? &other.gas : &tube->gas, facts->time, &box, rule,
               stiffer, range);
     integrate(facts, tube, &tube->gas, facts->time, &box, rule, exact, range);
     gsl_integration_glfixed_table_free(rule);
     for (int k = 0; k < STG_TOTALS; k++) {
-        const double per_time = (later[k] - exact[k]) / slip;
+        const double per_time = (later[k] - exact[k]) / shift;
         /* The tolerance is for a solver that does not shorten its last step. */
         total[k] = (stg_signed_error){.error = -exact[k],
                                       .scale = range[k],
                                       .tolerance = fabs(per_time) / cells_crossed(problem, result),
                                       .per_time = per_time,
-                                      .per_gamma = (stiffer[k] - exact[k]) / slip};
+                                      .per_gamma = (stiffer[k] - exact[k]) / shift};
     }
     total[STG_ENERGY].per_leak = -exact[STG_ENERGY];
     return STG_OK;
@@ -255,7 +246,7 @@ void stg_tube_allow_for_start(const stg_problem *problem, const stg_result *resu
 {
     const stg_problem_facts *facts = stg_problem_about(problem);
     const stg_wave *wave = stg_problem_riemann(problem)->wave;
-    const shadow box = shadow_of(facts, &result->box);
+    const projection box = projection_of(facts, &result->box);
     const stg_gas gas[2] = {given_state(&wave[0]), given_state(&wave[1])};
     double U[2][STG_TOTALS], mixing[STG_TOTALS] = {0}, product = 0, squares = 0;
     for (int side = 0; side < 2; side++)

@@ -2,16 +2,14 @@
 #ifndef STG_VERIFY_MEASURE_TUBE_H
 #define STG_VERIFY_MEASURE_TUBE_H
 
-#include "verify/measure/result.h"
+#include "verify/measure/totals.h"
 
-/* The last is the first moment of the mass, which tells where the waves are. */
-enum { STG_MASS, STG_MOMENTUM, STG_ENERGY, STG_CENTRE, STG_TOTALS };
 /* u and p between the outer waves, and rho on each side of the contact. */
 enum { STG_PLATEAUS = 4 };
 
 typedef struct {
     double middle, width, value; /* the width is 0 if there is no such plateau */
-    stg_signed_error gauge;      /* whose noise is the size that rounding is relative to */
+    stg_signed_error offset;     /* whose noise is the size that rounding is relative to */
 } stg_plateau;
 
 /* The undisturbed gas: that beyond either edge, which lies halfway from the waves to the end. */
@@ -21,16 +19,12 @@ typedef struct {
     double tolerance;     /* the tails of the smeared waves */
 } stg_undisturbed;
 
-/* The totals' densities, for a velocity u along the flow, `off` box lengths from the middle. */
-void stg_densities(const stg_eos *eos, const stg_gas *gas, double u, double off,
-                   double U[STG_TOTALS]);
-
 /* In a box of this middle and length along the flow. Leaves the errors to the caller. */
 void stg_tube_plateaus(const stg_problem *problem, const stg_result *result, double middle,
                        double length, stg_plateau plateau[STG_PLATEAUS]);
 stg_undisturbed stg_tube_undisturbed(const stg_problem *problem, const stg_result *result,
                                      double middle, double length);
-/* The gauges of a result that fills its box, and whose own totals are 0. */
+/* The signed errors of a result that fills its box, and whose own totals are 0. */
 stg_status stg_tube_totals(const stg_problem *problem, const stg_result *result,
                            stg_signed_error total[STG_TOTALS], stg_error *error);
 /* Takes out what the initial data explain, given the shares of centres before and on the jump. */

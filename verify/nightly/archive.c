@@ -54,12 +54,12 @@ static int by_time(const void *left, const void *right)
 
 stg_status stg_archive_list(const char *site, stg_night_id **ids, int *count, stg_error *error)
 {
-    stg_listing names = stg_folder_list(stg_path_in(site, "nights").text, "*");
+    stg_strings names = stg_folder_list(stg_path_in(site, "nights").text, "*");
     *count = 0;
     *ids = calloc(names.count + 1, sizeof **ids);
     for (size_t i = 0; *ids && i < names.count; i++)
-        *count += stg_night_parse(names.name[i], *ids + *count);
-    stg_listing_free(&names);
+        *count += stg_night_parse(names.item[i], *ids + *count);
+    stg_strings_free(&names);
     STG_PROPAGATE(STG_ALLOCATED(*ids, error));
     qsort(*ids, (size_t)*count, sizeof **ids, by_time);
     return STG_OK;
@@ -76,9 +76,9 @@ stg_status stg_archive_claim(const char *site, stg_error *error)
         return STG_REFUSE(error, "%s must be a link to a night, or absent; move it away",
                           latest.text);
     /* The whole folder will be renamed, so it must be one that a night began. */
-    stg_listing contents = stg_folder_list(unfinished.text, "*");
+    stg_strings contents = stg_folder_list(unfinished.text, "*");
     const bool foreign = contents.count > 0 && !stg_exists(records.text);
-    stg_listing_free(&contents);
+    stg_strings_free(&contents);
     return foreign ? STG_REFUSE(error, STG_NOT_OURS, unfinished.text)
                    : stg_results_claim(records.text, error);
 }

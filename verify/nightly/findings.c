@@ -103,8 +103,8 @@ static void add_cases(const stg_history *history, json_t *record)
             const char *name = stg_json_text(row->entry, "name");
             if (mark == STG_MARK_ABSENT || stg_row_urgency(history, row) != urgency)
                 continue;
-            json_t *check =
-                stg_check_that(json_object_get(record, "checks"), name, mark < STG_MARK_DRIFT);
+            json_t *check = stg_record_that(json_object_get(record, "checks"), name,
+                                            mark < STG_MARK_DRIFT, NULL);
             if (mark >= STG_MARK_DRIFT) {
                 json_t *finding = finding_of(history, r);
                 json_object_set(check, "detail", json_object_get(finding, "cause"));
@@ -138,8 +138,8 @@ static void add_verdict(const stg_history *history, int today, json_t *record)
                  json_sprintf(night->damaged ? "The numbers of %s are damaged."
                                              : "No night has run since %s.",
                               name.text));
-        stg_check_detail(stg_check_that(json_object_get(record, "checks"), "last night", false),
-                         "%s", stg_json_text(record, "summary"));
+        stg_record_that(json_object_get(record, "checks"), "last night", false,
+                        stg_json_text(record, "summary"));
     } else if (night->new_faults > 0 && known == 0) {
         conclude(record, "worse",
                  json_sprintf("%d of %d cases got worse.", night->new_faults, night->cases));

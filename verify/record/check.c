@@ -1,103 +1,96 @@
 #include "verify/record/check.h"
 
-#include <math.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
+#include "verify/record/query.h"
 
-#include "base/c_locale.h"
-
-static json_t *append(json_t *checks, const char *name, double value, const char *relation,
-                      double limit, bool holds)
+static json_t *location_record(const stg_location *at)
 {
-    json_t *check = json_pack("{so so ss so ss}", "name", stg_json_string(name), "value",
-                              stg_json_real(value), "relation", relation, "limit",
-                              stg_json_real(limit), "status", holds ? "pass" : "fail");
-    /* Out of memory must not drop a failure: a null entry fails. */
-    return json_array_append_new(checks, check ? check : json_null()) == 0 ? check : NULL;
+    static const char *const kinds[] = {
+        [STG_AT_MESH] = "mesh", [STG_AT_CELL] = "cell", [STG_AT_FACE] = "face"};
+    json_t *place = json_pack("{ss}", "kind", kinds[at->place.kind]);
+    if (at->place.kind != STG_AT_MESH)
+        json_object_update_new(place,
+                               json_pack("{si si so}", "index", at->place.index, "cell", at->cell,
+                                         "x", stg_json_reals(at->x, (size_t)at->dimension)));
+    return json_pack("{sI so}", "step", (json_int_t)at->place.step, "place", place);
 }
 
-json_t *stg_check_at_most(json_t *checks, const char *name, double value, double limit)
+static json_t *text_if_any(const char *text)
 {
-    return append(checks, name, value, "<=", limit, isfinite(value) && value <= limit);
+    return *text ? stg_json_string(text) : NULL;
 }
 
-json_t *stg_check_at_least(json_t *checks, const char *name, double value, double limit)
+static json_t *check_record(const stg_check *check)
 {
-    return append(checks, name, value, ">=", limit, isfinite(value) && value >= limit);
+    static const char *const relations[] = {
+        [STG_AT_MOST] = "<=", [STG_AT_LEAST] = ">=", [STG_ABOVE] = ">"};
+    static const char *const statuses[] = {[STG_CHECK_PASSED] = "pass",
+                                           [STG_CHECK_SKIPPED] = "skip",
+                                           [STG_CHECK_OPEN] = "fail",
+                                           [STG_CHECK_FAILED] = "fail"};
+    static const char *const groups[] = {[STG_HYPOTHESIS] = "hypothesis",
+                                         [STG_DEFINITION] = "definition",
+                                         [STG_IDENTITY] = "identity",
+                                         [STG_POSITIVITY] = "positivity",
+                                         [STG_CONFORMANCE] = "conformance"};
+    json_t *record = json_pack(
+        "{so so ss so ss so* ss* ss* ss* so* so* so* so* ss* so* so*}", "name",
+        stg_json_string(check->name.text), "value", stg_json_real(check->value), "relation",
+        relations[check->relation], "limit", stg_json_real(check->limit), "status",
+        statuses[check->status], "inconclusive",
+        check->status == STG_CHECK_OPEN ? json_true() : NULL, "unit",
+        check->is_residual ? "epsilon" : NULL, "group", groups[check->group], "equation",
+        check->equation, "checked", check->checked >= 0 ? json_integer(check->checked) : NULL,
+        "reason", text_if_any(check->reason.text), "detail", text_if_any(check->detail), "first",
+        check->first_failure.known ? location_record(&check->first_failure) : NULL, "subject",
+        check->code.subject, "file", text_if_any(check->code.file.text), "function",
+        text_if_any(check->code.function.text));
+    if (check->worst.known)
+        json_object_update_new(record, location_record(&check->worst));
+    /* Running out of memory must not drop a failure, and a null entry fails. */
+    return record ? record : json_null();
 }
 
-json_t *stg_check_above(json_t *checks, const char *name, double value, double limit)
+json_t *stg_checks_record(const stg_checks *checks)
 {
-    return append(checks, name, value, ">", limit, isfinite(value) && value > limit);
+    json_t *records = json_array();
+    STG_EACH_CHECK (check, checks)
+        json_array_append_new(records, check_record(check));
+    if (checks->exhausted)
+        json_array_append_new(records, json_null());
+    return records;
 }
 
-json_t *stg_check_that(json_t *checks, const char *name, bool holds)
+json_t *stg_record_check(json_t *checks, stg_check check, const char *detail)
 {
-    return stg_check_at_least(checks, name, holds ? 1 : 0, 1);
+    if (detail)
+        stg_check_detail(&check, "%s", detail);
+    json_t *record = check_record(&check);
+    return json_array_append_new(checks, record) == 0 ? record : NULL;
 }
 
-void stg_check_skip(json_t *check, const char *reason)
+json_t *stg_record_that(json_t *checks, const char *name, bool holds, const char *detail)
 {
-    json_object_set_new(check, "status", json_string("skip"));
-    json_object_set_new(check, "reason", stg_json_string(reason));
+    return stg_record_check(checks, stg_check_of(name, holds, STG_AT_LEAST, 1), detail);
 }
 
-void stg_check_inconclusive(json_t *check, const char *detail)
+stg_check_status stg_recorded_status(const json_t *check)
 {
-    json_object_set_new(check, "inconclusive", json_true());
-    json_object_set_new(check, "detail", stg_json_string(detail));
+    if (stg_text_is(check, "status", "pass"))
+        return STG_CHECK_PASSED;
+    if (stg_text_is(check, "status", "skip"))
+        return STG_CHECK_SKIPPED;
+    return json_object_get(check, "inconclusive") ? STG_CHECK_OPEN : STG_CHECK_FAILED;
 }
 
-void stg_check_detail(json_t *check, const char *format, ...)
+stg_verdict stg_recorded_verdict(const json_t *checks)
 {
-    STG_IN_C_LOCALE;
-    char detail[2048];
-    va_list values;
-    va_start(values, format);
-    vsnprintf(detail, sizeof detail, format, values);
-    va_end(values);
-    json_object_set_new(check, "detail", stg_json_string(detail));
+    int count[STG_CHECK_STATUSES] = {0};
+    STG_EACH (check, checks)
+        count[stg_recorded_status(check)]++;
+    return stg_verdict_of(count);
 }
 
-json_t *stg_check_find(const json_t *checks, const char *name)
+bool stg_recorded_is_residual(const json_t *check)
 {
-    for (size_t i = 0; i < json_array_size(checks); i++) {
-        json_t *check = json_array_get(checks, i);
-        if (strcmp(stg_json_text(check, "name"), name) == 0)
-            return check;
-    }
-    return NULL;
-}
-
-static bool has_status(const json_t *check, const char *status)
-{
-    return strcmp(stg_json_text(check, "status"), status) == 0;
-}
-
-bool stg_check_failed(const json_t *check)
-{
-    return !has_status(check, "pass") && !has_status(check, "skip");
-}
-
-bool stg_checks_pass(const json_t *checks)
-{
-    bool any_passed = false;
-    for (size_t i = 0; i < json_array_size(checks); i++) {
-        const json_t *check = json_array_get(checks, i);
-        if (stg_check_failed(check))
-            return false;
-        any_passed = any_passed || has_status(check, "pass");
-    }
-    return any_passed;
-}
-
-const char *stg_checks_verdict(const json_t *checks)
-{
-    for (size_t i = 0; i < json_array_size(checks); i++) {
-        const json_t *check = json_array_get(checks, i);
-        if (stg_check_failed(check) && !json_object_get(check, "inconclusive"))
-            return "fail";
-    }
-    return stg_checks_pass(checks) ? "pass" : "inconclusive";
+    return stg_text_is(check, "unit", "epsilon");
 }

@@ -32,3 +32,11 @@ bool stg_flag(const json_t *root, const char *path)
 {
     return json_is_true(stg_json_at(root, path));
 }
+
+json_t *stg_named(const json_t *array, const char *name)
+{
+    STG_EACH (item, array)
+        if (stg_text_is(item, "name", name))
+            return item;
+    return NULL;
+}

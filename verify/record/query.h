@@ -16,6 +16,8 @@
 /* The value at parent.key, such as a field's among "errors". The key may hold dots. */
 json_t *stg_member(const json_t *root, const char *parent, const char *key);
 double stg_member_number(const json_t *root, const char *parent, const char *key);
+/* The member of an array that has this "name", or NULL. */
+json_t *stg_named(const json_t *array, const char *name);
 bool stg_text_is(const json_t *root, const char *path, const char *text);
 bool stg_flag(const json_t *root, const char *path);
 /* True if a and b agree at each of the paths, which end with NULL. */

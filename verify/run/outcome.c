@@ -1,187 +1,170 @@
-#include "verify/run/outcome.h"
+/* What is measured on the last state of the scheme's run. */
+#include "verify/run/run.h"
 
 #include <float.h>
-#include <inttypes.h>
-#include <math.h>
 
 #include "base/precision.h"
-#include "refs/expectation.h"
-#include "verify/measure/diagnostics.h"
-#include "verify/record/round_off.h"
+#include "meshes/files/vtk.h"
 
-/* A face of a box has its area along one axis. */
-static int normal_axis(const stg_mesh *mesh, int32_t face)
-{
-    int axis = 0;
-    for (int c = 1; c < mesh->dimension; c++)
-        axis = fabs(mesh->area[c][face]) > fabs(mesh->area[axis][face]) ? c : axis;
-    return axis;
-}
+static const stg_primitives unknown = {NAN, {NAN, NAN, NAN}, NAN, NAN};
 
-void stg_mean_velocity(const stg_setup *setup, const double *u, int32_t cell, double mean[3])
+/* Adds a share of the components that a face holds. */
+static void add_velocity(const stg_setup *setup, const double *u, int32_t face, int parts,
+                         double sum[3])
 {
     const stg_mesh *mesh = setup->mesh;
-    const int faces = stg_cell_shape(mesh, cell)->faces;
-    mean[0] = mean[1] = mean[2] = 0;
+    for (int c = 0; c < mesh->dimension; c++)
+        if (stg_face_holds(setup->dual_cells, mesh, face, c))
+            sum[c] += u[(ptrdiff_t)face * mesh->dimension + c] / parts;
+}
+
+/* A cell's velocity is the mean over its faces. */
+static stg_cell_value cell_of(const void *source, size_t index)
+{
+    const stg_run *run = source;
+    const stg_mesh *mesh = run->setup.mesh;
+    const stg_state *state = &run->setup.state;
+    const stg_means *exact = &run->exact;
+    const int32_t K = (int32_t)index;
+    const int faces = stg_cell_shape(mesh, K)->faces,
+              parts = stg_dual_parts(run->setup.dual_cells, faces);
+    const double p =
+        state->p ? state->p[K] : stg_eos_pressure(&state->gas, state->rho[K], state->e[K]);
+    stg_cell_value cell = {
+        .volume = mesh->volume[K], .value = {state->rho[K], {0}, p, state->e[K]}, .exact = unknown};
+    if (exact->rho)
+        cell.exact = (stg_primitives){exact->rho[K], {0}, exact->p[K], exact->e[K]};
+    stg_cell_centre(mesh, K, cell.x);
     for (int j = 0; j < faces; j++) {
-        const int32_t face = stg_face_of(mesh, cell, j);
-        for (int c = 0; c < mesh->dimension; c++)
-            if (!setup->boxes || c == normal_axis(mesh, face))
-                mean[c] += u[face * mesh->dimension + c] / (setup->boxes ? 2 : faces);
+        add_velocity(&run->setup, state->u, stg_face_of(mesh, K, j), parts, cell.value.u);
+        if (exact->u)
+            add_velocity(&run->setup, exact->u, stg_face_of(mesh, K, j), parts, cell.exact.u);
     }
+    return cell;
 }
 
-static double or_zero(const double *values, ptrdiff_t index)
+static stg_cell_value dual_cell_of(const void *source, size_t index)
 {
-    return values ? values[index] : 0;
-}
-
-/* The L1 distances per unit volume between a state and some means. Missing arrays count as 0. */
-static void distances(const stg_setup *setup, const stg_state *state, const stg_means *means,
-                      double l1[STG_FIELDS])
-{
-    const stg_mesh *mesh = setup->mesh;
-    long double sum[STG_FIELDS] = {0}, measure = 0;
-    for (int32_t k = 0; k < mesh->cells; k++) {
-        const double volume = mesh->volume[k];
-        measure += volume;
-        sum[STG_RHO] += volume * fabs(or_zero(state->rho, k) - or_zero(means->rho, k));
-        sum[STG_E] += volume * fabs(or_zero(state->e, k) - or_zero(means->e, k));
-        sum[STG_P] +=
-            volume * fabs((state->rho ? stg_state_pressure(state, k) : 0) - or_zero(means->p, k));
+    const stg_run *run = source;
+    const int32_t face = (int32_t)index;
+    const stg_mesh *mesh = run->setup.mesh;
+    stg_cell_value cell = {.volume = stg_dual_cell_volume(run->setup.dual_cells, mesh, face)};
+    add_velocity(&run->setup, run->setup.state.u, face, 1, cell.value.u);
+    for (int c = 0; c < 3 && c < mesh->dimension; c++) {
+        cell.exact.u[c] = run->exact.u ? run->exact.u[(ptrdiff_t)face * mesh->dimension + c] : NAN;
+        cell.lacks_u[c] = !stg_face_holds(run->setup.dual_cells, mesh, face, c);
     }
-    for (int32_t f = 0; f < mesh->faces; f++) {
-        long double squared = 0;
-        for (int c = 0; c < mesh->dimension; c++) {
-            const ptrdiff_t i = (ptrdiff_t)f * mesh->dimension + c;
-            const long double difference = or_zero(state->u, i) - or_zero(means->u, i);
-            if (!setup->boxes || c == normal_axis(mesh, f))
-                squared += difference * difference;
-        }
-        /* A dual cell of MAC is half of each cell, not a share of 1 / (2 d). */
-        sum[STG_U] +=
-            stg_dual_volume(mesh, f) * (setup->boxes ? mesh->dimension : 1) * sqrtl(squared);
-    }
-    for (int field = 0; field < STG_FIELDS; field++)
-        l1[field] = (double)(sum[field] / measure);
+    return cell;
 }
 
-static void set_fields(json_t *record, const char *key, const double values[STG_FIELDS])
-{
-    json_t *fields = json_object();
-    for (int field = 0; field < STG_FIELDS; field++)
-        json_object_set_new(fields, stg_field_names[field], stg_json_real(values[field]));
-    json_object_set_new(record, key, fields);
-}
-
-static json_t *digest_of(const stg_mesh *mesh, const stg_state *state)
+static uint64_t digest_of(const stg_mesh *mesh, const stg_state *state)
 {
     uint64_t digest = stg_hash_doubles(1, state->rho, (size_t)mesh->cells);
     digest = stg_hash_doubles(digest, state->e, (size_t)mesh->cells);
     digest = stg_hash_doubles(digest, state->S, (size_t)mesh->cells);
-    digest = stg_hash_doubles(digest, state->u, (size_t)mesh->faces * (size_t)mesh->dimension);
-    return json_sprintf("%016" PRIx64, digest);
+    return stg_hash_doubles(digest, state->u, (size_t)mesh->faces * (size_t)mesh->dimension);
 }
 
-static double mean_sound_speed(const stg_setup *setup, const stg_means *exact)
+static stg_status find_exact_means(stg_run *run, stg_error *error)
 {
-    const stg_eos *gas = &setup->state.gas;
-    double sum = 0;
-    for (int32_t k = 0; k < setup->mesh->cells; k++) {
-        const double rho = exact->rho[k], p = stg_eos_pressure(gas, rho, exact->e[k]);
-        sum += rho > 0 ? setup->mesh->volume[k] * stg_eos_sound_speed(gas, rho, p) : 0;
-    }
-    return sum / setup->regularity.measure;
+    const stg_setup *setup = &run->setup;
+    const stg_mesh *mesh = setup->mesh;
+    const size_t cells = (size_t)mesh->cells;
+    stg_means *exact = &run->exact;
+    *exact = (stg_means){.dual_cells = setup->dual_cells, .threads = setup->spec.threads};
+    exact->rho = stg_pool_take(&run->pool, cells, sizeof(double));
+    exact->e = stg_pool_take(&run->pool, cells, sizeof(double));
+    exact->p = stg_pool_take(&run->pool, cells, sizeof(double));
+    exact->u =
+        stg_pool_take(&run->pool, (size_t)mesh->faces * (size_t)mesh->dimension, sizeof(double));
+    STG_PROPAGATE(STG_ALLOCATED(!run->pool.exhausted, error));
+    return stg_problem_means(setup->problem, mesh, setup->state.time, exact, error);
 }
 
-/* The widest range of any component. */
-static double range_of(const double *values, int32_t count, int components)
+/* Behind other jumps than a tube's, the totals say less than the budgets do. */
+static bool can_diagnose(const stg_setup *setup)
 {
-    double widest = 0;
-    for (int c = 0; c < components; c++) {
-        double low = HUGE_VAL, high = -HUGE_VAL;
-        for (ptrdiff_t i = c; i < (ptrdiff_t)count * components; i += components) {
-            low = values[i] < low ? values[i] : low;
-            high = values[i] > high ? values[i] : high;
-        }
-        widest = fmax(widest, high - low);
-    }
-    return widest;
-}
-
-stg_cell_value stg_setup_cell(const void *source, size_t index)
-{
-    const stg_setup *setup = source;
-    const int32_t k = (int32_t)index;
-    stg_cell_value cell = {.volume = setup->mesh->volume[k],
-                           .gas = {setup->state.rho[k], .p = stg_state_pressure(&setup->state, k)}};
-    stg_cell_centre(setup->mesh, k, cell.x);
-    stg_mean_velocity(setup, setup->state.u, k, cell.gas.u);
-    return cell;
-}
-
-static stg_status survey(const stg_setup *setup, json_t *record, stg_error *error)
-{
-    const stg_case *spec = &setup->spec;
     const stg_problem_facts *facts = stg_problem_about(setup->problem);
-    /* A family's problem knows of --cells, but not of --subdivide. */
-    const int halvings = stg_is_family(spec->mesh.name) ? spec->mesh.subdivisions : 0;
+    return (facts->waves == STG_RIEMANN_WAVES || facts->waves == STG_NO_JUMP) &&
+           !setup->foreign_gas && facts->time > 0 &&
+           fabs(setup->state.time - facts->time) <= 1e-12 * facts->time;
+}
+
+stg_status stg_run_measure(stg_run *run, stg_error *error)
+{
+    const stg_setup *setup = &run->setup;
+    const stg_mesh *mesh = setup->mesh;
     /* Meshes and exact means are doubles. Each step's rounding adds up as a random walk. */
     const double precision = fmax(stg_precision_epsilon, DBL_EPSILON) * sqrt((double)setup->steps);
-    stg_result result = {(size_t)setup->mesh->cells,
-                         stg_setup_cell,
-                         setup,
-                         .spacing = ldexp(stg_problem_spacing(setup->problem), -halvings),
-                         .precision = precision,
-                         .from_means = true,
-                         .in_energy = true};
-    stg_mesh_bounds(setup->mesh, &result.box);
-    json_object_set_new(record, "spacing", stg_json_real(result.spacing));
-    json_object_set_new(record, "round_off", stg_json_real(STG_ROUND_OFF_LIMIT * precision));
-    /* Behind other jumps than a tube's, the totals say less than the budgets do. */
-    const bool telling =
-        stg_problem_riemann(setup->problem) || !stg_problem_has_jumps(setup->problem);
-    if (spec->inspect)
-        spec->inspect(spec->inspector, &result);
-    if (!telling || setup->foreign_gas || facts->time == 0 ||
-        fabs(setup->state.time - facts->time) > 1e-12 * facts->time)
-        return STG_OK;
-    return stg_survey(setup->problem, &result, record, error);
+    run->result = (stg_result){(size_t)mesh->cells,
+                               cell_of,
+                               run,
+                               (size_t)mesh->faces,
+                               dual_cell_of,
+                               {true, true, true, true},
+                               .spacing = stg_setup_spacing(setup),
+                               .precision = precision,
+                               .from_means = true,
+                               .in_energy = true};
+    stg_mesh_bounds(mesh, &run->result.box);
+    run->on_mesh = true;
+    run->digest = digest_of(mesh, &setup->state);
+    if (setup->problem) {
+        run->measured.spacing = run->result.spacing;
+        run->measured.round_off = STG_ROUND_OFF_LIMIT * precision;
+    }
+    if (setup->problem && can_diagnose(setup))
+        STG_PROPAGATE(stg_diagnose(setup->problem, &run->result, &run->measured, error));
+    const bool has_exact =
+        setup->problem && !setup->foreign_gas && stg_problem_about(setup->problem)->has_exact;
+    if (has_exact)
+        STG_PROPAGATE(find_exact_means(run, error));
+    stg_errors *errors = &run->measured.errors;
+    *errors = stg_errors_of(&run->result, &setup->state.gas);
+    errors->known = has_exact;
+    return STG_OK;
 }
 
-stg_status stg_outcome_measure(stg_outcome *outcome, json_t *record, stg_error *error)
+stg_status stg_run_write_vtk(const stg_run *run, const char *path, stg_error *error)
 {
-    const stg_setup *setup = outcome->setup;
-    const stg_mesh *mesh = setup->mesh;
-    const size_t cells = (size_t)mesh->cells,
-                 components = (size_t)mesh->faces * (size_t)mesh->dimension;
-    double l1[STG_FIELDS];
-    distances(setup, &setup->state, &(stg_means){0}, l1);
-    set_fields(record, "norms", l1);
-    json_object_set_new(record, "digest", digest_of(mesh, &setup->state));
-    if (setup->problem)
-        STG_PROPAGATE(survey(setup, record, error));
-    if (!setup->problem || setup->foreign_gas || !stg_problem_about(setup->problem)->has_exact)
-        return STG_OK;
+    enum { VALUE, EXACT, ERROR, KINDS };
+    static const char *const names[STG_FIELDS][KINDS] = {{"rho", "rho_exact", "rho_error"},
+                                                         {"u", "u_exact", "u_error"},
+                                                         {"p", "p_exact", "p_error"},
+                                                         {"e", "e_exact", "e_error"}};
+    const stg_mesh *mesh = run->setup.mesh;
+    const int kinds = run->exact.rho ? KINDS : 1;
+    stg_pool pool = {0};
+    stg_cell_field fields[1 + KINDS * STG_FIELDS + STG_MAX_RESIDUAL_MAPS] = {
+        {"S", 1, run->setup.state.S}};
+    double *values[STG_FIELDS][KINDS] = {{NULL}};
+    int count = 1;
+    for (int f = 0; f < STG_FIELDS; f++)
+        for (int kind = 0; kind < kinds; kind++) {
+            const int components = f == STG_U ? mesh->dimension : 1;
+            values[f][kind] =
+                stg_pool_take(&pool, (size_t)mesh->cells * (size_t)components, sizeof(double));
+            fields[count++] = (stg_cell_field){names[f][kind], components, values[f][kind]};
+        }
+    for (size_t k = 0; !pool.exhausted && k < (size_t)mesh->cells; k++) {
+        const stg_cell_value cell = cell_of(run, k);
+        for (stg_field f = 0; f < STG_FIELDS; f++) {
+            const size_t components = f == STG_U ? (size_t)mesh->dimension : 1;
+            for (size_t c = 0; c < components && c < 3; c++) {
+                const double value = c > 0 ? cell.value.u[c] : stg_field_of(&cell.value, f);
+                const double exact = c > 0 ? cell.exact.u[c] : stg_field_of(&cell.exact, f);
+                const double of[KINDS] = {value, exact, value - exact};
+                for (int kind = 0; kind < kinds; kind++)
+                    values[f][kind][k * components + c] = of[kind];
+            }
+        }
+    }
+    for (int i = 0; i < run->maps; i++)
+        fields[count++] = (stg_cell_field){run->map_name[i], 1, run->map[i]};
 
-    stg_means *exact = &outcome->exact;
-    exact->boxes = setup->boxes;
-    exact->threads = setup->spec.threads;
-    exact->rho = stg_pool_take(&outcome->pool, cells, sizeof(double));
-    exact->e = stg_pool_take(&outcome->pool, cells, sizeof(double));
-    exact->p = stg_pool_take(&outcome->pool, cells, sizeof(double));
-    exact->u = stg_pool_take(&outcome->pool, components, sizeof(double));
-    STG_PROPAGATE(STG_ALLOCATED(!outcome->pool.exhausted, error));
-    STG_PROPAGATE(stg_problem_means(setup->problem, mesh, setup->state.time, exact, error));
-    distances(setup, &setup->state, exact, l1);
-    set_fields(record, "errors", l1);
-    distances(setup, &(stg_state){0}, exact, l1);
-    l1[STG_U] += mean_sound_speed(setup, exact);
-    set_fields(record, "scales", l1);
-    set_fields(record, "ranges",
-               (double[]){range_of(exact->rho, mesh->cells, 1),
-                          range_of(exact->u, mesh->faces, mesh->dimension),
-                          range_of(exact->p, mesh->cells, 1), range_of(exact->e, mesh->cells, 1)});
-    set_fields(record, "expected_orders", stg_problem_about(setup->problem)->order);
-    return STG_OK;
+    stg_status status = STG_ALLOCATED(!pool.exhausted, error);
+    if (status == STG_OK)
+        status = stg_vtk_write(path, mesh, fields, count, error);
+    stg_pool_free(&pool);
+    return status;
 }

@@ -1,38 +1,20 @@
-/* The time loop, and the record of a run. */
+#include "verify/run/run.h"
+
 #include <math.h>
 #include <omp.h>
+#include <stdlib.h>
 
-#include "verify/record/check.h"
-#include "verify/run/describe.h"
-#include "verify/run/outcome.h"
 #include "verify/run/simulation/simulation.h"
 
 /* Eight restarts raise the guess 25-fold at least. A run that needs more is running away. */
-enum { HISTORY_SPANS = 200, MOST_RESTARTS = 8 };
-
-/* The parts of a run's wall time. `seconds` is the stepping of the attempt that counts. */
-typedef enum {
-    MESH,
-    MEANS,
-    LOADING,
-    STEPPING,
-    FORCING,
-    CHECKS,
-    ABANDONED,
-    ERRORS,
-    OUTPUT,
-    PARTS
-} part;
-static const char *const part_keys[PARTS] = {
-    "mesh_seconds",  "means_seconds",   "load_seconds",  "seconds",       "forcing_seconds",
-    "check_seconds", "restart_seconds", "error_seconds", "output_seconds"};
+enum { MOST_RESTARTS = 8 };
 
 typedef struct {
-    double start, last, spent[PARTS];
+    double last, spent[STG_TIME_PARTS];
 } stopwatch;
 
 /* Books the time since the last lap. */
-static void lap(stopwatch *watch, part spent_on)
+static void lap(stopwatch *watch, stg_time_part spent_on)
 {
     const double now = omp_get_wtime();
     watch->spent[spent_on] += now - watch->last;
@@ -47,19 +29,21 @@ typedef struct {
     stopwatch watch;
     bool sound, unsolved;
     stg_error why_unsolved;
-    int spans;
-    double history[4][HISTORY_SPANS]; /* time, rho, e, R */
+    stg_minima_history history;
 } progress;
 
 static void remember(const stg_setup *setup, progress *run, stg_minima least)
 {
-    const double values[4] = {stg_setup_time(setup, run->steps), least.rho, least.e, least.R};
-    const int64_t length = (setup->steps + HISTORY_SPANS - 1) / HISTORY_SPANS;
+    stg_minima_history *history = &run->history;
+    const double values[3] = {least.rho, least.e, least.R};
+    double *const kept[3] = {history->rho, history->e, history->R};
+    const int64_t length = (setup->steps + STG_HISTORY_SPANS - 1) / STG_HISTORY_SPANS;
     const int span = (int)((run->steps - 1) / length);
-    for (int i = 0; i < 4; i++)
-        if (i == 0 || span == run->spans || !(values[i] >= run->history[i][span]))
-            run->history[i][span] = values[i];
-    run->spans = span + 1;
+    history->time[span] = stg_setup_time(setup, run->steps);
+    for (int i = 0; i < 3; i++)
+        if (span == history->spans || !(values[i] >= kept[i][span]))
+            kept[i][span] = values[i];
+    history->spans = span + 1;
 }
 
 static bool is_sound(stg_minima least)
@@ -72,7 +56,7 @@ static bool advance(const stg_setup *setup, progress *run)
 {
     const stg_case *spec = &setup->spec;
     run->unsolved = stg_simulation_step(run->simulation, &run->why_unsolved) != STG_OK;
-    lap(&run->watch, STEPPING);
+    lap(&run->watch, STG_STEPPING_TIME);
     if (run->unsolved)
         return false;
     if (spec->observe)
@@ -89,11 +73,11 @@ static bool advance(const stg_setup *setup, progress *run)
     if (speed > setup->guess && isfinite(speed))
         run->too_fast = speed;
     run->sound = is_sound(least);
-    lap(&run->watch, CHECKS);
+    lap(&run->watch, STG_CHECKING_TIME);
     if (!run->sound || run->too_fast > 0)
         return false;
     stg_simulation_drive(run->simulation, stg_setup_time(setup, run->steps));
-    lap(&run->watch, FORCING);
+    lap(&run->watch, STG_FORCING_TIME);
     return true;
 }
 
@@ -101,13 +85,13 @@ static stg_status attempt(const stg_setup *setup, progress *run, stg_error *erro
 {
     stg_simulation_free(run->simulation);
     *run = (progress){.restarts = run->restarts, .watch = run->watch};
-    for (part abandoned = STEPPING; abandoned < ABANDONED; abandoned++) {
-        run->watch.spent[ABANDONED] += run->watch.spent[abandoned];
+    for (stg_time_part abandoned = STG_STEPPING_TIME; abandoned < STG_ABANDONED_TIME; abandoned++) {
+        run->watch.spent[STG_ABANDONED_TIME] += run->watch.spent[abandoned];
         run->watch.spent[abandoned] = 0;
     }
     STG_PROPAGATE(stg_simulation_create(setup, &run->simulation, error));
     bool going = run->sound = is_sound(stg_simulation_watch(run->simulation));
-    lap(&run->watch, LOADING);
+    lap(&run->watch, STG_LOADING_TIME);
     for (double shown = run->watch.last; going && run->steps < setup->steps;) {
         going = advance(setup, run);
         if (setup->spec.progress && run->watch.last > shown + 0.5) {
@@ -135,55 +119,34 @@ static stg_status simulate(stg_setup *setup, progress *run, stg_error *error)
     return STG_OK;
 }
 
-static void add_times(const stopwatch *watch, json_t *record)
+static void sum_up(const progress *loop, stg_run *run)
 {
-    for (part spent_on = 0; spent_on < PARTS; spent_on++)
-        json_object_set_new(record, part_keys[spent_on], json_real(watch->spent[spent_on]));
-    json_object_set_new(
-        record, "setup_seconds",
-        json_real(watch->spent[MESH] + watch->spent[MEANS] + watch->spent[LOADING]));
-    json_object_set_new(record, "wall_seconds", json_real(watch->last - watch->start));
+    run->steps = loop->steps;
+    run->restarts = loop->restarts;
+    run->history = loop->history;
+    run->summary = stg_simulation_report(loop->simulation, &run->checks);
+    run->completed = loop->steps == run->setup.steps && loop->too_fast == 0 && loop->sound;
+    stg_check *check = stg_check_that(&run->checks, "completed", run->completed);
+    check->group = STG_POSITIVITY;
+    if (loop->unsolved)
+        stg_check_detail(check, "%s", loop->why_unsolved.message);
+    else if (!run->completed)
+        stg_check_detail(check, "the run broke down at step %lld of %lld%s", (long long)loop->steps,
+                         (long long)run->setup.steps,
+                         loop->too_fast > 0 ? ": |u| + c kept passing every guess of its bound"
+                                            : "");
 }
 
-static void add_history(const progress *run, json_t *record)
+static stg_status keep_maps(const stg_simulation *simulation, stg_run *run, stg_error *error)
 {
-    static const char *const names[4] = {"time", "rho", "e", "R"};
-    json_t *history = json_object();
-    for (int i = 0; i < 4; i++)
-        json_object_set_new(history, names[i], stg_json_reals(run->history[i], (size_t)run->spans));
-    json_object_set_new(record, "history", history);
-}
-
-/* True if the run came to its end with a gas that can be stepped further. */
-static bool add_checks(const stg_setup *setup, const progress *run, json_t *record)
-{
-    json_t *checks = json_array();
-    stg_simulation_report(run->simulation, record, checks);
-    const bool completed = run->steps == setup->steps && run->too_fast == 0 && run->sound;
-    json_t *check = stg_check_that(checks, "completed", completed);
-    json_object_set_new(check, "group", json_string("positivity"));
-    if (run->unsolved)
-        stg_check_detail(check, "%s", run->why_unsolved.message);
-    else if (!completed)
-        stg_check_detail(check, "the run broke down at step %lld of %lld%s", (long long)run->steps,
-                         (long long)setup->steps,
-                         run->too_fast > 0 ? ": |u| + c kept passing every guess of its bound"
-                                           : "");
-    json_object_set_new(record, "checks", checks);
-    return completed;
-}
-
-static stg_status keep_maps(const stg_setup *setup, const stg_simulation *simulation,
-                            stg_outcome *outcome, stg_error *error)
-{
-    while (setup->spec.vtk && outcome->maps < STG_MAX_RESIDUAL_MAPS) {
-        double *map = stg_pool_take(&outcome->pool, (size_t)setup->mesh->cells, sizeof *map);
+    while (run->setup.spec.vtk && run->maps < STG_MAX_RESIDUAL_MAPS) {
+        double *map = stg_pool_take(&run->pool, (size_t)run->setup.mesh->cells, sizeof *map);
         STG_PROPAGATE(STG_ALLOCATED(map, error));
-        const char *name = stg_simulation_map(simulation, outcome->maps, map);
+        const char *name = stg_simulation_map(simulation, run->maps, map);
         if (!name)
             break;
-        outcome->map_name[outcome->maps] = name;
-        outcome->map[outcome->maps++] = map;
+        run->map_name[run->maps] = name;
+        run->map[run->maps++] = map;
     }
     return STG_OK;
 }
@@ -199,52 +162,68 @@ static stg_status take_last_state(stg_setup *setup, const progress *run, stg_err
     return STG_OK;
 }
 
-stg_status stg_case_run(const stg_case *spec, json_t **record, stg_error *error)
+stg_status stg_run_create(const stg_case *spec, stg_run **run, stg_error *error)
+{
+    stg_run *made = calloc(1, sizeof *made);
+    *run = NULL;
+    STG_PROPAGATE(STG_ALLOCATED(made, error));
+    const stg_status status = stg_setup_create(spec, &made->setup, error);
+    if (status != STG_OK) {
+        stg_run_free(made);
+        return status;
+    }
+    const stg_setup *setup = &made->setup;
+    made->measured = stg_measurement_unknown();
+    made->measured.h =
+        stg_mean_cell_size(setup->regularity.measure, setup->mesh->cells, setup->mesh->dimension);
+    *run = made;
+    return STG_OK;
+}
+
+void stg_run_free(stg_run *run)
+{
+    if (!run)
+        return;
+    if (run->external)
+        run->free_external(run->external);
+    stg_checks_free(&run->checks);
+    stg_pool_free(&run->pool);
+    stg_setup_free(&run->setup);
+    free(run);
+}
+
+stg_status stg_case_run(const stg_case *spec, stg_run **made, stg_error *error)
 {
     stg_status status = STG_OK;
-    stg_setup setup = {0};
-    stg_outcome outcome = {.setup = &setup};
-    progress run = {0};
-    *record = NULL;
-    run.watch.start = run.watch.last = omp_get_wtime();
-    STG_TRY(stg_setup_create(spec, &setup, error));
-    lap(&run.watch, MESH);
-    run.watch.spent[MESH] -= run.watch.spent[MEANS] = setup.means_seconds;
-    STG_TRY(simulate(&setup, &run, error));
+    progress loop = {.watch.last = omp_get_wtime()};
+    STG_PROPAGATE(stg_run_create(spec, made, error));
+    stg_run *run = *made;
+    stg_setup *setup = &run->setup;
+    lap(&loop.watch, STG_MESH_TIME);
+    loop.watch.spent[STG_MESH_TIME] -= loop.watch.spent[STG_MEANS_TIME] = setup->means_seconds;
+    STG_TRY(simulate(setup, &loop, error));
 
-    *record = stg_describe_run(&setup, run.steps, run.restarts);
-    STG_TRY(STG_ALLOCATED(*record, error));
-    const bool completed = add_checks(&setup, &run, *record);
-    STG_TRY(keep_maps(&setup, run.simulation, &outcome, error));
-    STG_TRY(take_last_state(&setup, &run, error));
-    stg_simulation_free(run.simulation);
-    run.simulation = NULL;
-
-    lap(&run.watch, CHECKS);
-    if (completed)
-        STG_TRY(stg_outcome_measure(&outcome, *record, error));
-    lap(&run.watch, ERRORS);
-    if (spec->plot_data)
-        add_history(&run, *record);
-    if (spec->plot_data && completed)
-        stg_outcome_plot_data(&outcome, *record);
+    sum_up(&loop, run);
+    STG_TRY(keep_maps(loop.simulation, run, error));
+    STG_TRY(take_last_state(setup, &loop, error));
+    stg_simulation_free(loop.simulation);
+    loop.simulation = NULL;
+    lap(&loop.watch, STG_CHECKING_TIME);
+    if (run->completed)
+        STG_TRY(stg_run_measure(run, error));
+    lap(&loop.watch, STG_ERROR_TIME);
     if (spec->vtk)
-        STG_TRY(stg_outcome_write_vtk(&outcome, spec->vtk, error));
-    if (spec->save && completed)
-        STG_TRY(stg_state_write(spec->save, setup.mesh, &setup.state, error));
-    lap(&run.watch, OUTPUT);
-    add_times(&run.watch, *record);
-    if (spec->last) {
-        *spec->last = setup.state;
-        setup.state = (stg_state){0};
-    }
+        STG_TRY(stg_run_write_vtk(run, spec->vtk, error));
+    if (spec->save && run->completed)
+        STG_TRY(stg_state_write(spec->save, setup->mesh, &setup->state, error));
+    lap(&loop.watch, STG_OUTPUT_TIME);
+    for (int part = 0; part < STG_TIME_PARTS; part++)
+        run->seconds[part] = loop.watch.spent[part];
 done:
-    stg_simulation_free(run.simulation);
-    stg_pool_free(&outcome.pool);
-    stg_setup_free(&setup);
+    stg_simulation_free(loop.simulation);
     if (status != STG_OK) {
-        json_decref(*record);
-        *record = NULL;
+        stg_run_free(run);
+        *made = NULL;
     }
     return status;
 }

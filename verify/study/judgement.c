@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "verify/convergence/order.h"
 #include "verify/record/check.h"
 #include "verify/study/results.h"
 
@@ -21,8 +22,8 @@ bool stg_is_residual(const json_t *check)
 bool stg_is_worse(const json_t *check, const json_t *than)
 {
     const double value = stg_json_number(check, "value");
-    if (!than || stg_check_failed(check) != stg_check_failed(than))
-        return !than || stg_check_failed(check);
+    if (!than || stg_recorded_failed(check) != stg_recorded_failed(than))
+        return !than || stg_recorded_failed(check);
     return isnan(value) || value > stg_json_number(than, "value");
 }
 
@@ -70,15 +71,16 @@ json_t *stg_round_off_checks(const json_t *cases)
         const json_t *coarse = stg_precision_neighbour(cases, fine, 1);
         if (!coarse)
             continue;
-        const double slope =
-            log(worst_of(coarse) / worst_of(fine)) / log(epsilon_of(coarse) / epsilon_of(fine));
+        const double slope = stg_order_between(epsilon_of(coarse), worst_of(coarse),
+                                               epsilon_of(fine), worst_of(fine));
         const stg_phrase name =
             stg_phrase_of("%.200s: falls-with-epsilon", stg_json_text(fine, "name"));
-        json_t *check = stg_check_at_least(checks, name.text, slope, least_slope);
-        json_object_set(check, "case", json_object_get(fine, "name"));
-        stg_check_detail(check, "the worst residual goes from %.2g in %s to %.2g in %s",
+        stg_check check = stg_check_of(name.text, slope, STG_AT_LEAST, least_slope);
+        stg_check_detail(&check, "the worst residual goes from %.2g in %s to %.2g in %s",
                          worst_of(coarse), stg_json_text(coarse, "record.build.precision"),
                          worst_of(fine), stg_json_text(fine, "record.build.precision"));
+        json_object_set(stg_record_check(checks, check, NULL), "case",
+                        json_object_get(fine, "name"));
     }
     return checks;
 }
@@ -96,7 +98,7 @@ json_t *stg_failures_by_case(const json_t *checks)
 {
     json_t *failures = json_object();
     STG_EACH (check, checks) {
-        if (!stg_check_failed(check))
+        if (!stg_recorded_failed(check))
             continue;
         const char *owner = stg_json_text(check, "case"), *name = stg_json_text(check, "name");
         const size_t prefix = strlen(owner) + strlen(": ");
@@ -113,5 +115,7 @@ json_t *stg_failures_by_case(const json_t *checks)
 const char *stg_case_verdict(const json_t *entry, const json_t *failures)
 {
     const json_t *own = json_object_get(failures, stg_json_text(entry, "name"));
-    return own ? stg_checks_verdict(own) : stg_results_case_passed(entry) ? "pass" : "fail";
+    return own                              ? stg_verdict_name(stg_recorded_verdict(own))
+           : stg_results_case_passed(entry) ? "pass"
+                                            : "fail";
 }

@@ -11,12 +11,13 @@
 #include "base/text.h"
 #include "verify/record/check.h"
 #include "verify/record/query.h"
+#include "verify/record/upgrade.h"
 
 enum { MAX_MANIFEST_BYTES = 64 << 20, NEWEST_RECORD = 1 };
 
 json_t *stg_results_find(const json_t *results, const char *name)
 {
-    return stg_check_find(json_object_get(results, "cases"), name);
+    return stg_named(json_object_get(results, "cases"), name);
 }
 
 bool stg_same_build(const json_t *a, const json_t *b)
@@ -71,9 +72,9 @@ stg_status stg_results_claim(const char *folder, stg_error *error)
                    ? STG_OK
                    : STG_REFUSE(error, "%s is another program's, or a newer stagger's",
                                 manifest.text);
-    stg_listing records = stg_folder_list(folder, STG_RECORD_NAME ".json");
+    stg_strings records = stg_folder_list(folder, STG_RECORD_NAME ".json");
     const bool used_before = records.count > 0;
-    stg_listing_free(&records);
+    stg_strings_free(&records);
     for (int i = 0; i < LOGS && !used_before; i++)
         if (stg_exists(stg_path_in(folder, logs[i]).text))
             return STG_REFUSE(error, STG_NOT_OURS, stg_path_in(folder, logs[i]).text);
@@ -101,6 +102,7 @@ stg_status stg_record_read(const char *folder, const json_t *entry, json_t **rec
     const stg_path path = stg_path_in(folder, stg_json_text(entry, "file"));
     STG_PROPAGATE(stg_json_read(path.text, "stagger-record", NEWEST_RECORD, STG_MAX_RECORD_BYTES,
                                 record, error));
+    stg_record_upgrade(*record);
     const char *command = stg_json_text(entry, "command");
     if (!*command || strcmp(command, stg_json_text(*record, "command")) == 0)
         return STG_OK;
@@ -111,16 +113,16 @@ stg_status stg_record_read(const char *folder, const json_t *entry, json_t **rec
 
 static json_t *manifest_of_loose_records(const char *folder)
 {
-    stg_listing files = stg_folder_list(folder, "*.json");
+    stg_strings files = stg_folder_list(folder, "*.json");
     json_t *cases = json_array();
     for (size_t i = 0; i < files.count; i++) {
-        const char *file = files.name[i];
+        const char *file = files.item[i];
         const stg_phrase name = stg_phrase_of("%.*s", (int)(strlen(file) - strlen(".json")), file);
         json_array_append_new(cases,
                               json_pack("{so so sb sb}", "name", stg_json_string(name.text), "file",
                                         json_string_nocheck(file), "control", 0, "fresh", 0));
     }
-    stg_listing_free(&files);
+    stg_strings_free(&files);
     return json_pack("{so s[] so}", "study", stg_json_string(folder), "notes", "cases", cases);
 }
 
@@ -184,13 +186,13 @@ static void judge_control(const json_t *own, json_t *checks)
 {
     const json_t *failure = NULL;
     STG_EACH (one, own)
-        if (!failure && stg_text_is(one, "status", "fail") && !json_object_get(one, "inconclusive"))
+        if (!failure && stg_text_is(one, "status", "fail") &&
+            stg_recorded_status(one) == STG_CHECK_FAILED)
             failure = one;
-    json_t *check = stg_check_that(checks, "control", failure != NULL);
-    if (failure)
-        stg_check_detail(check, "fails %s, as it must", stg_json_text(failure, "name"));
-    else
-        stg_check_detail(check, "a control must fail, and no check of this one found a fault");
+    stg_record_that(checks, "control", failure != NULL,
+                    failure
+                        ? stg_phrase_of("fails %s, as it must", stg_json_text(failure, "name")).text
+                        : "a control must fail, and no check of this one found a fault");
 }
 
 json_t *stg_results_case_checks(const json_t *entry)
@@ -201,18 +203,17 @@ json_t *stg_results_case_checks(const json_t *entry)
     json_t *checks =
         json_is_array(own) && !stg_flag(entry, "control") ? json_deep_copy(own) : json_array();
     if (!json_is_object(record)) {
-        stg_check_detail(stg_check_that(checks, "completed", false), "%s",
-                         stg_json_text(entry, "missing"));
+        stg_record_that(checks, "completed", false, stg_json_text(entry, "missing"));
     } else if (stg_flag(entry, "control")) {
         judge_control(own, checks);
     } else if (!own && (strcmp(kind, "mesh") == 0 || strcmp(kind, "exact") == 0)) {
-        stg_check_that(checks, "completed", true); /* these describe, and judge nothing */
+        stg_record_that(checks, "completed", true, NULL); /* these describe, and judge nothing */
     } else {
         bool all_skipped = true;
         STG_EACH (check, checks)
             all_skipped &= stg_text_is(check, "status", "skip");
         if (all_skipped)
-            stg_check_detail(stg_check_that(checks, "checked", false), "no check could be made");
+            stg_record_that(checks, "checked", false, "no check could be made");
     }
     return checks;
 }
@@ -220,7 +221,7 @@ json_t *stg_results_case_checks(const json_t *entry)
 bool stg_results_case_passed(const json_t *entry)
 {
     json_t *checks = stg_results_case_checks(entry);
-    const bool passed = stg_checks_pass(checks);
+    const bool passed = stg_recorded_pass(checks);
     json_decref(checks);
     return passed;
 }

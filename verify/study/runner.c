@@ -34,7 +34,7 @@ typedef struct {
 static char *objection(const study_run *run, int exit_status, const char *complaint)
 {
     const json_t *checks = json_object_get(run->printed, "checks");
-    const int deserved = !checks || stg_checks_pass(checks) ? STG_OK : STG_FAILED;
+    const int deserved = !checks || stg_recorded_pass(checks) ? STG_OK : STG_FAILED;
     const int signal_number = exit_status - SIGNALLED;
     if (run->printed && exit_status == deserved)
         return NULL;
@@ -174,10 +174,10 @@ static stg_path bundle_path(const char *folder)
 /* Removes the files that a killed run was writing. */
 static void remove_drafts(const char *folder, const char *pattern)
 {
-    stg_listing drafts = stg_folder_list(folder, pattern);
+    stg_strings drafts = stg_folder_list(folder, pattern);
     for (size_t i = 0; i < drafts.count; i++)
-        unlink(stg_path_in(folder, drafts.name[i]).text);
-    stg_listing_free(&drafts);
+        unlink(stg_path_in(folder, drafts.item[i]).text);
+    stg_strings_free(&drafts);
 }
 
 stg_status stg_study_run(const json_t *study, const stg_runner *runner, const char *folder,

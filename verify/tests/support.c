@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "base/json.h"
 #include "verify/record/check.h"
+#include "verify/record/query.h"
 
 void assert_near_at(double value, double expected, double tolerance, const char *file, int line)
 {
@@ -67,7 +68,7 @@ double number_at(const json_t *record, const char *path)
 
 const char *status_of(const json_t *record, const char *check)
 {
-    const json_t *found = stg_check_find(json_object_get(record, "checks"), check);
+    const json_t *found = stg_named(json_object_get(record, "checks"), check);
     if (!found)
         fail_msg("no check named %s", check);
     return stg_json_text(found, "status");

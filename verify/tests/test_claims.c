@@ -4,6 +4,7 @@
 #include "reports/study/claims_page.h"
 #include "verify/claims/claims.h"
 #include "verify/claims/pairing.h"
+#include "verify/record/query.h"
 
 /* Judges y = floor + h^rate, off by a factor `scatter` up and down, for h = 1, 1/2, 1/4 and on. */
 static bool accepts(stg_behaviour expected, int points, double rate, double floor, double scatter)
@@ -12,11 +13,12 @@ static bool accepts(stg_behaviour expected, int points, double rate, double floo
     for (int i = 0; i < points; i++)
         stg_curve_add(&curve, exp2(-i),
                       (floor + exp2(-i * rate)) * (i % 2 ? scatter : 1 / scatter));
-    stg_trial trial = {.checks = json_array(), .figures = json_object()};
+    stg_checks checks = {0};
+    stg_trial trial = {.checks = &checks};
     stg_trial_judge(&trial, &(stg_claim_quantity){"y", "y", "y", expected, .order = 1}, &curve);
-    const bool passed = stg_checks_pass(trial.checks);
-    json_decref(trial.checks);
-    json_decref(trial.figures);
+    const bool passed = stg_checks_pass(&checks);
+    stg_checks_free(&checks);
+    stg_claim_figures_free(trial.figures);
     return passed;
 }
 
@@ -59,16 +61,17 @@ TEST(what_was_not_measured_fails)
 /* Each side has one check of value <= 1, or none if its value is negative. */
 static bool claim_passes(double experiment, double control)
 {
-    json_t *entry =
-        json_pack("{ss s{s[]} s{s[]}}", "name", "x", "experiment", "checks", "control", "checks");
+    stg_claim_outcome outcome = {.claim = &(stg_claim){.name = "x"}};
+    stg_checks checks = {0};
     if (!(experiment < 0))
-        stg_check_at_most(stg_json_at(entry, "experiment.checks"), "y", experiment, 1);
+        stg_check_at_most(&outcome.experiment.checks, "y", experiment, 1);
     if (!(control < 0))
-        stg_check_at_most(stg_json_at(entry, "control.checks"), "y", control, 1);
-    json_t *checks = stg_claim_checks(entry);
-    const bool passed = stg_checks_pass(checks);
-    json_decref(checks);
-    json_decref(entry);
+        stg_check_at_most(&outcome.control.checks, "y", control, 1);
+    stg_claim_checks(&outcome, &checks);
+    const bool passed = stg_checks_pass(&checks);
+    stg_checks_free(&checks);
+    stg_checks_free(&outcome.experiment.checks);
+    stg_checks_free(&outcome.control.checks);
     return passed;
 }
 
@@ -150,7 +153,7 @@ TEST(options_reach_the_experiment_and_not_the_control)
 
 static double value_of(const json_t *record, const char *checks, const char *name)
 {
-    return number_at(stg_check_find(stg_json_at(record, checks), name), "value");
+    return number_at(stg_named(stg_json_at(record, checks), name), "value");
 }
 
 TEST(misprints_have_the_size_that_theory_gives)
@@ -165,16 +168,16 @@ TEST(misprints_have_the_size_that_theory_gives)
 
 TEST(seed_0_draws_a_gas_of_its_own)
 {
-    static const stg_roughness gas = {.rho_decades = 1, .p_top = 1};
+    static const stg_roughness gas = {.rho_decades = 1, .rho_top = 1, .p_top = 1};
     stg_error error;
     stg_trial trial = {stg_case_default(), &gas, .error = &error};
     trial.spec.mesh.cells[0] = 8;
     trial.spec.steps = 1;
     double thinnest[2];
     for (trial.spec.mesh.seed = 0; trial.spec.mesh.seed < 2; trial.spec.mesh.seed++) {
-        json_t *record = stg_trial_run(&trial, &trial.spec, NULL);
-        thinnest[trial.spec.mesh.seed] = number_at(record, "min.rho");
-        json_decref(record);
+        stg_run *run = stg_trial_run(&trial, &trial.spec, NULL);
+        thinnest[trial.spec.mesh.seed] = run->summary.lowest.rho;
+        stg_run_free(run);
     }
     assert_true(thinnest[0] != thinnest[1]);
 }

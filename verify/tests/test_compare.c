@@ -55,7 +55,7 @@ static void expect_between(json_t *old, json_t *new, const char *verdict, bool p
     json_t *comparison =
         stg_compare(before, after, (stg_compare_rules){.margin = STG_ERROR_MARGIN});
     assert_string_equal(stg_json_text(comparison, "verdict"), verdict);
-    assert_int_equal(stg_checks_pass(json_object_get(comparison, "checks")), passes);
+    assert_int_equal(stg_recorded_pass(json_object_get(comparison, "checks")), passes);
     json_decref(comparison);
     json_decref(before);
     json_decref(after);

@@ -2,6 +2,7 @@
 #include "verify/checker/checker.h"
 #include "verify/conformance/conformance.h"
 #include "verify/record/check.h"
+#include "verify/record/conformance.h"
 #include "verify/record/query.h"
 #include "verify/tests/support.h"
 
@@ -43,16 +44,18 @@ static void expect_failures(subject tried, fault *made, const char *names)
 {
     stg_error error;
     const stg_race_probes probes = {(char *)&statics, (char *)(&statics + 1), jostle};
-    json_t *record = NULL;
+    stg_checks checks = {0}, departures = {0};
     stg_phrase failed = {""};
     tried.spec.observe = made ? inject : NULL;
     tried.spec.observer = (void *)&made;
-    assert_ok(stg_conformance_run(&tried.spec, &tried.promises, &probes, &record, &error));
-    STG_EACH (check, json_object_get(record, "checks"))
-        if (stg_text_is(check, "group", "conformance") && stg_check_failed(check))
-            failed = stg_phrase_of("%s %s", failed.text, stg_json_text(check, "name"));
+    assert_ok(
+        stg_conformance_run(&tried.spec, &tried.promises, &probes, &checks, &departures, &error));
+    STG_EACH_CHECK (check, &checks)
+        if (check->group == STG_CONFORMANCE && stg_check_failed(check))
+            failed = stg_phrase_of("%s %s", failed.text, check->name.text);
     assert_string_equal(failed.text + (*failed.text == ' '), names);
-    json_decref(record);
+    stg_checks_free(&checks);
+    stg_checks_free(&departures);
 }
 
 static void lean_along_z(const stg_mesh *mesh, const stg_step_trace *trace)
@@ -146,7 +149,7 @@ TEST(the_command_passes_muscl_and_refuses_nonsense)
 
 TEST(every_entry_of_every_table_is_validated)
 {
-    json_t *variants = stg_variants_to_validate();
+    json_t *variants = stg_variants_record();
     char *listed = json_dumps(variants, 0);
     const stg_choice *choice = NULL;
     for (stg_kind kind = 0; kind < STG_KINDS; kind++)
@@ -154,7 +157,7 @@ TEST(every_entry_of_every_table_is_validated)
             assert_true(
                 (kind == STG_SOURCE && choice->control) ||
                 strstr(listed,
-                       stg_phrase_of("--%s %s", stg_kinds[kind].option, choice->name).text));
+                       stg_phrase_of("--%s %s", stg_choice_option(kind)->name, choice->name).text));
     free(listed);
     json_decref(variants);
 }

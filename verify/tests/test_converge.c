@@ -2,6 +2,7 @@
 #include "verify/tests/support.h"
 
 #include "verify/record/check.h"
+#include "verify/record/query.h"
 
 #define converge(status, ...) stagger_json(status, "converge --threads 1 " __VA_ARGS__)
 
@@ -41,7 +42,7 @@ TEST(errors_and_orders_agree_with_an_independent_code)
 static void assert_verdict(const char *verdict, const char *name, const char *arguments)
 {
     json_t *record = converge(1, "%s", arguments);
-    const json_t *check = stg_check_find(json_object_get(record, "checks"), name);
+    const json_t *check = stg_named(json_object_get(record, "checks"), name);
     const bool open = strcmp(verdict, "inconclusive") == 0;
     assert_string_equal(stg_json_text(record, "verdict"), verdict);
     assert_string_equal(status_of(record, name), "fail");

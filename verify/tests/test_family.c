@@ -3,6 +3,8 @@
 
 #include "verify/case/setup.h"
 #include "verify/record/check.h"
+#include "verify/record/query.h"
+#include "verify/record/run.h"
 
 #define CORRECTION "--time-scheme pressure-correction"
 
@@ -77,17 +79,17 @@ static stg_case case_of(const char *problem, int32_t nx, int32_t ny, int32_t nz)
     return spec;
 }
 
-/* The same case gives the same mesh, so the set-up's serves to read the last state. */
 static run run_of(stg_case spec)
 {
     stg_error error;
     run it = {0};
-    json_t *record = NULL;
-    spec.last = &it.last;
+    stg_run *made = NULL;
     assert_ok(stg_setup_create(&spec, &it.setup, &error));
-    assert_ok(stg_case_run(&spec, &record, &error));
-    assert_true(stg_checks_pass(json_object_get(record, "checks")));
-    json_decref(record);
+    assert_ok(stg_case_run(&spec, &made, &error));
+    assert_true(stg_checks_pass(&made->checks));
+    it.last = made->setup.state;
+    made->setup.state = (stg_state){0};
+    stg_run_free(made);
     return it;
 }
 
@@ -242,7 +244,7 @@ TEST(a_solve_that_fails_names_its_step_and_residual)
 {
     json_t *record =
         stagger_json(1, "run --problem toro3 --cells 20 --dt 1e200 --steps 2 " CORRECTION);
-    const json_t *check = stg_check_find(json_object_get(record, "checks"), "completed");
+    const json_t *check = stg_named(json_object_get(record, "checks"), "completed");
     assert_non_null(
         strstr(stg_json_text(check, "detail"), "did not converge at step 1: its residual is"));
     assert_null(json_object_get(record, "errors"));

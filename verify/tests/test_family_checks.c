@@ -6,6 +6,8 @@
 #include "verify/case/case.h"
 #include "verify/checker/step.h"
 #include "verify/record/check.h"
+#include "verify/record/query.h"
+#include "verify/record/run.h"
 
 #define CORRECTION "--time-scheme pressure-correction"
 
@@ -153,7 +155,7 @@ static json_t *run_with(stg_case spec, fault wrong)
     json_t *record = NULL;
     spec.observe = tamper;
     spec.observer = &wrong;
-    assert_ok(stg_case_run(&spec, &record, &error));
+    assert_ok(stg_case_record(&spec, &record, &error));
     return record;
 }
 
@@ -217,7 +219,7 @@ TEST(each_check_of_each_member_fails_on_its_own_fault)
         const json_t *checks = json_object_get(clean, "checks");
         size_t proven = 0;
         for (int i = 0; i < COUNT(faults); i++) {
-            if (!stg_check_find(checks, faults[i].check))
+            if (!stg_named(checks, faults[i].check))
                 continue;
             assert_string_equal(status_of(clean, faults[i].check), "pass");
             json_t *record =

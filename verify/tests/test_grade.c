@@ -4,6 +4,7 @@
 
 #include "verify/external/grade.h"
 #include "verify/record/check.h"
+#include "verify/record/grade.h"
 
 /* A contact at rest, whose exact means need no solver: rho falls from 3 to 1 at JUMP. */
 #define JUMP 0.4
@@ -22,7 +23,7 @@ static json_t *grade(const stg_grade_request *request)
 {
     stg_error error;
     json_t *record = NULL;
-    assert_ok(stg_grade(request, &record, &error));
+    assert_ok(stg_grade_record(request, &record, &error));
     return record;
 }
 
@@ -59,7 +60,7 @@ static void assert_clean_result(const char *columns, const char *label)
     request.columns = columns;
     stg_error error;
     json_t *record = NULL;
-    if (stg_grade(&request, &record, &error) != STG_OK)
+    if (stg_grade_record(&request, &record, &error) != STG_OK)
         fail_msg("%s\n%s", error.message, label);
     if (!(fabs(stg_json_number(record, "files.0.errors.rho") - 0.95 / 4) < 1e-14 &&
           fabs(stg_json_number(record, "files.0.errors.p") - 0.5 / 4) < 1e-14 &&
@@ -249,7 +250,7 @@ static bool passes(const double offset[3], double least_order, double order)
     json_t *record = grade(&request);
     if (!isnan(order))
         assert_near(number_at(record, "orders.rho.value"), order, 1e-9);
-    const bool passed = stg_checks_pass(json_object_get(record, "checks"));
+    const bool passed = stg_recorded_pass(json_object_get(record, "checks"));
     json_decref(record);
     return passed;
 }

@@ -8,6 +8,7 @@
 #include "verify/external/files/file.h"
 #include "verify/external/grade.h"
 #include "verify/record/check.h"
+#include "verify/record/grade.h"
 
 #define CONTACT "--left 3,0,1 --right 1,0,1 --x0 0.4 --time 1"
 
@@ -120,7 +121,7 @@ TEST(rows_are_matched_to_the_cells_of_a_given_mesh)
         stg_graded graded;
         assert_ok(stg_grade_file(&(stg_graded_source){"t.txt", .problem = problem, .mesh = mesh},
                                  &graded, &error));
-        assert_near(number_at(graded.record, "errors.rho"), 0, 1e-10);
+        assert_near(graded.measured.errors.error[STG_L1][STG_RHO], 0, 1e-10);
         stg_graded_free(&graded);
         free(given);
         stg_mesh_free(mesh);
@@ -245,11 +246,11 @@ TEST(a_damaged_file_is_refused_or_else_has_errors_or_fails)
         gsl_rng_free(rng);
         stg_error error;
         json_t *record = NULL;
-        const stg_status status = stg_grade(&request, &record, &error);
+        const stg_status status = stg_grade_record(&request, &record, &error);
         refused += status == STG_BAD_INPUT;
         if (status == STG_FAILED || (whole && status != STG_OK))
             fail_msg("seed %d: %s", seed, error.message);
-        if (stg_checks_pass(json_object_get(record, "checks")) &&
+        if (stg_recorded_pass(json_object_get(record, "checks")) &&
             json_is_null(stg_json_at(record, "files.0.errors.rho")))
             fail_msg("seed %d passes with no error", seed);
         json_decref(record);

@@ -6,6 +6,8 @@
 #include "verify/case/case.h"
 #include "verify/checker/checker.h"
 #include "verify/record/check.h"
+#include "verify/record/query.h"
+#include "verify/record/run.h"
 
 static const struct {
     const char *name;
@@ -37,24 +39,24 @@ static json_t *run(const stg_case *spec)
 {
     stg_error error;
     json_t *record = NULL;
-    assert_ok(stg_case_run(spec, &record, &error));
+    assert_ok(stg_case_record(spec, &record, &error));
     return record;
 }
 
 static const json_t *check_of(const json_t *record, const char *name)
 {
-    return stg_check_find(json_object_get(record, "checks"), name);
+    return stg_named(json_object_get(record, "checks"), name);
 }
 
 TEST(all_hold_on_every_shape_family_and_boundary)
 {
     const char *const problems[] = {"toro3", "toro1", "acoustic"}; /* walls, far field, periodic */
     for (int shape = 0; shape < COUNT(shapes); shape++) {
-        for (const stg_family *family = stg_families; family->name; family++) {
+        for (const stg_family *const *family = stg_families; *family; family++) {
             for (int p = 0; p < COUNT(problems); p++) {
-                const stg_case spec = small_case(problems[p], shape, family->name);
+                const stg_case spec = small_case(problems[p], shape, (*family)->name);
                 json_t *record = run(&spec);
-                if (!stg_checks_pass(json_object_get(record, "checks")))
+                if (!stg_recorded_pass(json_object_get(record, "checks")))
                     fail_msg("%s", stg_case_command(&spec, "identities"));
                 for (int i = 0; i < COUNT(identities); i++)
                     assert_string_equal(status_of(record, identities[i]), "pass");
@@ -226,7 +228,7 @@ TEST(a_value_that_is_not_finite_fails_wherever_it_stands)
         for (int infinite = 0; infinite < 2; infinite++) {
             json_t *record = run_with_fault((fault){"", (target)place, infinite ? INFINITY : NAN},
                                             STG_CHECK_CLASS);
-            assert_false(stg_checks_pass(json_object_get(record, "checks")));
+            assert_false(stg_recorded_pass(json_object_get(record, "checks")));
             json_decref(record);
         }
     }
@@ -271,7 +273,7 @@ TEST(a_billionth_of_any_one_flux_is_seen)
         spec.observer = random;
         gsl_rng_set(random, seed);
         json_t *record = run(&spec);
-        if (stg_checks_pass(json_object_get(record, "checks")))
+        if (stg_recorded_pass(json_object_get(record, "checks")))
             fail_msg("seed %u", seed);
         json_decref(record);
     }

@@ -4,7 +4,7 @@
 #include "meshes/families/request.h"
 #include "refs/forcing.h"
 #include "refs/problem.h"
-#include "verify/case/case.h"
+#include "verify/case/options.h"
 
 static stg_error error;
 
@@ -174,7 +174,7 @@ TEST(dual_cells_of_boxes_hold_the_means_of_intervals)
         stg_mesh_request request = stg_case_default().mesh;
         memcpy(request.cells, shapes[shape].cells, sizeof request.cells);
         assert_ok(stg_mesh_create(&request, &s.facts->box, &s.mesh, &error));
-        s.means.boxes = true;
+        s.means.dual_cells = STG_MAC_CELLS;
         assert_ok(stg_problem_means(s.problem, s.mesh, s.facts->time, &s.means, &error));
         const double half = 0.5 / request.cells[0];
         for (int32_t face = 0; face < s.mesh->faces; face++) {

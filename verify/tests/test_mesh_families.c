@@ -76,10 +76,10 @@ static void assert_boundaries(const stg_mesh *mesh, int32_t faces_a_side)
 TEST(every_family_fills_its_box_even_one_periodic_cell_wide)
 {
     static const int32_t sides[] = {1, 2, 3, 8};
-    for (const stg_family *family = stg_families; family->name; family++)
+    for (const stg_family *const *family = stg_families; *family; family++)
         for (int shape = 0; shape < STG_SHAPES; shape++)
             for (int i = 0; i < 2 * COUNT(sides); i++) {
-                stg_mesh_request request = request_for(family->name, shape, sides[i / 2], 7);
+                stg_mesh_request request = request_for((*family)->name, shape, sides[i / 2], 7);
                 request.subdivisions = i % 2;
                 stg_mesh *mesh = create(request, &mixed_sides);
                 assert_fills_box(mesh, &mixed_sides);

@@ -105,8 +105,10 @@ TEST(smooth_references_solve_the_euler_equations)
                 const double gamma = request.gamma = g ? 5.0 / 3 : 1.4;
                 request.p_inf = flows[i].p_inf;
                 request.covolume = flows[i].covolume;
-                request.energy = flows[i].energy;
-                request.speed = flows[i].speed;
+                if (flows[i].energy > 0)
+                    stg_request_set(&request, "energy", flows[i].energy);
+                if (flows[i].speed > 0)
+                    stg_request_set(&request, "speed", flows[i].speed);
                 stg_problem *problem = pose(request, dimension);
                 double at[4];
                 for (int c = 0; c < 4; c++)
@@ -124,7 +126,7 @@ TEST(smooth_references_solve_the_euler_equations)
 TEST(gresho_has_its_mach_number_and_no_jump)
 {
     stg_problem_request request = named("gresho");
-    request.mach = 0.01;
+    stg_request_set(&request, "mach", 0.01);
     stg_problem *problem = pose(request, 2);
     const double centre = stg_problem_at(problem, (double[3]){0.5, 0.5}, 1).p;
     assert_near(centre, 1e4 / 1.4, 1e-11);

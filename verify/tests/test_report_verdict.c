@@ -2,6 +2,7 @@
 #include "base/folder.h"
 #include "reports/study/report.h"
 #include "verify/record/check.h"
+#include "verify/record/query.h"
 #include "verify/study/judgement.h"
 #include "verify/tests/report_support.h"
 
@@ -35,7 +36,7 @@ static void assert_verdict(const json_t *results, bool passes)
 {
     json_t *checks = stg_study_checks(results);
     write_report(results);
-    assert_int_equal(stg_checks_pass(checks), passes);
+    assert_int_equal(stg_recorded_pass(checks), passes);
     assert_int_equal(occurrences("index.html", "class=\"verdict pass\""), passes);
     assert_int_equal(occurrences("index.html", "class=\"verdict fail\""), !passes);
     assert_int_equal(occurrences("index.html", "id=\"failures\""),
@@ -45,7 +46,7 @@ static void assert_verdict(const json_t *results, bool passes)
 
 static void set_residual(json_t *entry, const char *name, double value)
 {
-    json_t *check = stg_check_find(stg_json_at(entry, "record.checks"), name);
+    json_t *check = stg_named(stg_json_at(entry, "record.checks"), name);
     json_object_set_new(check, "value", stg_json_real(value));
 }
 
@@ -117,7 +118,7 @@ TEST(checks_of_any_name_and_number_are_shown)
     json_t *checks =
         stg_json_at(add_case(results, "a", stagger_json(0, "%s", identities)), "record.checks");
     for (int i = 0; i < 60; i++) {
-        json_t *check = json_deep_copy(stg_check_find(checks, "momentum"));
+        json_t *check = json_deep_copy(stg_named(checks, "momentum"));
         json_object_set_new(check, "name", json_sprintf("<new %d>", i));
         json_array_append_new(checks, check);
     }
@@ -133,7 +134,8 @@ TEST(tables_give_the_orders_between_levels)
     json_t *entry = add_case(results, "sod", stagger_json(0, "%s", converge));
     for (int i = 0; i < 3; i++) {
         json_t *level = json_array_get(stg_json_at(entry, "record.levels"), (size_t)i);
-        json_object_set_new(level, "h", json_real(ldexp(1, -i)));
+        json_object_set_new(level, "mean_h", json_real(ldexp(1, -i)));
+        json_object_set_new(json_object_get(level, "local_orders"), "rho", json_real(2));
         json_object_set_new(json_object_get(level, "errors"), "rho", json_real(ldexp(1, -2 * i)));
     }
     json_object_set_new(stg_json_at(entry, "record.case"), "caveat", json_string("It <smears>."));

@@ -174,17 +174,17 @@ TEST(a_control_needs_more_than_a_lack_of_evidence)
 
 TEST(no_check_and_a_nan_both_fail)
 {
-    json_t *checks = json_array();
-    assert_false(stg_checks_pass(checks));
-    stg_check_skip(stg_check_that(checks, "skipped", true), "no reason");
-    assert_false(stg_checks_pass(checks));
-    stg_check_at_most(checks, "small", 1, 2);
-    assert_true(stg_checks_pass(checks));
-    assert_true(stg_check_failed(stg_check_at_most(checks, "nan", NAN, 2)));
-    assert_true(stg_check_failed(stg_check_at_least(checks, "nan", NAN, 2)));
-    assert_true(stg_check_failed(stg_check_above(checks, "zero", 0, 0)));
-    assert_false(stg_checks_pass(checks));
-    json_decref(checks);
+    stg_checks checks = {0};
+    assert_false(stg_checks_pass(&checks));
+    stg_check_skip(stg_check_that(&checks, "skipped", true), "no reason");
+    assert_false(stg_checks_pass(&checks));
+    stg_check_at_most(&checks, "small", 1, 2);
+    assert_true(stg_checks_pass(&checks));
+    assert_true(stg_check_failed(stg_check_at_most(&checks, "nan", NAN, 2)));
+    assert_true(stg_check_failed(stg_check_at_least(&checks, "nan", NAN, 2)));
+    assert_true(stg_check_failed(stg_check_above(&checks, "zero", 0, 0)));
+    assert_false(stg_checks_pass(&checks));
+    stg_checks_free(&checks);
 }
 
 int main(void)

@@ -135,8 +135,8 @@ TEST(every_mesh_and_value_comes_back_bit_for_bit_in_any_order)
 {
     gsl_rng *rng = gsl_rng_alloc(gsl_rng_mt19937);
     for (int shape = 0; shape < STG_SHAPES; shape++) {
-        for (const stg_family *family = stg_families; family->name; family++) {
-            sample it = random_sample(rng, shape, family->name);
+        for (const stg_family *const *family = stg_families; *family; family++) {
+            sample it = random_sample(rng, shape, (*family)->name);
             assert_round_trip(&it);
             sample_free(&it);
             json_t *root = json_load_file("saved.json", 0, NULL);

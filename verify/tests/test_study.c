@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "cli/studies.h"
 #include "verify/record/check.h"
+#include "verify/record/query.h"
 #include "verify/study/results.h"
 #include "verify/study/runner.h"
 #include "verify/study/study.h"
@@ -103,15 +104,15 @@ TEST(a_bad_study_is_refused_with_its_line)
 
 TEST(every_shipped_study_is_valid)
 {
-    stg_listing files = stg_folder_list(source_path("scripts/studies"), "*.study");
+    stg_strings files = stg_folder_list(source_path("scripts/studies"), "*.study");
     assert_true(files.count >= 3);
     for (size_t i = 0; i < files.count; i++) {
         json_t *study = NULL;
-        const stg_path path = stg_path_in(source_path("scripts/studies"), files.name[i]);
+        const stg_path path = stg_path_in(source_path("scripts/studies"), files.item[i]);
         assert_ok(cli_read_study(&(cli_study_request){.study = path.text}, &study, &error));
         json_decref(study);
     }
-    stg_listing_free(&files);
+    stg_strings_free(&files);
 }
 
 /* Acts as its command says, and lists in the file `started` the cases that it was given. */
@@ -189,7 +190,7 @@ TEST(each_fault_fails_its_case_alone_and_says_why)
                           "it's \"faults\"", (stg_runner){.time_limit = 3, .jobs = 2});
     json_t *checks = stg_results_checks(results);
     for (int i = 0; i < COUNT(expected); i++) {
-        const json_t *check = stg_check_find(checks, expected[i][0]);
+        const json_t *check = stg_named(checks, expected[i][0]);
         assert_string_equal(stg_json_text(check, "status"), "fail");
         assert_holds(stg_json_text(check, "detail"), expected[i][1]);
     }

@@ -4,6 +4,7 @@
 #include "verify/case/case.h"
 #include "verify/checker/checker.h"
 #include "verify/record/check.h"
+#include "verify/record/run.h"
 
 static const struct {
     const char *name;
@@ -30,7 +31,7 @@ static json_t *record_of(const stg_case *spec)
 {
     stg_error error;
     json_t *record = NULL;
-    assert_ok(stg_case_run(spec, &record, &error));
+    assert_ok(stg_case_record(spec, &record, &error));
     return record;
 }
 
@@ -67,17 +68,17 @@ TEST(muscl_keeps_every_sign_and_identity)
     const char *const problems[] = {"toro2", "toro3", "toro5", "leblanc", "vacuum"};
     uint32_t seed = 0;
     for (int shape = 0; shape < COUNT(shapes); shape++) {
-        for (const stg_family *family = stg_families; family->name; family++) {
+        for (const stg_family *const *family = stg_families; *family; family++) {
             for (int p = 0; p < COUNT(problems); p++) {
                 stg_case spec = case_of("muscl", problems[p], shape);
-                spec.mesh.name = family->name;
+                spec.mesh.name = (*family)->name;
                 spec.mesh.seed = ++seed;
                 /* At LeBlanc's density ratio the default breaks the condition on dt, for upwind
                  * too. */
                 if (strcmp(problems[p], "leblanc") == 0 && shape != STG_SEGMENT)
                     spec.cfl = 0.2;
                 json_t *record = record_of(&spec);
-                if (!stg_checks_pass(json_object_get(record, "checks")) ||
+                if (!stg_recorded_pass(json_object_get(record, "checks")) ||
                     number_at(record, "min.R") < -DBL_MIN)
                     fail_msg("%s", stg_case_command(&spec, "identities"));
                 json_decref(record);

@@ -1,10 +1,13 @@
-/* The survey and the judge, on results that are made from exact solutions with a known fault. */
+/* The diagnostics and the judge, on results that are made from exact solutions with a known fault.
+ */
 #include "verify/tests/support.h"
 
 #include "refs/problem.h"
 #include "verify/convergence/verdict.h"
 #include "verify/measure/diagnostics.h"
 #include "verify/record/check.h"
+#include "verify/record/measurement.h"
+#include "verify/record/query.h"
 
 static stg_problem *pose(const char *name, double gamma, double x0, int32_t across)
 {
@@ -45,15 +48,66 @@ static stg_cell_value mock_cell(const void *source, size_t index)
     }
     const double p = heat * (U[2] - U[1] * U[1] / U[0] / 2) * (1 - solver->leak);
     const double bump = x > 0.5 && x < 0.65 ? solver->bump : 0;
-    return (stg_cell_value){{x}, h, {U[0] + bump, {U[1] / U[0]}, p}};
+    return (stg_cell_value){{x}, h, .value = {U[0] + bump, {U[1] / U[0]}, p, NAN}};
+}
+
+static void diagnose(const stg_problem *problem, const stg_result *result, json_t *level)
+{
+    stg_error error;
+    stg_measurement measured = stg_measurement_unknown();
+    assert_ok(stg_diagnose(problem, result, &measured, &error));
+    stg_put_measurement(level, &measured);
+}
+
+static stg_signed_error signed_error_of(const json_t *of)
+{
+    return (stg_signed_error){stg_json_number(of, "error"),    stg_json_number(of, "scale"),
+                              stg_json_number(of, "noise"),    stg_json_number(of, "doubt"),
+                              stg_json_number(of, "per_leak"), stg_json_number(of, "per_time"),
+                              stg_json_number(of, "per_gamma")};
+}
+
+/* The tests write their levels as records do, which is shorter. */
+static stg_measurement measurement_of(const json_t *level)
+{
+    stg_measurement it = stg_measurement_unknown();
+    it.h = it.spacing = stg_json_number(level, "spacing");
+    it.precision = stg_json_number(level, "precision");
+    it.round_off = stg_json_number(level, "round_off");
+    for (int f = 0; f < STG_FIELDS; f++) {
+        const char *field = stg_field_names[f];
+        it.errors.has[f] = !json_object_get(level, "errors") || stg_member(level, "errors", field);
+        it.errors.scale[f] = stg_member_number(level, "scales", field);
+        it.errors.range[f] = stg_member_number(level, "ranges", field);
+        for (int norm = 0; norm < STG_NORMS; norm++)
+            it.errors.error[norm][f] =
+                stg_member_number(level, stg_norm_key("errors", norm).text, field);
+    }
+    for (int k = 0; k < STG_PLATEAUS; k++)
+        it.diagnostics.plateau[k] =
+            signed_error_of(stg_member(level, "plateaus", stg_plateau_names[k]));
+    for (int k = 0; k < STG_TOTALS; k++)
+        it.diagnostics.total[k] = signed_error_of(stg_member(level, "totals", stg_total_names[k]));
+    it.diagnostics.phase = signed_error_of(stg_json_at(level, "totals.phase"));
+    it.diagnostics.undisturbed = signed_error_of(json_object_get(level, "undisturbed"));
+    return it;
 }
 
 static json_t *judged(const stg_problem *problem, json_t *results, double min_order)
 {
     stg_error error;
-    json_t *record = json_pack("{s[] so}", "checks", "results", results);
-    assert_ok(
-        stg_judge(problem, results, &(stg_standard){min_order, .least_levels = 3}, record, &error));
+    stg_measurement measured[16];
+    stg_checks checks = {0};
+    stg_assessment assessment;
+    assert_true(json_array_size(results) <= COUNT(measured));
+    STG_EACH (level, results)
+        measured[level_at] = measurement_of(level);
+    assert_ok(stg_judge(problem, measured, (int)json_array_size(results),
+                        &(stg_standard){min_order, .least_levels = 3}, &checks, &assessment,
+                        &error));
+    json_t *record = json_pack("{so so}", "checks", stg_checks_record(&checks), "results", results);
+    stg_put_assessment(record, &assessment, STG_L1);
+    stg_checks_free(&checks);
     return record;
 }
 
@@ -63,18 +117,20 @@ static json_t *result_of(double h, double error)
                      "scales", "rho", 1.0);
 }
 
-/* The L1 errors given to the judge fall as they should, so that the gauges alone decide. */
+/* The L1 errors given to the judge fall as they should, so that the signed errors alone decide. */
 static json_t *judge_mock(const stg_problem *problem, mock solver, int finest)
 {
-    stg_error error;
     json_t *results = json_array();
     for (solver.cells = finest; solver.cells >= finest / 4; solver.cells /= 2) {
         const double h = 1.0 / solver.cells;
         json_t *level = result_of(h, h);
-        const stg_result result = {
-            (size_t)solver.cells, mock_cell, &solver, stg_problem_about(problem)->box, h,
-            .precision = 1e-15};
-        assert_ok(stg_survey(problem, &result, level, &error));
+        const stg_result result = {(size_t)solver.cells,
+                                   mock_cell,
+                                   &solver,
+                                   .box = stg_problem_about(problem)->box,
+                                   .spacing = h,
+                                   .precision = 1e-15};
+        diagnose(problem, &result, level);
         json_array_append_new(results, level);
     }
     return judged(problem, results, NAN);
@@ -85,12 +141,12 @@ static void assert_verdict(json_t *record, const char *verdict, const char *chec
     assert_string_equal(stg_json_text(record, "verdict"), verdict);
     assert_string_equal(status_of(record, check), strcmp(verdict, "pass") == 0 ? "pass" : "fail");
     if (strcmp(verdict, "fail") == 0)
-        assert_null(json_object_get(stg_check_find(json_object_get(record, "checks"), check),
-                                    "inconclusive"));
+        assert_null(
+            json_object_get(stg_named(json_object_get(record, "checks"), check), "inconclusive"));
     json_decref(record);
 }
 
-TEST(each_gauge_catches_its_fault)
+TEST(each_signed_error_catches_its_fault)
 {
     stg_problem *sod = pose("sod", 1.4, NAN, 0), *other = pose("sod", 1.42, NAN, 0);
     stg_problem *moved = pose("sod", 1.4, 0.51, 0), *moving = pose("toro1", 1.4, NAN, 0);
@@ -148,21 +204,21 @@ static stg_cell_value exact_on_a_square(const void *problem, size_t index)
     const size_t row = index / 500, column = index % 500;
     stg_cell_value cell = {{((double)column + 0.5) / 500, ((double)row + 0.5) / 500},
                            .volume = 4e-6};
-    cell.gas = stg_problem_at(problem, cell.x, stg_problem_about(problem)->time);
+    const stg_gas gas = stg_problem_at(problem, cell.x, stg_problem_about(problem)->time);
+    cell.value = stg_primitives_of(&gas, &stg_problem_about(problem)->gas);
     return cell;
 }
 
 TEST(totals_agree_with_theory_and_with_a_fine_sum)
 {
-    stg_error error;
     stg_problem *sod = pose("sod", 1.4, NAN, 0), *oblique = pose("oblique", 1.4, NAN, 8);
     json_t *record = judge_mock(sod, (mock){sod, .blur = 1}, 40);
     /* The walls push with 1 - 0.1 for a time of 0.2, and pass no mass. */
     assert_near(number_at(record, "results.0.totals.momentum.per_time"), 0.18, 1e-10);
     assert_near(number_at(record, "results.0.totals.mass.per_time"), 0, 1e-10);
-    const stg_result fine = {250000, exact_on_a_square, oblique, stg_problem_about(oblique)->box,
-                             .spacing = 0.002};
-    assert_ok(stg_survey(oblique, &fine, record, &error));
+    const stg_result fine = {250000, exact_on_a_square, oblique,
+                             .box = stg_problem_about(oblique)->box, .spacing = 0.002};
+    diagnose(oblique, &fine, record);
     /* The centres lie on lines h / 5 apart, so a jump, of at most 1, is misplaced by h / 10. */
     static const char *const totals[] = {"totals.mass.error", "totals.momentum.error",
                                          "totals.energy.error", "totals.centre.error"};
@@ -173,8 +229,8 @@ TEST(totals_agree_with_theory_and_with_a_fine_sum)
     stg_problem_free(oblique);
 }
 
-/* A gauge with these errors, which a slip changes by as much as itself. */
-static json_t *judge_gauge(const char *effect, const double errors[3])
+/* A total with these errors, which a slip changes by as much as itself. */
+static json_t *judge_total(const char *effect, const double errors[3])
 {
     stg_problem *problem = pose("acoustic", NAN, NAN, 0);
     json_t *results = json_array();
@@ -195,14 +251,14 @@ TEST(a_slip_that_could_hide_leaves_the_verdict_open)
     static const char *const slips[][2] = {
         {"per_gamma", "pins-gamma"}, {"per_time", "pins-time"}, {"per_leak", "pins-energy"}};
     for (int k = 0; k < COUNT(slips); k++) {
-        assert_verdict(judge_gauge(slips[k][0], (double[]){0.4, 0.2, 0.1}), "pass", slips[k][1]);
+        assert_verdict(judge_total(slips[k][0], (double[]){0.4, 0.2, 0.1}), "pass", slips[k][1]);
         /* The same plus 0.02, which still falls at order 0.9. */
-        assert_verdict(judge_gauge(slips[k][0], (double[]){0.42, 0.22, 0.12}), "inconclusive",
+        assert_verdict(judge_total(slips[k][0], (double[]){0.42, 0.22, 0.12}), "inconclusive",
                        slips[k][1]);
     }
-    assert_verdict(judge_gauge("per_time", (double[]){0.024, 0.022, 0.021}), "fail",
+    assert_verdict(judge_total("per_time", (double[]){0.024, 0.022, 0.021}), "fail",
                    "total-energy");
-    assert_verdict(judge_gauge("per_time", (double[]){0.008, 0.006, 0.005}), "inconclusive",
+    assert_verdict(judge_total("per_time", (double[]){0.008, 0.006, 0.005}), "inconclusive",
                    "total-energy");
 }
 
@@ -235,7 +291,7 @@ TEST(only_an_error_that_keeps_falling_passes)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_gauge_catches_its_fault),
+        cmocka_unit_test(each_signed_error_catches_its_fault),
         cmocka_unit_test(a_smooth_flow_at_the_wrong_time_fails),
         cmocka_unit_test(rounding_in_a_constant_total_is_allowed_for),
         cmocka_unit_test(a_jump_that_sampling_moved_is_allowed_for),

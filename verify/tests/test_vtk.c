@@ -164,7 +164,7 @@ TEST(means_over_wedges_pyramids_and_tetrahedra_are_exact)
     assert_ok(stg_vtk_table(fixture(0), false, NULL, &table, &error));
     for (int cut = 0; cut < 4; cut++) {
         stg_problem *problem = pose("sod", (cut + 0.5) / 4, (int32_t[]){4, 4, 4});
-        stg_sample sample[11];
+        stg_cell_value sample[11];
         assert_ok(stg_exact_on_cells_at(problem, table.cells, 0, sample, &error));
         for (int k = 0; k < 11; k++) {
             const double left = slab[k] == cut ? on_left[k] : slab[k] < cut;
@@ -182,7 +182,7 @@ static void assert_means_survive_a_file(const char *name, stg_mesh_request reque
     stg_mesh *mesh = NULL;
     assert_ok(stg_mesh_create(&request, &stg_problem_about(problem)->box, &mesh, &error));
     double rho[200], e[200], u[1500];
-    stg_sample sample[200];
+    stg_cell_value sample[200];
     assert_ok(stg_problem_means(problem, mesh, stg_problem_about(problem)->time,
                                 &(stg_means){.rho = rho, .e = e, .u = u}, &error));
     const stg_cell_field fields[] = {{"rho", 1, rho}, {"e <&> %", 1, e}, {"V", 1, mesh->volume}};

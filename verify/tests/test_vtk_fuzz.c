@@ -59,10 +59,10 @@ static bool survives(const char *bytes, size_t size)
 TEST(fuzzed_files_are_read_or_refused)
 {
     enum { TRIALS = 1500 };
-    stg_listing names = stg_folder_list(source_path("verify/tests/vtk"), "*");
+    stg_strings names = stg_folder_list(source_path("verify/tests/vtk"), "*");
     int seeds = 0;
     for (size_t i = 0; i < names.count; i++) {
-        const char *name = names.name[i];
+        const char *name = names.item[i];
         if (!stg_is_vtk_path(name))
             continue;
         const char *path = source_path(stg_phrase_of("verify/tests/vtk/%s", name).text);
@@ -84,7 +84,7 @@ TEST(fuzzed_files_are_read_or_refused)
         free(original);
     }
     assert_true(seeds > 0);
-    stg_listing_free(&names);
+    stg_strings_free(&names);
 }
 
 int main(void)

@@ -10,10 +10,10 @@ typedef struct {
     stg_real share, delay; /* dt if the energy that S holds back is still to come, else 0 */
     ptrdiff_t first;
     stg_lanes *lanes;
-} census;
+} cell_sums;
 
 /* A cell's part in the totals, as stg_terms_kinetic and stg_terms_held would give it. */
-static void count_cell(const census *it, stg_cell K, bool bounded)
+static void count_cell(const cell_sums *it, stg_cell K, bool bounded)
 {
     const stg_mesh *mesh = it->trace->dual->mesh;
     const stg_level *level = it->level;
@@ -35,22 +35,23 @@ static void count_cell(const census *it, stg_cell K, bool bounded)
         squares += squared;
     }
     const ptrdiff_t i = K.id - it->first;
-    it->lanes[STG_MASS][i] = volume * level->rho[K.id];
-    it->lanes[STG_ENERGY][i] = volume * level->rho[K.id] * level->e[K.id] + m * squares_inside / 2 +
-                               it->delay * (level->S[K.id] - level->p[K.id] * expansion);
-    it->lanes[STG_KINETIC][i] = m * squares / 2;
+    it->lanes[STG_BUDGET_MASS][i] = volume * level->rho[K.id];
+    it->lanes[STG_BUDGET_ENERGY][i] = volume * level->rho[K.id] * level->e[K.id] +
+                                      m * squares_inside / 2 +
+                                      it->delay * (level->S[K.id] - level->p[K.id] * expansion);
+    it->lanes[STG_BUDGET_KINETIC][i] = m * squares / 2;
     STG_FOR_COMPONENTS (c, K.dimension)
-        it->lanes[STG_MOMENTUM + c][i] = m * momentum[c];
+        it->lanes[STG_BUDGET_MOMENTUM + c][i] = m * momentum[c];
 }
 
-static void count_bounded(const census *it, stg_cell K)
+static void count_bounded(const cell_sums *it, stg_cell K)
 {
     count_cell(it, K, true);
 }
 STG_CELL_LOOP(count_bounded_cells, count_bounded)
 
 /* A forced flow is counted twice a step, and it is periodic. */
-static void count_periodic(const census *it, stg_cell K)
+static void count_periodic(const cell_sums *it, stg_cell K)
 {
     count_cell(it, K, false);
 }
@@ -70,21 +71,21 @@ static stg_real sum_of(stg_real *lanes, int count)
 }
 
 static void count_batch(const stg_step_trace *trace, const stg_level *level,
-                        const stg_cell_batch *cells, stg_totals *totals)
+                        const stg_cell_batch *cells, stg_budget_sums *totals)
 {
     const stg_mesh *mesh = trace->dual->mesh;
-    stg_lanes lanes[STG_TOTALS];
+    stg_lanes lanes[STG_BUDGET_SUMS];
     (mesh->internal_faces == mesh->faces ? count_periodic_cells : count_bounded_cells)(
-        &(census){trace, level, stg_terms_density(level),
-                  stg_terms_share(trace, cells->shape->faces),
-                  trace->form == STG_FORM_EXPLICIT ? trace->dt : 0, cells->first, lanes},
+        &(cell_sums){trace, level, stg_terms_density(level),
+                     stg_terms_share(trace, cells->shape->faces),
+                     trace->form == STG_FORM_EXPLICIT ? trace->dt : 0, cells->first, lanes},
         cells);
-    for (int q = 0; q < STG_TOTALS; q++)
-        if (q < STG_MOMENTUM + mesh->dimension || q == STG_KINETIC)
+    for (int q = 0; q < STG_BUDGET_SUMS; q++)
+        if (q < STG_BUDGET_MOMENTUM + mesh->dimension || q == STG_BUDGET_KINETIC)
             totals->of[q] += sum_of(lanes[q], cells->count);
 }
 
-stg_totals stg_budget_totals(const stg_step_trace *trace, const stg_level *level)
+stg_budget_sums stg_budget_totals(const stg_step_trace *trace, const stg_level *level)
 {
     const stg_schedule *schedule = trace->dual->schedule;
     const stg_mesh *mesh = trace->dual->mesh;
@@ -92,21 +93,21 @@ stg_totals stg_budget_totals(const stg_step_trace *trace, const stg_level *level
     enum { MOST_PARTS = 64, FEWEST_BATCHES = 16 };
     const int32_t batches = schedule->cell_batches, each = FEWEST_BATCHES + batches / MOST_PARTS,
                   parts = (batches + each - 1) / each;
-    stg_totals part[MOST_PARTS], totals = {0};
+    stg_budget_sums part[MOST_PARTS], totals = {0};
 #pragma omp parallel for num_threads(schedule->threads) if (schedule->threads > 1)
     for (int32_t n = 0; n < parts; n++) {
-        stg_totals sum = {0};
+        stg_budget_sums sum = {0};
         for (int32_t b = n * each; b < (n + 1) * each && b < batches; b++)
             count_batch(trace, level, &schedule->cells[b], &sum);
         part[n] = sum;
     }
     for (int32_t n = 0; n < parts; n++)
-        for (int q = 0; q < STG_TOTALS; q++)
+        for (int q = 0; q < STG_BUDGET_SUMS; q++)
             totals.of[q] += part[n].of[q];
     for (int32_t f = 0; trace->form == STG_FORM_PROJECTION && f < mesh->internal_faces; f++)
-        totals.of[STG_ENERGY] += stg_terms_compressed(trace, level, f).sum;
+        totals.of[STG_BUDGET_ENERGY] += stg_terms_compressed(trace, level, f).sum;
     for (int32_t K = 0; trace->form == STG_FORM_LEDGER && K < mesh->cells; K++)
-        totals.of[STG_ENERGY] += trace->ledger.held[K];
+        totals.of[STG_BUDGET_ENERGY] += trace->ledger.held[K];
     return totals;
 }
 
@@ -115,13 +116,13 @@ typedef struct {
     const stg_real *escape; /* F_{K,sigma}, by lane */
     ptrdiff_t first;
     stg_lanes *gain;
-} frontier;
+} boundary_sums;
 
 /*
  * What leaves a boundary face's diamond through its dual faces, where no link is kept:
  * sum phi = W + u sum F and sum psi = u . W - Q / 2 + |u|^2 sum F / 2.
  */
-static void cross(const frontier *it, stg_face sigma)
+static void cross(const boundary_sums *it, stg_face sigma)
 {
     const stg_step_trace *trace = it->trace;
     const stg_mesh *mesh = trace->dual->mesh;
@@ -133,10 +134,10 @@ static void cross(const frontier *it, stg_face sigma)
     stg_real kinetic = -trace->boundary.Q[outer] / 2;
     STG_FOR_COMPONENTS (c, sigma.dimension) {
         const stg_real u = trace->old.u[c][sigma.id], W = trace->boundary.W[c][outer];
-        it->gain[STG_MOMENTUM + c][i] += W + u * F;
+        it->gain[STG_BUDGET_MOMENTUM + c][i] += W + u * F;
         kinetic += u * W + u * u * F / 2;
     }
-    it->gain[STG_ENERGY][i] += sigma.kind == STG_FAR_FACE ? kinetic : 0;
+    it->gain[STG_BUDGET_ENERGY][i] += sigma.kind == STG_FAR_FACE ? kinetic : 0;
 }
 STG_FACE_LOOP(cross_boundary, cross)
 
@@ -149,8 +150,8 @@ static void cross_links(const stg_step_trace *trace, const stg_face_batch *faces
             const stg_link_fluxes in =
                 eps->twin >= 0 ? stg_terms_link(trace, eps) : (stg_link_fluxes){0};
             for (int c = 0; c < faces->dimension; c++)
-                gain[STG_MOMENTUM + c][i] += in.momentum[c];
-            gain[STG_ENERGY][i] += faces->kind == STG_FAR_FACE ? in.kinetic.sum : 0;
+                gain[STG_BUDGET_MOMENTUM + c][i] += in.momentum[c];
+            gain[STG_BUDGET_ENERGY][i] += faces->kind == STG_FAR_FACE ? in.kinetic.sum : 0;
         }
     }
 }
@@ -162,26 +163,26 @@ static void book_boundary(const stg_step_trace *trace, const stg_face_batch *fac
     const stg_real *p = stg_terms_pressure(trace);
     const int32_t *K = mesh->face_cell[0] + faces->first;
     const stg_real closed = !stg_is_mac(trace);
-    stg_lanes gain[STG_KINETIC], escape;
+    stg_lanes gain[STG_BUDGET_KINETIC], escape;
     for (int i = 0; i < faces->count; i++)
-        gain[STG_MASS][i] = gain[STG_ENERGY][i] = escape[i] = 0;
+        gain[STG_BUDGET_MASS][i] = gain[STG_BUDGET_ENERGY][i] = escape[i] = 0;
     /* A wall must let nothing through, so nothing is booked there but momentum. */
     for (int i = 0; faces->kind == STG_FAR_FACE && i < faces->count; i++) {
         const stg_face_fluxes out = stg_terms_face(trace, faces->first + i);
         escape[i] = out.mass.sum;
-        gain[STG_MASS][i] = -out.mass.sum;
-        gain[STG_ENERGY][i] = -out.energy.sum;
+        gain[STG_BUDGET_MASS][i] = -out.mass.sum;
+        gain[STG_BUDGET_ENERGY][i] = -out.energy.sum;
     }
     for (int c = 0; c < faces->dimension; c++)
         STG_FOR_LANES (i, faces)
-            gain[STG_MOMENTUM + c][i] =
+            gain[STG_BUDGET_MOMENTUM + c][i] =
                 -closed * p[K[i]] * (stg_real)mesh->area[c][faces->first + i];
     if (trace->dual->link)
         cross_links(trace, faces, gain);
     else
-        cross_boundary(&(frontier){trace, escape, faces->first, gain}, faces);
-    for (int q = faces->kind == STG_FAR_FACE ? 0 : STG_MOMENTUM;
-         q < STG_MOMENTUM + faces->dimension; q++)
+        cross_boundary(&(boundary_sums){trace, escape, faces->first, gain}, faces);
+    for (int q = faces->kind == STG_FAR_FACE ? 0 : STG_BUDGET_MOMENTUM;
+         q < STG_BUDGET_MOMENTUM + faces->dimension; q++)
         total[q] += sum_of(gain[q], faces->count);
 }
 
@@ -200,7 +201,7 @@ static void book_jumps(const stg_step_trace *trace, long double *total)
         for (; f < mesh->internal_faces && axis[f] == c; f++)
             push +=
                 (p[mesh->face_cell[1][f]] - p[mesh->face_cell[0][f]]) * (stg_real)mesh->area[c][f];
-        total[STG_MOMENTUM + c] -= push;
+        total[STG_BUDGET_MOMENTUM + c] -= push;
     }
 }
 
@@ -209,7 +210,7 @@ void stg_budget_step(stg_budget *budget, const stg_step_trace *trace)
     const stg_dual_mesh *dual = trace->dual;
     const stg_mesh *mesh = dual->mesh;
     const stg_schedule *schedule = dual->schedule;
-    long double gain[STG_TOTALS] = {0};
+    long double gain[STG_BUDGET_SUMS] = {0};
     for (int32_t b = schedule->face_batches - 1; b >= 0 && schedule->faces[b].sides == 1; b--)
         book_boundary(trace, &schedule->faces[b], gain);
     if (stg_is_mac(trace))
@@ -221,27 +222,29 @@ void stg_budget_step(stg_budget *budget, const stg_step_trace *trace)
             if (eps->tau == mesh->faces + g)
                 stg_add_link_fluxes(&in, -1, stg_terms_link(trace, eps));
         for (int c = 0; sigma < mesh->internal_faces && c < 3; c++)
-            gain[STG_MOMENTUM + c] += in.momentum[c];
-        gain[STG_ENERGY] += sigma < stg_first_far_face(mesh) ? in.kinetic.sum : 0;
+            gain[STG_BUDGET_MOMENTUM + c] += in.momentum[c];
+        gain[STG_BUDGET_ENERGY] += sigma < stg_first_far_face(mesh) ? in.kinetic.sum : 0;
     }
-    for (int q = 0; q < STG_TOTALS; q++) {
+    for (int q = 0; q < STG_BUDGET_SUMS; q++) {
         budget->gained.of[q] += trace->dt * gain[q];
         budget->traffic.of[q] += trace->dt * fabsl(gain[q]);
     }
 }
 
-void stg_budget_grant(stg_budget *budget, const stg_totals *before, const stg_totals *after)
+void stg_budget_grant(stg_budget *budget, const stg_budget_sums *before,
+                      const stg_budget_sums *after)
 {
-    for (int q = 0; q < STG_TOTALS; q++) {
+    for (int q = 0; q < STG_BUDGET_SUMS; q++) {
         budget->gained.of[q] += after->of[q] - before->of[q];
         budget->traffic.of[q] += fabsl(after->of[q] - before->of[q]);
     }
 }
 
-void stg_budget_report(const stg_budget *budget, const stg_totals *end, json_t *record)
+void stg_budget_report(const stg_budget *budget, const stg_budget_sums *end,
+                       stg_run_summary *summary)
 {
-    long double lost[STG_TOTALS], most[STG_TOTALS];
-    for (int q = 0; q < STG_TOTALS; q++) {
+    long double lost[STG_BUDGET_SUMS], most[STG_BUDGET_SUMS];
+    for (int q = 0; q < STG_BUDGET_SUMS; q++) {
         lost[q] = fabsl(end->of[q] - budget->start.of[q] - budget->gained.of[q]);
         most[q] =
             fmaxl(fmaxl(fabsl(end->of[q]), fabsl(budget->start.of[q])), budget->traffic.of[q]);
@@ -249,15 +252,11 @@ void stg_budget_report(const stg_budget *budget, const stg_totals *end, json_t *
     /* Momentum may sum to 0. Its scale is what the gas would have if all its energy were kinetic.
      */
     const long double momentum =
-        lost[STG_MOMENTUM] + lost[STG_MOMENTUM + 1] + lost[STG_MOMENTUM + 2];
-    json_object_set_new(
-        record, "drift",
-        json_pack("{so so so}", "mass", stg_json_real((double)(lost[STG_MASS] / most[STG_MASS])),
-                  "momentum",
-                  stg_json_real((double)(momentum / sqrtl(2 * most[STG_MASS] * most[STG_ENERGY]))),
-                  "energy", stg_json_real((double)(lost[STG_ENERGY] / most[STG_ENERGY]))));
-    json_object_set_new(record, "kinetic_energy",
-                        json_pack("{so so}", "start",
-                                  stg_json_real((double)budget->start.of[STG_KINETIC]), "end",
-                                  stg_json_real((double)end->of[STG_KINETIC])));
+        lost[STG_BUDGET_MOMENTUM] + lost[STG_BUDGET_MOMENTUM + 1] + lost[STG_BUDGET_MOMENTUM + 2];
+    summary->drift =
+        (stg_drift){(double)(lost[STG_BUDGET_MASS] / most[STG_BUDGET_MASS]),
+                    (double)(momentum / sqrtl(2 * most[STG_BUDGET_MASS] * most[STG_BUDGET_ENERGY])),
+                    (double)(lost[STG_BUDGET_ENERGY] / most[STG_BUDGET_ENERGY])};
+    summary->kinetic_start = (double)budget->start.of[STG_BUDGET_KINETIC];
+    summary->kinetic_end = (double)end->of[STG_BUDGET_KINETIC];
 }

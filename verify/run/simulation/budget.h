@@ -6,27 +6,36 @@
 #ifndef STG_SIMULATION_BUDGET_H
 #define STG_SIMULATION_BUDGET_H
 
-#include "base/json.h"
 #include "verify/checker/step.h"
+#include "verify/run/simulation/summary.h"
 
-enum { STG_MASS, STG_ENERGY, STG_MOMENTUM, STG_KINETIC = STG_MOMENTUM + 3, STG_TOTALS };
+enum {
+    STG_BUDGET_MASS,
+    STG_BUDGET_ENERGY,
+    STG_BUDGET_MOMENTUM,
+    STG_BUDGET_KINETIC = STG_BUDGET_MOMENTUM + 3,
+    STG_BUDGET_SUMS
+};
 
 typedef struct {
-    long double of[STG_TOTALS]; /* STG_KINETIC is that of every face, and has no budget */
-} stg_totals;
+    long double
+        of[STG_BUDGET_SUMS]; /* STG_BUDGET_KINETIC is that of every face, and has no budget */
+} stg_budget_sums;
 
 typedef struct {
-    stg_totals start, gained;
-    stg_totals traffic; /* the sum of the gains' sizes */
+    stg_budget_sums start, gained;
+    stg_budget_sums traffic; /* the sum of the gains' sizes */
 } stg_budget;
 
 /* `level` is the newest one. */
-stg_totals stg_budget_totals(const stg_step_trace *trace, const stg_level *level);
+stg_budget_sums stg_budget_totals(const stg_step_trace *trace, const stg_level *level);
 /* Books what crossed the boundary in the trace's step. */
 void stg_budget_step(stg_budget *budget, const stg_step_trace *trace);
 /* Books a change that was made between two steps. */
-void stg_budget_grant(stg_budget *budget, const stg_totals *before, const stg_totals *after);
-/* Adds "drift" and "kinetic_energy" to the record. */
-void stg_budget_report(const stg_budget *budget, const stg_totals *end, json_t *record);
+void stg_budget_grant(stg_budget *budget, const stg_budget_sums *before,
+                      const stg_budget_sums *after);
+/* Sets the drift and the kinetic energies. */
+void stg_budget_report(const stg_budget *budget, const stg_budget_sums *end,
+                       stg_run_summary *summary);
 
 #endif

@@ -62,11 +62,11 @@ void stg_simulation_drive(stg_simulation *simulation, double time)
 {
     const stg_solver *solver = &simulation->solver;
     if (simulation->forcing) {
-        const stg_totals before = stg_budget_totals(&simulation->trace, &solver->new);
+        const stg_budget_sums before = stg_budget_totals(&simulation->trace, &solver->new);
         simulation->forced_at = time - (double)solver->dt / 2;
         stg_sweep_cells(solver->schedule, force_cells, simulation);
         stg_sweep_faces(solver->schedule, force_faces, simulation);
-        const stg_totals after = stg_budget_totals(&simulation->trace, &solver->new);
+        const stg_budget_sums after = stg_budget_totals(&simulation->trace, &solver->new);
         stg_budget_grant(&simulation->budget, &before, &after);
     }
     if (simulation->problem && !stg_problem_about(simulation->problem)->steady_outside)

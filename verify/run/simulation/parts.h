@@ -6,9 +6,9 @@
 #include "scheme/solver.h"
 #include "verify/case/setup.h"
 #include "verify/checker/checker.h"
-#include "verify/record/round_off.h"
+#include "verify/measure/round_off.h"
 #include "verify/run/simulation/budget.h"
-#include "verify/run/simulation/minima.h"
+#include "verify/run/simulation/summary.h"
 
 _Static_assert((int)STG_FORCING_BATCH >= (int)STG_LANES,
                "the forcing is asked for a batch at a time");

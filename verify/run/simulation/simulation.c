@@ -99,7 +99,7 @@ static stg_solver solver_for(const stg_setup *setup)
         .gas = {(stg_real)gas->gamma, (stg_real)gas->p_inf, (stg_real)gas->covolume},
         .dt = (stg_real)setup->dt,
         .alpha = (stg_real)setup->spec.viscosity,
-        .upwinding = isnan(setup->spec.upwinding) ? 1 : (stg_real)setup->spec.upwinding,
+        .upwinding = (stg_real)setup->spec.upwinding,
         .seed = setup->spec.mesh.seed,
     };
 }

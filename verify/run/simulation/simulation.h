@@ -3,7 +3,7 @@
 #define STG_SIMULATION_SIMULATION_H
 
 #include "verify/case/setup.h"
-#include "verify/run/simulation/minima.h"
+#include "verify/run/simulation/summary.h"
 
 typedef struct stg_simulation stg_simulation;
 
@@ -30,8 +30,8 @@ double stg_simulation_speed(const stg_simulation *simulation);
 stg_status stg_simulation_state(const stg_simulation *simulation, stg_state *state,
                                 stg_error *error);
 
-/* Adds the minima, budgets and margins to the record, and appends the checks of the whole run. */
-void stg_simulation_report(const stg_simulation *simulation, json_t *record, json_t *checks);
+/* Sums the run up, and appends its checks. */
+stg_run_summary stg_simulation_report(const stg_simulation *simulation, stg_checks *checks);
 /* As stg_checker_map. */
 const char *stg_simulation_map(const stg_simulation *simulation, int index, double *by_cell);
 

@@ -1,5 +1,4 @@
 /* What every run measures, traced or not: minima and speeds. */
-#include "verify/record/check.h"
 #include "verify/run/simulation/parts.h"
 #include "verify/run/simulation/simulation.h"
 
@@ -162,65 +161,54 @@ double stg_simulation_speed(const stg_simulation *simulation)
     return (double)(sqrt(fastest) + most_c);
 }
 
-static void add_positivity(const stg_mesh *mesh, json_t *check, const char *equation,
+static void add_positivity(const stg_mesh *mesh, stg_check *check, const char *equation,
                            stg_place place)
 {
-    json_object_set_new(check, "group", json_string("positivity"));
-    json_object_set_new(check, "equation", json_string(equation));
-    stg_place_record(check, mesh, place);
+    check->group = STG_POSITIVITY;
+    check->equation = equation;
+    check->worst = stg_locate(mesh, place);
     if (stg_check_failed(check))
-        stg_check_detail(check, "%s breaks at %s", equation, stg_place_describe(mesh, place).text);
+        stg_check_detail(check, "%s breaks at %s", equation, stg_location_text(&check->worst).text);
 }
 
 /* A choice may waive the sign of R, or that its values lie between their neighbours. No balance. */
-static void waive(const stg_simulation *simulation, json_t *checks)
+static void waive(const stg_simulation *simulation, stg_checks *checks)
 {
+    stg_check *sign = stg_check_find(checks, "remainder-sign");
     for (stg_kind kind = 0; kind < STG_KINDS; kind++) {
         const stg_choice *choice = simulation->setup->chosen[kind];
-        if (choice->may_give_negative_R && !isnan(simulation->lowest.R))
-            stg_check_skip(stg_check_find(checks, "remainder-sign"),
-                           "this variant does not promise R >= 0");
-        json_t *check = choice->waives ? stg_check_find(checks, choice->waives) : NULL;
-        if (check && strstr(choice->waives, "-values") && isfinite(stg_json_number(check, "value")))
+        if (sign && choice->may_give_negative_R && !isnan(simulation->lowest.R))
+            stg_check_skip(sign, "this variant does not promise R >= 0");
+        stg_check *check = choice->waives ? stg_check_find(checks, choice->waives) : NULL;
+        if (check && strstr(choice->waives, "-values") && isfinite(check->value))
             stg_check_skip(check, stg_phrase_of("%s waives this check", choice->name).text);
     }
 }
 
-/* The rungs of docs/checks.md that this run stood on. */
-static json_t *checked_for(const stg_simulation *simulation)
+static stg_checked_for checked_for(const stg_simulation *simulation)
 {
-    static const char *const rungs[] = {"positivity", "budgets", "conservation", "identities",
-                                        "definitions"};
     const stg_check_depth depth = simulation->setup->spec.depth;
-    const int count = depth == STG_CHECK_POSITIVITY               ? 2
-                      : simulation->trace.form == STG_FORM_LEDGER ? 3
-                      : depth == STG_CHECK_CLASS                  ? 4
-                                                                  : 5;
-    json_t *names = json_array();
-    for (int i = 0; i < count; i++)
-        json_array_append_new(names, json_string(rungs[i]));
-    return names;
+    return depth == STG_CHECK_POSITIVITY               ? STG_FOR_BUDGETS
+           : simulation->trace.form == STG_FORM_LEDGER ? STG_FOR_CONSERVATION
+           : depth == STG_CHECK_CLASS                  ? STG_FOR_IDENTITIES
+                                                       : STG_FOR_DEFINITIONS;
 }
 
-void stg_simulation_report(const stg_simulation *simulation, json_t *record, json_t *checks)
+stg_run_summary stg_simulation_report(const stg_simulation *simulation, stg_checks *checks)
 {
     const stg_mesh *mesh = simulation->mesh;
     const stg_minima lowest = simulation->lowest;
-    json_object_set_new(record, "min",
-                        json_pack("{so so so}", "rho", stg_json_real(lowest.rho), "e",
-                                  stg_json_real(lowest.e), "R", stg_json_real(lowest.R)));
-    const stg_totals end = stg_budget_totals(&simulation->trace, &simulation->solver.new);
-    stg_budget_report(&simulation->budget, &end, record);
-    json_object_set_new(record, "checked_for", checked_for(simulation));
+    stg_run_summary summary = {lowest, .margins = {false, NAN, NAN},
+                               .checked_for = checked_for(simulation)};
+    const stg_budget_sums end = stg_budget_totals(&simulation->trace, &simulation->solver.new);
+    stg_budget_report(&simulation->budget, &end, &summary);
     if (simulation->checker) {
         stg_checker_report(simulation->checker, checks);
-        json_object_set_new(record, "margins", stg_checker_margins(simulation->checker));
+        summary.margins = stg_checker_margins(simulation->checker);
     }
     if (!judges_remainder(simulation) && simulation->steps > 0) {
-        add_positivity(
-            mesh,
-            stg_check_at_most(checks, "remainder-sign", simulation->deficit, STG_ROUND_OFF_LIMIT),
-            "R >= 0", simulation->worst_deficit);
+        add_positivity(mesh, stg_check_residual(checks, "remainder-sign", simulation->deficit),
+                       "R >= 0", simulation->worst_deficit);
     }
     waive(simulation, checks);
     add_positivity(mesh, stg_check_above(checks, "positive-rho", lowest.rho, 0), "rho > 0",
@@ -230,4 +218,5 @@ void stg_simulation_report(const stg_simulation *simulation, json_t *record, jso
     if (!isinf(lowest.margin))
         add_positivity(mesh, stg_check_above(checks, "admissible", lowest.margin, 0),
                        "c > 0 and b rho < 1", simulation->lowest_margin);
+    return summary;
 }

@@ -1,0 +1,33 @@
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "reports/terminal/print.h"
+
+static void print_value(double value)
+{
+    if (isnan(value))
+        printf(" %10s", "-");
+    else
+        printf(" %10.4g", value);
+}
+
+void stg_print_checks(const json_t *checks)
+{
+    int width = 5;
+    STG_EACH (check, checks) {
+        const int length = (int)strlen(stg_json_text(check, "name"));
+        width = length > width ? length : width;
+    }
+    printf("%-*s %10s    %10s  status\n", width, "check", "value", "limit");
+    STG_EACH (check, checks) {
+        const char *failure = stg_flag(check, "inconclusive") ? "inconclusive" : "FAIL";
+        printf("%-*s", width, stg_json_text(check, "name"));
+        print_value(stg_json_number(check, "value"));
+        printf(" %2s", stg_json_text(check, "relation"));
+        print_value(stg_json_number(check, "limit"));
+        printf("  %-6s  %s\n",
+               stg_recorded_failed(check) ? failure : stg_json_text(check, "status"),
+               stg_json_text(check, json_object_get(check, "reason") ? "reason" : "detail"));
+    }
+}

@@ -1,0 +1,82 @@
+#include "verify/record/grade.h"
+
+#include "verify/record/check.h"
+#include "verify/record/curves.h"
+#include "verify/record/measurement.h"
+
+static json_t *strings_record(const stg_strings *list)
+{
+    json_t *texts = json_array();
+    for (size_t i = 0; i < list->count; i++)
+        json_array_append_new(texts, stg_json_string(list->item[i]));
+    return texts;
+}
+
+static void put_column(json_t *columns, const char *key, const stg_phrase *name)
+{
+    if (*name->text)
+        json_object_set_new(columns, key, stg_json_string(name->text));
+}
+
+json_t *stg_graded_record(const stg_graded *graded, const stg_measurement *measured)
+{
+    const stg_solution *solution = &graded->solution;
+    json_t *columns = json_object();
+    for (int c = 0; c < 3; c++)
+        put_column(columns, (char[]){"xyz"[c], '\0'}, &graded->columns.position[c]);
+    put_column(columns, "volume", &graded->columns.volume);
+    for (int f = 0; f < STG_FIELDS; f++)
+        put_column(columns, stg_field_names[f], &graded->columns.field[f]);
+    json_t *record = json_pack(
+        "{so si sI sI sf s[ff] ss so so so so}", "path", stg_json_string(graded->path), "dimension",
+        solution->dimension, "cells", (json_int_t)graded->cells, "rows",
+        (json_int_t)solution->count, "h", solution->h, "domain", solution->low[0],
+        solution->high[0], "reference", solution->on_points ? "point values" : "cell means",
+        "notes", strings_record(&solution->notes), "columns", columns, "ignored",
+        strings_record(&graded->columns.ignored), "min",
+        stg_fields_record(measured->errors.least, measured->errors.has));
+    stg_put_measurement(record, measured);
+    return record;
+}
+
+static json_t *case_of(const stg_graded *first)
+{
+    const stg_problem_facts *facts = stg_problem_about(first->problem);
+    const bool radius =
+        facts->dimension > first->solution.dimension && facts->symmetry == STG_RADIAL;
+    return json_pack("{so so sf sf sf sf ss ss ss}", "problem", stg_json_string(facts->name),
+                     "problem_digest", stg_json_string(facts->digest), "gamma", facts->gas.gamma,
+                     "p_inf", facts->gas.p_inf, "covolume", facts->gas.covolume, "time",
+                     facts->time, "reference",
+                     first->solution.on_points ? "point values" : "cell means", "geometry",
+                     stg_geometry_names[radius ? facts->dimension : STG_GEOMETRY_PLANAR],
+                     "coordinate", radius ? "r" : "x");
+}
+
+static json_t *grading_record(const stg_grading *grading, int norm)
+{
+    json_t *record = json_pack("{so s[] so}", "case", case_of(&grading->file[0]), "files", "checks",
+                               stg_checks_record(&grading->checks));
+    for (const stg_graded *graded = grading->file; graded < grading->file + grading->files;
+         graded++) {
+        json_t *file = stg_graded_record(graded, &graded->measured);
+        if (graded->solution.sample)
+            json_object_set_new(file, "curves", stg_solution_curves(&graded->solution));
+        if (graded->solution.sample && !json_object_get(record, "curves"))
+            json_object_set_new(record, "curves",
+                                stg_exact_curves(graded->problem, &graded->solution));
+        json_array_append_new(json_object_get(record, "files"), file);
+    }
+    if (grading->files > 1)
+        stg_put_assessment(record, &grading->assessment, norm);
+    return record;
+}
+
+stg_status stg_grade_record(const stg_grade_request *request, json_t **record, stg_error *error)
+{
+    stg_grading grading;
+    const stg_status status = stg_grade(request, &grading, error);
+    *record = status == STG_OK ? grading_record(&grading, request->norm) : NULL;
+    stg_grading_free(&grading);
+    return status == STG_OK ? STG_ALLOCATED(*record, error) : status;
+}
