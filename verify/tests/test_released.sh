@@ -32,6 +32,40 @@ a_state_goes_on_as_it_did() {
     expect_status 1 agree state-later.json today.json "$all"
 }
 
+# Each solve of pressure correction may stop at a residual of 64 epsilons. These three steps on
+# 12 cells are well conditioned, so that too stays below the 1e-12 of `agree`.
+a_state_of_version_2_goes_on_as_it_did() {
+    enter_a_copy
+    local key go_on=(run --time-scheme pressure-correction --steps 3 --save today.json --from)
+    local all='.version, .gamma, .p_inf, .time, .dt, .step, .vertices, .cells, .faces, .rho, .e, .S,
+        .u, .rho_before, .F, (.far_field | .faces, .rho, .e)'
+    "$STAGGER" "${go_on[@]}" state-2.json
+    agree state-2-later.json today.json "$all"
+    jq -e '.layout == "mac"' today.json
+    for key in .p_inf .layout '.rho_before, .F'; do
+        jq "del($key)" state-2.json >part.json
+        "$STAGGER" "${go_on[@]}" part.json
+        expect_status 1 agree state-2-later.json today.json '.rho, .e, .u'
+    done
+}
+
+# differences RELEASED TODAY: the path of each released value that today's file lacks or has changed.
+differences() {
+    jq -c --slurpfile today "$2" 'paths(type | IN("array", "object") | not) as $path |
+        select(getpath($path) != ($today[0] | getpath($path))) | $path' "$1"
+}
+
+# The step is the final time over a whole number, so even it must have the same bits.
+a_solver_is_given_the_same_case() {
+    enter_a_copy
+    expect_status 1 "$STAGGER" converge --problem tube.ini --p-inf 0.7 --covolume 0.1 \
+        --solver false --keep kept
+    differences case.json kept/*/case.json >lost
+    is_empty lost
+    jq 'del(.covolume) | .boundaries[2].outside.p = 2' kept/*/case.json >part.json
+    test "$(differences case.json part.json | wc -l)" = 2
+}
+
 a_case_file_poses_the_same_problem() {
     enter_a_copy
     local all='.cells, .faces, .time, .steps, .case.gamma, (.errors, .norms | .rho, .u, .p, .e)'
@@ -90,9 +124,26 @@ flags_of() {
 }
 
 names_of() {
-    { "$1" list --json && "$1" identities --problem sod --cells 8x2 --steps 3 --json; } | jq -r '
-        to_entries[] | select(.value | arrays | .[0] | objects.name) |
+    local identities=("$1" identities --problem sod --cells 8x2 --steps 3 --json)
+    {
+        "$1" list --json
+        "${identities[@]}"
+        "${identities[@]}" --layout mac --time-scheme pressure-correction
+        "${identities[@]}" --covolume 0.1 --shock-viscosity compression --stabiliser hourglass
+        "$1" conformance --json
+    } | jq -r 'to_entries[] | select(.value | arrays | .[0] | objects.name) |
         "\(.key): \([.value[].name] | join(" "))"'
+}
+
+# inputs_for PROGRAM: the files that the lines of keys.txt read, beside the released ones.
+inputs_for() {
+    local cells
+    cc -O2 "$STAGGER_SOURCE/scripts/adapters/hll.c" -o hll -ljansson -lm
+    for cells in 50 100 200; do
+        "$1" run --problem sod --cells $cells --vtk sod-$cells.vtu >/dev/null
+    done
+    cp -rL site/latest worse
+    jq -c '.errors.rho *= 2 | .digest = "0"' site/latest/tube-*.json >"$(echo worse/tube-*.json)"
 }
 
 # keys_of PROGRAM <LINES: runs each line's command.
@@ -101,8 +152,8 @@ keys_of() {
     while read -ra words; do
         status=0
         "$1" "${words[@]}" --json >answer.json </dev/null || status=$?
-        echo "${words[*]}: exit-$status $(jq -r '[paths(type | IN("array", "object") | not) |
-            map(strings) | join(".")] | unique | join(" ")' answer.json)"
+        echo "${words[*]}: exit-$status $(jq -r '[paths | map(strings) | join(".")] |
+            unique | join(" ")' answer.json)"
     done
 }
 
@@ -130,6 +181,7 @@ commands_flags_and_names_are_all_there() {
 
 exit_statuses_and_json_keys_are_all_there() {
     enter_a_copy
+    inputs_for "$STAGGER"
     cut -d : -f 1 keys.txt | keys_of "$STAGGER" | lacks keys.txt >lost
     is_empty lost
 }
@@ -153,6 +205,8 @@ the_header_declares_all_that_it_did() {
 }
 
 check a_state_goes_on_as_it_did
+check a_state_of_version_2_goes_on_as_it_did
+check a_solver_is_given_the_same_case
 check a_case_file_poses_the_same_problem
 check records_and_a_baseline_compare_with_todays_results
 check a_report_is_made_from_old_records
