@@ -28,6 +28,8 @@ test-sanitized:
 	@scripts/install-packages build report test
 	@$(MAKE) run-tests BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' TEST_SCRIPTS=
 
+# slow_gnuplot6.sh runs this program again, under another gnuplot.
+run-tests: $(if $(filter %/slow_gnuplot6.sh,$(TEST_SCRIPTS)),$(BUILD)/tests/test_report_pages)
 run-tests: $(PROGRAMS) $(TEST_PROGRAMS)
 	@JOBS=$(JOBS) scripts/run-tests $(BUILD)/stagger $(TEST_PROGRAMS) $(TEST_SCRIPTS)
 
