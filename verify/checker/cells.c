@@ -1,5 +1,6 @@
 /* Second pass: the balances of a cell. */
 #include "verify/checker/inspection.h"
+#include "verify/checker/terms.h"
 
 /* Sums over the faces of a cell. */
 typedef struct {
@@ -35,11 +36,35 @@ static void add_face(const stg_checker *checker, const stg_cell_batch *cells, in
     stg_judge_cells(checker, CHECK_MASS_FLUX, cells, &definition);
 }
 
+static void add_amount(stg_balance *balance, int lane, stg_real sign, stg_amount amount)
+{
+    balance->sum[lane] += sign * amount.sum;
+    balance->size[lane] += amount.size;
+}
+
+/* A step that is not explicit chooses no face values, so its fluxes are rebuilt or handed out. */
+static void add_face_terms(const stg_checker *checker, const stg_cell_batch *cells, int j,
+                           outflows *out)
+{
+    const stg_step_trace *trace = checker->trace;
+    for (int i = 0; i < cells->count; i++) {
+        const int32_t face = stg_face_of(checker->mesh, cells->first + i, j);
+        const stg_real sign = stg_sign_of(checker->mesh, cells->first + i, j);
+        const stg_face_fluxes flux = stg_terms_face(trace, face);
+        add_amount(&out->mass, i, sign, flux.mass);
+        add_amount(&out->energy, i, sign, flux.internal);
+        add_amount(&out->volume, i, sign, stg_terms_volume_flux(checker->mesh, trace->new.u, face));
+    }
+}
+
 static void balances(const stg_checker *checker, const stg_cell_batch *cells, const outflows *out)
 {
     const stg_level old = checker->trace->old, new = checker->trace->new;
     const stg_real per_dt = 1 / checker->trace->dt;
     const stg_real *volume = checker->volume;
+    /* Pressure correction takes the work and the source at the new level. */
+    const stg_real *p = stg_is_explicit(checker->trace) ? old.p : new.p,
+                   *S = stg_is_explicit(checker->trace) ? old.S : new.S;
     const ptrdiff_t first = cells->first;
     stg_balance mass, energy;
     STG_FOR_LANES (i, cells) {
@@ -51,12 +76,13 @@ static void balances(const stg_checker *checker, const stg_cell_batch *cells, co
         mass.size[i] = rate * (fabs(new.rho[k]) + fabs(old.rho[k])) + out->mass.size[i];
         /* |K| (rho' e' - rho e) / dt + sum F e + p sum u . A - S = 0 */
         energy.sum[i] =
-            rate * (after - before) + out->energy.sum[i] + old.p[k] * out->volume.sum[i] - old.S[k];
+            rate * (after - before) + out->energy.sum[i] + p[k] * out->volume.sum[i] - S[k];
         energy.size[i] = rate * (fabs(after) + fabs(before)) + out->energy.size[i] +
-                         fabs(old.p[k]) * out->volume.size[i] + fabs(old.S[k]);
+                         fabs(p[k]) * out->volume.size[i] + fabs(S[k]);
     }
     stg_judge_cells(checker, CHECK_MASS, cells, &mass);
-    stg_judge_cells(checker, CHECK_INTERNAL_ENERGY, cells, &energy);
+    if (checker->family != LEDGER)
+        stg_judge_cells(checker, CHECK_INTERNAL_ENERGY, cells, &energy);
 }
 
 /* Completes the balance that the last pass of the step before began. */
@@ -91,7 +117,8 @@ static void pressure_work(const stg_checker *checker, const stg_cell_batch *cell
         size += fabs(p[i]) * out->volume.size[i];
     }
     checker->duality[cells - checker->schedule->cells] = sum;
-    checker->duality_size[cells - checker->schedule->cells] = size;
+    checker->duality_size[cells - checker->schedule->cells] =
+        stg_is_explicit(checker->trace) ? size : 0;
 }
 
 /* gamma dt sum max(u . A, 0) / |K|, where sum max(x, 0) = (sum x + sum |x|) / 2. */
@@ -127,14 +154,15 @@ void stg_inspect_cells(const void *context, const stg_cell_batch *cells)
         stg_fetch(by_cell[n] + cells->first, cells->count);
     outflows out = {0};
     for (int j = 0; j < cells->shape->faces; j++)
-        add_face(checker, cells, j, &out);
+        (stg_is_explicit(trace) ? add_face : add_face_terms)(checker, cells, j, &out);
     balances(checker, cells, &out);
-    outflow_load(checker, cells, &out);
+    if (stg_is_explicit(trace))
+        outflow_load(checker, cells, &out);
     stg_inspect_gas(checker, cells);
+    pressure_work(checker, cells, &out);
     if (checker->family != PAPER)
         return;
     if (checker->steps > 0 && !checker->settings.forced)
         total_energy(checker, cells, &out);
-    pressure_work(checker, cells, &out);
     stg_inspect_half_diamonds(checker, cells, &out.mass);
 }

@@ -115,26 +115,16 @@ static void judge_duality(const stg_checker *checker)
         sum = next;
         size += checker->duality_size[b];
     }
-    stg_judge_at(checker, CHECK_DUALITY, STG_AT_MESH, 0, sum, size);
+    stg_judge_at(checker, 0, CHECK_DUALITY, STG_AT_MESH, 0, sum, size);
 }
 
 static void inspect(const stg_checker *checker)
 {
-    if (checker->family == PAPER) {
-        stg_sweep(checker->schedule,
-                  &(stg_passes){stg_inspect_faces, stg_inspect_cells, stg_inspect_dual_cells,
-                                stg_inspect_primal_forms},
-                  checker);
-        judge_duality(checker);
-    } else {
-        const bool boxes = checker->family == EXPLICIT_MAC;
-        stg_sweep(checker->schedule,
-                  &(stg_passes){.first_faces = boxes ? stg_inspect_faces : NULL,
-                                .first_cells = boxes ? stg_inspect_cells : stg_inspect_gas},
-                  checker);
-        stg_inspect_balances(checker);
-        (checker->family == LEDGER ? stg_inspect_ledger : stg_inspect_links)(checker);
-    }
+    stg_sweep(checker->schedule,
+              &(stg_passes){stg_inspect_faces, stg_inspect_cells, stg_inspect_dual_cells,
+                            stg_inspect_primal_forms},
+              checker);
+    (checker->family == LEDGER ? stg_inspect_ledger : judge_duality)(checker);
     for (int32_t sigma = 0; checker->defined.judge_links && sigma < checker->mesh->faces; sigma++)
         checker->defined.judge_links(checker, sigma);
 }

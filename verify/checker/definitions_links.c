@@ -17,7 +17,7 @@ static void judge_outflows(const stg_checker *checker, int32_t sigma, stg_real t
         }
         const stg_real speed = stg_size_at(checker->mesh, trace->old.u, sigma) +
                                stg_size_at(checker->mesh, trace->old.u, eps->tau);
-        stg_judge_at(checker, CHECK_VARIANT_DUAL_VALUES, STG_AT_FACE, sigma, F * excess,
+        stg_judge_at(checker, 0, CHECK_VARIANT_DUAL_VALUES, STG_AT_FACE, sigma, F * excess,
                      fabs(F) * speed + tolerance);
     }
 }

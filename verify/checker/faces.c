@@ -1,5 +1,6 @@
 /* First pass: the hypotheses on face values. */
 #include "verify/checker/inspection.h"
+#include "verify/checker/terms.h"
 
 /* The largest component of a face vector. */
 static void size_of(const stg_checker *checker, const stg_face_batch *faces,
@@ -60,6 +61,20 @@ static void face_value(const stg_checker *checker, const stg_face_batch *faces,
     stg_judge_faces(checker, CHECK_FACE_VALUES, faces, &excess);
 }
 
+/* Pressure correction remembers its mass fluxes, which must be the upwind ones of the new level. */
+static void remembered_flux(const stg_checker *checker, const stg_face_batch *faces)
+{
+    stg_balance excess;
+    for (int i = 0; i < faces->count; i++) {
+        const int32_t f = faces->first + i;
+        const stg_amount F = stg_plus(stg_terms_face(checker->trace, f).mass, -1,
+                                      stg_term(checker->trace->new.F[f]));
+        excess.sum[i] = F.sum;
+        excess.size[i] = F.size;
+    }
+    stg_judge_faces(checker, CHECK_MASS_FLUX, faces, &excess);
+}
+
 void stg_inspect_faces(const void *context, const stg_face_batch *faces)
 {
     const stg_checker *checker = context;
@@ -70,7 +85,9 @@ void stg_inspect_faces(const void *context, const stg_face_batch *faces)
     for (int c = 0; c < faces->dimension; c++)
         stg_fetch(checker->area[c] + faces->first, faces->count);
     normal_velocity(checker, faces);
-    if (faces->kind == STG_WALL_FACE)
+    if (checker->family == PROJECTION)
+        remembered_flux(checker, faces);
+    if (faces->kind == STG_WALL_FACE || !stg_is_explicit(trace))
         return;
     face_value(checker, faces, trace->old.rho, trace->chosen.rho_face, trace->rho_outside);
     face_value(checker, faces, trace->old.e, trace->chosen.e_face, trace->e_outside);

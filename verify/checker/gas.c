@@ -47,9 +47,8 @@ static void shock_speed(const stg_checker *checker, const stg_cell_batch *cells)
     stg_judge_cells(checker, CHECK_SHOCK_VISCOSITY, cells, &excess);
 }
 
-void stg_inspect_gas(const void *context, const stg_cell_batch *cells)
+void stg_inspect_gas(const stg_checker *checker, const stg_cell_batch *cells)
 {
-    const stg_checker *checker = context;
     /* A time scheme of the user's may leave the choices of any of its stages behind. */
     const bool defined = checker->settings.defined[STG_GAS_LAW] && checker->family != LEDGER;
     if (!checker->settings.foreign_gas)

@@ -1,5 +1,6 @@
 /* Second pass, continued: the dual faces inside a cell, and their sums for each half diamond. */
 #include "verify/checker/inspection.h"
+#include "verify/checker/terms.h"
 
 /* The old values on one face of each cell. */
 typedef struct {
@@ -23,21 +24,12 @@ static void view_face(const stg_checker *checker, const stg_cell_batch *cells, i
     }
 }
 
-/*
- * The smallest dual fluxes that balance the half diamonds are differences of a potential, which
- * solves a Laplace equation on the graph of the cell's faces. Its eigenvalue is zeta for fluxes
- * that are equal on opposite faces, and zeta - 2 for opposed ones (but zeta in 1D, where the ends
- * touch).
- */
 static void potential(const stg_cell_batch *cells, int j, face_view *faces)
 {
-    const stg_shape *shape = cells->shape;
-    const bool paired = shape->opposite[j] >= 0 && shape->dimension > 1;
-    const stg_real even = 1 / (stg_real)(2 * shape->faces);
-    const stg_real odd = paired ? 1 / (stg_real)(2 * (shape->faces - 2)) : 0;
-    const stg_real *F = faces[j].F, *across = faces[paired ? shape->opposite[j] : j].F;
+    const stg_potential weight = stg_potential_of(cells->shape, j);
+    const stg_real *F = faces[j].F, *across = faces[weight.other].F;
     STG_FOR_LANES (i, cells)
-        faces[j].potential[i] = -even * (F[i] + across[i]) - odd * (F[i] - across[i]);
+        faces[j].potential[i] = weight.own * F[i] + weight.across * across[i];
 }
 
 /* u_eps lies between u_sigma and u_tau in each component, and nu >= 0. */

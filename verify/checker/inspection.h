@@ -41,8 +41,11 @@ typedef enum {
     CHECKS
 } stg_check_id;
 
-/* The paper's scheme is judged in SIMD, as it is checked most. The rest go by the dual mesh's
- * links. */
+/*
+ * Every scheme goes through the same passes and balances. They differ in how the fluxes through a
+ * dual cell's faces are summed: for the paper's scheme a cell at a time (half_diamonds.c), and for
+ * the rest along the links of the dual mesh (links.c).
+ */
 typedef enum { PAPER = 1, EXPLICIT_MAC = 2, PROJECTION = 4, LEDGER = 8 } stg_family_of_checks;
 
 /* One thread's findings in one step. */
@@ -84,6 +87,11 @@ enum {
     FACE_MOMENTUM_FLUX = FACE_MOMENTUM_SHARE + 3,
     FACE_VALUES = FACE_MOMENTUM_FLUX + 3
 };
+
+static inline bool stg_is_explicit(const stg_step_trace *trace)
+{
+    return trace->form == STG_FORM_EXPLICIT;
+}
 
 static const stg_lanes stg_no_lanes = {0};
 
@@ -142,12 +150,12 @@ static inline void stg_judge_cells(const stg_checker *checker, stg_check_id id,
                   balance->sum, balance->size);
 }
 
-/* One place at a time, from one thread. */
-static inline void stg_judge_at(const stg_checker *checker, stg_check_id id, stg_place_kind kind,
-                                int32_t index, stg_real sum, stg_real size)
+/* One place at a time. Outside a sweep the thread is 0. */
+static inline void stg_judge_at(const stg_checker *checker, int thread, stg_check_id id,
+                                stg_place_kind kind, int32_t index, stg_real sum, stg_real size)
 {
-    stg_tally_add(&checker->findings[0].tally[id], (stg_place){kind, index, checker->trace->step},
-                  1, &sum, &size);
+    stg_tally_add(&checker->findings[thread].tally[id],
+                  (stg_place){kind, index, checker->trace->step}, 1, &sum, &size);
 }
 
 static inline void stg_judge_faces(const stg_checker *checker, stg_check_id id,
@@ -213,18 +221,22 @@ static inline void stg_judge_cells_without(const stg_checker *checker, stg_check
     checker->findings[cells->thread].tally[id].checked -= left_out;
 }
 
-/* The passes of the explicit step, in order. On boxes only the first two are made. */
+/* The passes, in order: faces, cells, dual cells, and cells again. */
 stg_face_loop stg_inspect_faces, stg_inspect_dual_cells;
 stg_cell_loop stg_inspect_cells, stg_inspect_primal_forms;
 /* Parts of the second: the gas law and the viscosity's speeds, which every scheme has; */
-stg_cell_loop stg_inspect_gas;
+void stg_inspect_gas(const stg_checker *checker, const stg_cell_batch *cells);
 /* and the diamonds, given each cell's sum of F. */
 void stg_inspect_half_diamonds(const stg_checker *checker, const stg_cell_batch *cells,
                                const stg_balance *outflow);
 
-/* What goes by links: the conservation laws, the dual faces, and what a ledger claims. */
-void stg_inspect_balances(const stg_checker *checker);
-void stg_inspect_links(const stg_checker *checker);
+/* Part of the third: judges the dual faces of each dual cell, and sums their fluxes by HALF_ value.
+ */
+void stg_sum_links(const stg_checker *checker, const stg_face_batch *faces,
+                   stg_lanes sums[HALF_VALUES]);
+/* Part of the last: the hourglass's kinetic fluxes, which need only cancel within each cell. */
+void stg_inspect_hourglass(const stg_checker *checker, const stg_cell_batch *cells);
+/* After the sweep: that the fluxes which a user's time scheme hands out are consistent. */
 void stg_inspect_ledger(const stg_checker *checker);
 
 stg_definitions stg_definitions_of(const stg_checker_settings *settings,

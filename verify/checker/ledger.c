@@ -91,7 +91,7 @@ static void judge_flux(const uniform_flow *flow, int32_t sigma, stg_real flux, s
                        stg_real scale)
 {
     const stg_real allowed = LIPSCHITZ * flow->near.change * scale, miss = fabs(flux - euler);
-    stg_judge_at(flow->checker, CHECK_CONSISTENCY, STG_AT_FACE, sigma,
+    stg_judge_at(flow->checker, 0, CHECK_CONSISTENCY, STG_AT_FACE, sigma,
                  miss <= allowed ? 0 : miss - allowed, scale);
 }
 
@@ -147,7 +147,7 @@ static void held_energy(const stg_checker *checker, int32_t K)
             moved.sum += trace->dt * stg_terms_link(trace, eps).kinetic.size;
     }
     const stg_real held = fabs(trace->ledger.held[K]);
-    stg_judge_at(checker, CHECK_HELD_ENERGY, STG_AT_CELL, K,
+    stg_judge_at(checker, 0, CHECK_HELD_ENERGY, STG_AT_CELL, K,
                  held <= moved.sum ? 0 : held - moved.sum, moved.size);
 }
 

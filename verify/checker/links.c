@@ -1,5 +1,4 @@
-/* The hypotheses on the dual faces, and the dual mass balance, for MAC and for pressure correction.
- */
+/* The dual faces of MAC, of pressure correction and of a user's time scheme, link by link. */
 #include "verify/checker/inspection.h"
 #include "verify/checker/terms.h"
 
@@ -35,7 +34,7 @@ static stg_real friction(const stg_checker *checker, const stg_link *eps, const 
     return sum;
 }
 
-static void dual_face(const stg_checker *checker, const stg_link *eps)
+static void dual_face(const stg_checker *checker, int thread, const stg_link *eps)
 {
     const stg_step_trace *trace = checker->trace;
     const stg_choices *chosen = &trace->chosen;
@@ -46,98 +45,137 @@ static void dual_face(const stg_checker *checker, const stg_link *eps)
         excess =
             stg_worse(excess, stg_outside(chosen->u_dual[c][eps->at], trace->old.u[c][eps->sigma],
                                           trace->old.u[c][eps->tau]));
-    stg_judge_at(checker, CHECK_DUAL_VALUES, STG_AT_FACE, eps->sigma, excess,
+    stg_judge_at(checker, thread, CHECK_DUAL_VALUES, STG_AT_FACE, eps->sigma, excess,
                  stg_size_at(checker->mesh, trace->old.u, eps->sigma) +
                      stg_size_at(checker->mesh, trace->old.u, eps->tau));
     if (eps->twin >= 0) {
         const stg_link *twin = &trace->dual->link[eps->twin];
         const stg_real back = chosen->dual_flux[twin->side][twin->at];
-        stg_judge_at(checker, CHECK_FLUX_ANTISYMMETRY, STG_AT_FACE, eps->sigma, F + back,
+        stg_judge_at(checker, thread, CHECK_FLUX_ANTISYMMETRY, STG_AT_FACE, eps->sigma, F + back,
                      fabs(F) + fabs(back));
     }
     if (checker->settings.defined[STG_LAYOUT]) {
         const stg_amount expected = stg_terms_dual_flux(trace->dual, eps, chosen_outflow, trace);
-        stg_judge_at(checker, CHECK_DUAL_FLUXES, STG_AT_FACE, eps->sigma, F - expected.sum,
+        stg_judge_at(checker, thread, CHECK_DUAL_FLUXES, STG_AT_FACE, eps->sigma, F - expected.sum,
                      fabs(F) + expected.size);
     }
     if (checker->defined.has_viscosity) {
         const stg_real acoustic = trace->alpha * friction(checker, eps, chosen->sound_speed);
         const stg_real shock = friction(checker, eps, chosen->shock_speed),
                        on_bar = checker->defined.hourglass ? acoustic : 0;
-        stg_judge_at(checker, CHECK_VISCOSITY, STG_AT_FACE, eps->sigma,
+        stg_judge_at(checker, thread, CHECK_VISCOSITY, STG_AT_FACE, eps->sigma,
                      fabs(nu - shock - (acoustic - on_bar)) + fabs(nu_bar - on_bar),
                      nu + nu_bar + acoustic + shock);
     }
 }
 
-/* (m' - m) / dt + sum F = 0, with F_{K,sigma} on the boundary. */
-static void dual_cell(const stg_checker *checker, int32_t sigma)
+/* What leaves one dual cell enters the next. */
+static stg_link_fluxes both_ways(const stg_step_trace *trace, const stg_link *eps,
+                                 stg_link_fluxes out)
 {
-    const stg_step_trace *trace = checker->trace;
-    const stg_mesh *mesh = checker->mesh;
-    const stg_real rate = stg_terms_mass(trace, &trace->new, sigma) / trace->dt;
-    stg_amount mass = stg_plus(stg_term(rate), -1 / trace->dt,
-                               stg_term(stg_terms_mass(trace, &trace->old, sigma)));
-    stg_amount through = {0, 0};
-    stg_real load = 0;
-    STG_FOR_LINKS (eps, trace->dual, sigma) {
-        const stg_real F = trace->chosen.dual_flux[eps->side][eps->at];
-        dual_face(checker, eps);
-        mass = stg_plus(mass, 1, stg_term(F));
-        load += (stg_max(-F, 0) + trace->chosen.nu[eps->at]) / rate;
-    }
-    for (int side = 0; side < 2 && mesh->face_cell[side][sigma] >= 0; side++)
-        through = stg_plus(through, 1,
-                           stg_term(trace->chosen.flux[mesh->face_local[side][sigma] * mesh->cells +
-                                                       mesh->face_cell[side][sigma]]));
-    if (sigma < mesh->internal_faces)
-        stg_judge_at(checker, CHECK_FLUX_ANTISYMMETRY, STG_AT_FACE, sigma, through.sum,
-                     through.size);
-    else
-        mass = stg_plus(mass, 1, through);
-    /* A half diamond's balance is a share of its cell's, whose fluxes may far outweigh its own. */
-    mass.size += through.size;
-    stg_judge_at(checker, CHECK_DUAL_MASS, STG_AT_FACE, sigma, mass.sum, mass.size);
-    if (sigma < stg_first_far_face(mesh))
-        stg_raise(&checker->findings[0].remainder_load, &load, 1);
+    stg_add_link_fluxes(&out, 1, stg_terms_link(trace, &trace->dual->link[eps->twin]));
+    return out;
 }
 
-/* The divergence that the step used is the transpose of the gradient: sum p sum u . A + sum g . u.
- */
-static void duality(const stg_checker *checker)
+static bool has_hourglass(const stg_checker *checker)
 {
-    const stg_step_trace *trace = checker->trace;
-    const stg_mesh *mesh = checker->mesh;
-    const stg_real *p = trace->new.p;
-    /* A cell's own sum, less its faces' parts, is small, so that the total loses nothing. */
-    stg_amount total = {0, 0};
-    for (int32_t K = 0; K < mesh->cells; K++) {
-        stg_amount rest = {trace->chosen.expansion[K], 0};
-        for (int32_t half = K, j = 0; j < stg_cell_shape(mesh, K)->faces; j++, half += mesh->cells)
-            rest = stg_plus(rest, -mesh->cell_sign[half],
-                            stg_terms_volume_flux(mesh, trace->old.u, mesh->cell_face[half]));
-        total = stg_plus(total, p[K], rest);
-    }
-    for (int32_t f = 0; checker->family != PROJECTION && f < mesh->internal_faces; f++) {
-        stg_real rest = (p[mesh->face_cell[0][f]] - p[mesh->face_cell[1][f]]) *
-                        stg_terms_volume_flux(mesh, trace->old.u, f).sum;
-        for (int c = 0; c < mesh->dimension; c++)
-            rest += trace->chosen.force[c][f] * trace->old.u[c][f];
-        total.sum += rest;
-    }
-    stg_judge_at(checker, CHECK_DUALITY, STG_AT_MESH, 0, total.sum, total.size);
+    return checker->family != LEDGER && checker->trace->chosen.nu_hourglass;
 }
 
-void stg_inspect_links(const stg_checker *checker)
+static bool comes_before_twin(const stg_dual_mesh *dual, const stg_link *eps)
+{
+    return eps->twin > eps - dual->link;
+}
+
+static void antisymmetry(const stg_checker *checker, int thread, const stg_link *eps,
+                         stg_link_fluxes out)
+{
+    const stg_link_fluxes both = both_ways(checker->trace, eps, out);
+    for (int c = 0; c < checker->mesh->dimension; c++)
+        stg_judge_at(checker, thread, CHECK_FLUX_ANTISYMMETRY, STG_AT_FACE, eps->sigma,
+                     both.momentum[c], both.momentum_size);
+    if (!has_hourglass(checker))
+        stg_judge_at(checker, thread, CHECK_FLUX_ANTISYMMETRY, STG_AT_FACE, eps->sigma,
+                     both.kinetic.sum, both.kinetic.size);
+}
+
+void stg_inspect_hourglass(const stg_checker *checker, const stg_cell_batch *cells)
 {
     const stg_step_trace *trace = checker->trace;
-    for (int32_t sigma = 0; sigma < checker->mesh->faces; sigma++) {
-        dual_cell(checker, sigma);
-        if (checker->family == PROJECTION) {
-            const stg_amount F =
-                stg_plus(stg_terms_face(trace, sigma).mass, -1, stg_term(trace->new.F[sigma]));
-            stg_judge_at(checker, CHECK_MASS_FLUX, STG_AT_FACE, sigma, F.sum, F.size);
+    stg_balance balance = {0};
+    if (!has_hourglass(checker))
+        return;
+    for (int i = 0; i < cells->count; i++)
+        for (int j = 0; j < cells->shape->faces; j++) {
+            const int32_t K = cells->first + i;
+            STG_FOR_LINKS (eps, trace->dual, stg_face_of(checker->mesh, K, j)) {
+                if (eps->at % checker->mesh->cells != K || !comes_before_twin(trace->dual, eps))
+                    continue;
+                const stg_amount kinetic =
+                    both_ways(trace, eps, stg_terms_link(trace, eps)).kinetic;
+                balance.sum[i] += kinetic.sum;
+                balance.size[i] += kinetic.size;
+            }
         }
+    stg_judge_cells(checker, CHECK_FLUX_ANTISYMMETRY, cells, &balance);
+}
+
+/* The mass that a shipped time scheme moves through the dual faces of D_sigma. */
+static void sum_mass_fluxes(const stg_checker *checker, int thread, int32_t sigma,
+                            stg_real sum[HALF_VALUES])
+{
+    const stg_mesh *mesh = checker->mesh;
+    const stg_choices *chosen = &checker->trace->chosen;
+    STG_FOR_LINKS (eps, checker->trace->dual, sigma) {
+        const stg_real F = chosen->dual_flux[eps->side][eps->at];
+        dual_face(checker, thread, eps);
+        sum[HALF_OUTFLOW] += F;
+        sum[HALF_OUTFLOW_SIZE] += fabs(F);
+        sum[HALF_INFLOW] += stg_max(-F, 0) + chosen->nu[eps->at];
     }
-    duality(checker);
+    /* A dual cell's balance is a share of its cells', whose fluxes may far outweigh its own. */
+    for (int side = 0; side < 2 && mesh->face_cell[side][sigma] >= 0; side++)
+        sum[HALF_OUTFLOW_SIZE] += fabs(chosen->flux[mesh->face_local[side][sigma] * mesh->cells +
+                                                    mesh->face_cell[side][sigma]]);
+}
+
+void stg_sum_links(const stg_checker *checker, const stg_face_batch *faces,
+                   stg_lanes sums[HALF_VALUES])
+{
+    const stg_step_trace *trace = checker->trace;
+    const stg_mesh *mesh = checker->mesh;
+    for (int i = 0; i < faces->count; i++) {
+        const int32_t sigma = faces->first + i;
+        stg_real sum[HALF_VALUES] = {[HALF_MASS] = stg_terms_mass(trace, &trace->old, sigma),
+                                     [HALF_MASS_NEW] = stg_terms_mass(trace, &trace->new, sigma)};
+        stg_link_fluxes out = {0};
+        STG_FOR_LINKS (eps, trace->dual, sigma) {
+            const stg_link_fluxes own = stg_terms_link(trace, eps);
+            stg_add_link_fluxes(&out, 1, own);
+            if (comes_before_twin(trace->dual, eps))
+                antisymmetry(checker, faces->thread, eps, own);
+        }
+        if (checker->family != LEDGER)
+            sum_mass_fluxes(checker, faces->thread, sigma, sum);
+        /* The energy that pressure correction keeps in the pressure's gradient counts as kinetic.
+         */
+        out.kinetic =
+            stg_plus(out.kinetic, 1 / trace->dt, stg_terms_compressed(trace, &trace->new, sigma));
+        out.kinetic =
+            stg_plus(out.kinetic, -1 / trace->dt, stg_terms_compressed(trace, &trace->old, sigma));
+        sum[HALF_KINETIC] = out.kinetic.sum;
+        sum[HALF_KINETIC_SIZE] = out.kinetic.size;
+        /* The balance counts |p| on inner faces. A solved pressure is rounded as its larger term
+         * is. */
+        const stg_real p =
+            faces->sides == 2 ? 0 : stg_terms_pressure(trace)[mesh->face_cell[0][sigma]];
+        stg_real area = 0;
+        for (int c = 0; c < 3 && c < mesh->dimension; c++) {
+            sum[HALF_MOMENTUM + c] = out.momentum[c];
+            area = stg_max(area, fabs(checker->area[c][sigma]));
+        }
+        sum[HALF_MOMENTUM_SIZE] = out.momentum_size + 2 * stg_pressure_size(&trace->gas, p) * area;
+        for (int v = 0; v < HALF_VALUES; v++)
+            sums[v][i] = sum[v];
+    }
 }

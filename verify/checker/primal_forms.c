@@ -1,5 +1,6 @@
 /* Last pass: the source, and the dual cells' balances brought back to the primal cells. */
 #include "verify/checker/inspection.h"
+#include "verify/checker/terms.h"
 
 /* Sums over a cell's faces the shares, and the fluxes as they leave the cell. */
 static void sum_faces(const stg_checker *checker, const stg_cell_batch *cells, stg_lanes *sign,
@@ -89,13 +90,43 @@ static void begin_total_energy(const stg_checker *checker, const stg_cell_batch 
     }
 }
 
+/* (E' - E) / dt + sum of the energy fluxes = 0, with E = |K| rho e + sum w k + what is held back.
+ */
+static void total_energy(const stg_checker *checker, const stg_cell_batch *cells, stg_lanes *sign)
+{
+    const stg_step_trace *trace = checker->trace;
+    stg_balance balance;
+    sum_faces(checker, cells, sign, FACE_ENERGY_SHARE, FACE_ENERGY_FLUX, balance.sum);
+    sum_sizes(checker, cells, FACE_ENERGY_SIZE, balance.size);
+    for (int i = 0; i < cells->count; i++) {
+        const int32_t K = cells->first + i;
+        stg_amount total = {balance.sum[i], balance.size[i]};
+        for (int n = 0; n < 2; n++) {
+            const stg_level *level = n == 0 ? &trace->old : &trace->new;
+            const stg_amount internal = stg_term(checker->volume[K] * level->rho[K] * level->e[K]);
+            total = stg_plus(total, (n == 0 ? -1 : 1) / trace->dt,
+                             stg_plus(internal, 1, stg_terms_held(trace, level, K)));
+        }
+        balance.sum[i] = total.sum;
+        balance.size[i] = total.size;
+    }
+    stg_judge_cells(checker, CHECK_TOTAL_ENERGY, cells, &balance);
+}
+
 void stg_inspect_primal_forms(const void *context, const stg_cell_batch *cells)
 {
+    const stg_checker *checker = context;
     stg_lanes sign[STG_MAX_FACES];
     for (int j = 0; j < cells->shape->faces; j++)
         stg_gather_sign(cells, j, sign[j]);
-    source(context, cells);
-    convection(context, cells, sign);
-    momentum(context, cells, sign);
-    begin_total_energy(context, cells, sign);
+    if (checker->family != LEDGER)
+        source(checker, cells);
+    if (checker->family == PAPER) {
+        convection(checker, cells, sign);
+        momentum(checker, cells, sign);
+        begin_total_energy(checker, cells, sign);
+    } else {
+        total_energy(checker, cells, sign);
+        stg_inspect_hourglass(checker, cells);
+    }
 }

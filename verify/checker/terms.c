@@ -133,18 +133,12 @@ stg_link_fluxes stg_terms_link(const stg_step_trace *trace, const stg_link *eps)
     return out;
 }
 
-/* As in half_diamonds.c, the smallest fluxes are the differences of a potential. */
 static stg_amount potential(const stg_mesh *mesh, int32_t K, int j, stg_outflow *out_of,
                             const void *context)
 {
-    const stg_shape *shape = stg_cell_shape(mesh, K);
-    const bool paired = shape->opposite[j] >= 0 && shape->dimension > 1;
-    const stg_real even = 1 / (stg_real)(2 * shape->faces),
-                   odd = paired ? 1 / (stg_real)(2 * shape->faces - 4) : 0;
-    const stg_amount F = stg_term(out_of(context, j * mesh->cells + K));
-    const stg_amount across =
-        stg_term(out_of(context, (paired ? shape->opposite[j] : j) * mesh->cells + K));
-    return stg_plus(stg_plus((stg_amount){0, 0}, -even - odd, F), odd - even, across);
+    const stg_potential weight = stg_potential_of(stg_cell_shape(mesh, K), j);
+    return stg_plus(stg_term(weight.own * out_of(context, j * mesh->cells + K)), weight.across,
+                    stg_term(out_of(context, weight.other * mesh->cells + K)));
 }
 
 stg_amount stg_terms_dual_flux(const stg_dual_mesh *dual, const stg_link *eps, stg_outflow *out_of,

@@ -81,6 +81,25 @@ static inline void stg_add_link_fluxes(stg_link_fluxes *total, stg_real factor,
     total->kinetic = stg_plus(total->kinetic, factor, part.kinetic);
 }
 
+/*
+ * The smallest dual fluxes that balance the half diamonds are differences of a potential, which
+ * solves a Laplace equation on the graph of the cell's faces. Its eigenvalue is zeta for fluxes
+ * that are equal on opposite faces, and zeta - 2 for opposed ones (but zeta in 1D, where the ends
+ * touch). That of face j is own F_j + across F_other.
+ */
+typedef struct {
+    int other;
+    stg_real own, across;
+} stg_potential;
+
+static inline stg_potential stg_potential_of(const stg_shape *shape, int j)
+{
+    const bool paired = shape->opposite[j] >= 0 && shape->dimension > 1;
+    const stg_real even = 1 / (stg_real)(2 * shape->faces);
+    const stg_real odd = paired ? 1 / (stg_real)(2 * (shape->faces - 2)) : 0;
+    return (stg_potential){paired ? shape->opposite[j] : j, -even - odd, odd - even};
+}
+
 /* The layout's F_{sigma,eps}, from the fluxes out of the cells, which `out_of` gives. */
 typedef stg_real stg_outflow(const void *context, int32_t half);
 stg_amount stg_terms_dual_flux(const stg_dual_mesh *dual, const stg_link *eps, stg_outflow *out_of,
