@@ -23,7 +23,7 @@ void stg_choose_on_faces(const void *context, const stg_face_batch *faces)
     const stg_solver *solver = context;
     volume_fluxes(solver, faces);
     if (faces->kind == STG_INTERNAL_FACE)
-        (solver->variant->faces ? solver->variant->faces : stg_batched_faces)(solver, faces);
+        stg_faces_of(solver->variant)(solver, faces);
 }
 
 /* 1. Face fluxes: F_{K,sigma} = rho_sigma u . A_{K,sigma}. */
@@ -73,13 +73,13 @@ static void dual_fluxes(const void *context, const stg_dual_batch *dual)
 {
     const stg_solver *solver = context;
     solver->staggering->dual_fluxes(solver, dual);
-    /* MAC has set its own. A nu that is the same throughout a cell still stands in a reused slot.
+    /*
+     * The MAC layout has already set nu. Where nu is the same on all the dual faces of a cell, and
+     * their slot is reused, the value from the first of them is still there.
      */
     const bool standing =
         dual->k > 0 && !solver->schedule->keeps && solver->dual_values->relief == 0;
-    if (dual->cells && stg_has_own_viscosity(solver->variant))
-        stg_batched_viscosities(solver, dual);
-    else if (dual->cells && !standing)
+    if (!stg_batched_viscosities(solver, dual) && dual->cells && !standing)
         solver->stabiliser->viscosities(solver, dual);
 }
 

@@ -5,6 +5,7 @@
 #include "meshes/sweep/behind.h"
 #include "meshes/sweep/dual_loops.h"
 #include "scheme/choice.h"
+#include "scheme/compat/members.h"
 #include "scheme/trace.h"
 
 typedef struct stg_solver stg_solver;
@@ -30,8 +31,6 @@ typedef struct {
     bool needs_cells;  /* it reads the cell that a dual face lies in, and MAC's lie in two */
 } stg_dual_values;
 
-typedef struct stg_dual_faces stg_dual_faces;
-
 /* rho_sigma and e_sigma on internal faces, and the dual face values that go with them. */
 typedef struct {
     union {
@@ -51,11 +50,7 @@ typedef struct {
         stg_cell_loop *survey; /* its name in earlier releases */
     };
 
-    /* A variant may give these three instead: see face_values/batched.h. */
-    void (*face_values)(const stg_solver *solver, const stg_face_batch *faces, const stg_real *uA,
-                        stg_real *rho_face, stg_real *e_face);
-    void (*dual_values)(const stg_solver *solver, const stg_dual_faces *dual, stg_lanes *u_dual);
-    void (*viscosity)(const stg_dual_faces *dual, stg_real *nu);
+    STG_BATCHED_MEMBERS
 } stg_variant;
 
 /* It ends with NULL. */

@@ -22,13 +22,18 @@ void stg_full_viscosity(const stg_dual_faces *dual, stg_real *nu)
     memcpy(nu, dual->nu_cell, (size_t)dual->count * sizeof *nu);
 }
 
-void stg_batched_faces(const void *context, const stg_face_batch *faces)
+static void batched_faces(const void *context, const stg_face_batch *faces)
 {
     const stg_solver *solver = context;
     stg_lanes rho, e;
     solver->variant->face_values(solver, faces, solver->uA + faces->slot, rho, e);
     memcpy(solver->chosen.rho_face + faces->slot, rho, (size_t)faces->count * sizeof *rho);
     memcpy(solver->chosen.e_face + faces->slot, e, (size_t)faces->count * sizeof *e);
+}
+
+stg_face_loop *stg_faces_of(const stg_variant *variant)
+{
+    return variant->faces ? variant->faces : batched_faces;
 }
 
 static stg_dual_faces view_of(const stg_solver *solver, const stg_dual_batch *dual)
@@ -42,14 +47,16 @@ static stg_dual_faces view_of(const stg_solver *solver, const stg_dual_batch *du
                             solver->nu_acoustic + dual->cell_slot};
 }
 
-void stg_batched_viscosities(const void *context, const stg_dual_batch *dual)
+bool stg_batched_viscosities(const stg_solver *solver, const stg_dual_batch *dual)
 {
-    const stg_solver *solver = context;
+    if (!dual->cells || !stg_has_own_viscosity(solver->variant))
+        return false;
     const stg_dual_faces view = view_of(solver, dual);
     stg_lanes nu;
     solver->variant->viscosity(&view, nu);
     for (int i = 0; i < dual->count; i++)
         solver->chosen.nu[dual->slot + i] = nu[i] + solver->nu_shock[dual->cells->slot + i];
+    return true;
 }
 
 static void batched_values(const void *context, const stg_dual_batch *dual)
@@ -63,5 +70,9 @@ static void batched_values(const void *context, const stg_dual_batch *dual)
                (size_t)dual->count * sizeof(stg_real));
 }
 
-const stg_dual_values stg_batched_dual = {
-    {.name = "own", .summary = "the variant's own"}, batched_values, .needs_cells = true};
+const stg_dual_values *stg_batched_dual_values(const stg_variant *variant)
+{
+    static const stg_dual_values own = {
+        {.name = "own", .summary = "the variant's own"}, batched_values, .needs_cells = true};
+    return variant->dual_values && variant->dual_values != stg_upwind_dual_values ? &own : NULL;
+}

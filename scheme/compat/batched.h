@@ -38,9 +38,10 @@ static inline bool stg_has_own_viscosity(const stg_variant *variant)
     return variant->viscosity && variant->viscosity != stg_full_viscosity;
 }
 
-/* The loops that call the solver's variant. */
-stg_face_loop stg_batched_faces;
-stg_dual_loop stg_batched_viscosities;
-extern const stg_dual_values stg_batched_dual;
+/* What stands for a variant's batched functions, or else its own `faces`, and NULL. */
+stg_face_loop *stg_faces_of(const stg_variant *variant);
+const stg_dual_values *stg_batched_dual_values(const stg_variant *variant);
+/* Sets nu on a batch of dual faces, and gives true, if the variant has a viscosity of its own. */
+bool stg_batched_viscosities(const stg_solver *solver, const stg_dual_batch *dual);
 
 #endif

@@ -65,8 +65,8 @@ static stg_status find(stg_kind kind, const char *name, const stg_choice **found
 
 static const stg_choice *dual_values_of(const stg_variant *variant, bool little_viscosity)
 {
-    if (variant->dual_values && variant->dual_values != stg_upwind_dual_values)
-        return &stg_batched_dual.about;
+    if (stg_batched_dual_values(variant))
+        return &stg_batched_dual_values(variant)->about;
     if (variant->sharp_dual && little_viscosity)
         return &variant->sharp_dual->about;
     return variant->dual ? &variant->dual->about : stg_choice_at(STG_DUAL_RULE, 0);
