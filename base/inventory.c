@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/hash.h"
@@ -46,7 +47,9 @@ static bool next_own(FILE *list, const char *folder, const char *wanted, char li
             continue;
         const stg_path path = stg_path_in(folder, name);
         const stg_digits hash = stg_hash_digits(stg_hash_file(STG_HASH_START, path.text));
-        if (stg_is_file(path.text) && strncmp(line, hash.text, NAME_AT - 1) == 0)
+        struct stat about;
+        if (lstat(path.text, &about) == 0 && S_ISREG(about.st_mode) &&
+            strncmp(line, hash.text, NAME_AT - 1) == 0)
             return true;
     }
     return false;
@@ -97,5 +100,10 @@ void stg_inventory_remove(const char *folder)
             rmdir(stg_path_folder(path.text).text);
     }
     fclose(list);
+    (void)stg_inventory_compact(folder, &(stg_error){""});
+}
+
+void stg_inventory_forget(const char *folder)
+{
     unlink(stg_path_in(folder, list_name).text);
 }

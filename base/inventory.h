@@ -19,7 +19,9 @@ stg_status stg_inventory_add(const char *folder, const char *name, const char *p
 stg_status stg_inventory_claim(const char *folder, const char *name, stg_error *error);
 /* Drops the entries of files that are gone or changed. */
 stg_status stg_inventory_compact(const char *folder, stg_error *error);
-/* Removes the files that are ours, the folders that this empties, and the list. */
+/* Removes the files that are ours, and the folders that this empties. */
 void stg_inventory_remove(const char *folder);
+/* Removes the list itself, from a folder that will not be written again. */
+void stg_inventory_forget(const char *folder);
 
 #endif

@@ -4,6 +4,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/inventory.h"
 #include "cli/studies.h"
 #include "reports/nights/front_page.h"
 #include "reports/study/report.h"
@@ -130,6 +131,7 @@ static stg_status prune(const char *site, int keep, stg_error *error)
         /* If the numbers are damaged, the records are all that is left of the night. */
         if (stg_exists(records.text) && stg_night_read(night.text, &numbers, error) == STG_OK) {
             stg_site_remove(night.text);
+            stg_inventory_forget(night.text);
             stg_results_remove(records.text);
         }
         json_decref(numbers);

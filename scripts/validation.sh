@@ -42,13 +42,30 @@ was_used() {
     [[ -e $1/.stagger-validation || -e ${studies[0]} ]]
 }
 
+# is_answer DIR NAME PATTERN: a run that ended left the file's checksum. For any other, the pattern tells.
+is_answer() {
+    if [[ -s $1/.stagger-validation ]]; then
+        grep -qxF "$2 $(cksum <"$1/$2")" "$1/.stagger-validation"
+    else
+        grep -qE "$3" "$1/$2"
+    fi
+}
+
+# note_answer DIR: lets the next run know the page and the JUnit file as ours.
+note_answer() {
+    local name
+    for name in index.html junit.xml; do
+        [[ ! -f $1/$name ]] || echo "$name $(cksum <"$1/$name")"
+    done >"$1/.stagger-validation"
+}
+
 # take_folder DIR: makes it, locks it, and clears the last run's answer from it.
 take_folder() {
     mkdir -p -- "$1" || refuse "cannot make $1"
     exec 9<"$1"
     flock --nonblock 9 || refuse "another run is using $1"
-    only_if_ours "$1/index.html" grep -qE "content=.script-src 'none'|class=.verdict fail.><strong>broken" "$1/index.html"
-    only_if_ours "$1/junit.xml" grep -qF '<testsuite name="stagger"' "$1/junit.xml"
+    only_if_ours "$1/index.html" is_answer "$1" index.html "content=.script-src 'none'|class=.verdict fail.><strong>broken"
+    only_if_ours "$1/junit.xml" is_answer "$1" junit.xml '<testsuite name="stagger"'
     only_if_ours "$1/build.log" was_used "$1"
     : >"$1/.stagger-validation"
     rm -f -- "$1/index.html" "$1/junit.xml"
@@ -106,10 +123,11 @@ run_study() {
     local program=$1 folder=$2 complaint
     shift 2
     only_if_ours "$folder/records" test -f "$folder/validate.study"
+    only_if_ours "$folder/validate.study" test -d "$folder/records"
     # Each record's name ends with ten digits of a hash.
     rm -f -- "$folder"/records/{manifest.json,joblog.tsv,parallel.log} \
-        "$folder"/records/*-[0-9a-f]????????[0-9a-f].json
-    mkdir -p -- "$folder" && cat >"$folder/validate.study" || return
+        "$folder"/records/*-[0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f].json
+    mkdir -p -- "$folder/records" && cat >"$folder/validate.study" || return
     echo "running $(wc -l <"$folder/validate.study") cases into $folder" >&2
     complaint=$("$program" report --records-only --study "$folder/validate.study" --out "$folder" \
         --time-limit 60 "${jobs[@]}" "$@" 2>&1 >/dev/null 9<&-)
@@ -120,6 +138,7 @@ run_study() {
 conclude() {
     local answer status=0
     answer=$("$@" 9<&-) || status=$?
+    note_answer "$OUT"
     [[ -z $answer ]] || printf '%s\n' "$answer"
     exit "$status"
 }

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "verify/study/results.h"
 
+#define OLD_PLOT "Produced by GNUPLOT"
 #define OLD_PAGE "content=\"script-src 'none'\">\n<title>"
 
 /* What releases without an inventory wrote: a folder, a pattern, and a text near the file's start.
@@ -21,17 +22,20 @@ static const struct {
     {"", "schemes.html", OLD_PAGE},
     {"", "case-" STG_RECORD_NAME ".html", OLD_PAGE},
     {"", "junit.xml", "<testsuite name=\"stagger\""},
-    {"plots/", "case-*.svg", "Produced by GNUPLOT"},
-    {"plots/", "claim-[0-9]*.svg", "Produced by GNUPLOT"},
-    {"plots/", "study-*.svg", "Produced by GNUPLOT"},
-    {"plots/", "cost-[0-9]*.svg", "Produced by GNUPLOT"},
-    {"plots/", "distances.svg", "Produced by GNUPLOT"},
+    {"plots/", "case-" STG_RECORD_NAME ".*.svg", OLD_PLOT},
+    {"trends/", "case-" STG_RECORD_NAME "-*.svg", OLD_PLOT},
+    {"plots/", "claim-[0-9]*-[0-9]*-*.svg", OLD_PLOT},
+    {"plots/", "study-overview.svg", OLD_PLOT},
+    {"plots/", "study-mach.svg", OLD_PLOT},
+    {"plots/", "study-residuals-[0-9]*.svg", OLD_PLOT},
+    {"plots/", "cost-[0-9]*.svg", OLD_PLOT},
+    {"plots/", "distances.svg", OLD_PLOT},
     {"tables/", "case-" STG_RECORD_NAME ".csv", "cells,h,"},
-    {"tables/", "case-" STG_RECORD_NAME ".tex", "\\hline\ncells & h & "},
+    {"tables/", "case-" STG_RECORD_NAME ".tex", "\\hline\ncells & "},
     {"tables/", "errors.csv", "case,cells,h,steps,error_rho,"},
-    {"tables/", "errors.tex", "\\hline\ncase & cells & h & steps & "},
+    {"tables/", "errors.tex", "\\hline\ncase & cells & "},
     {"tables/", "meshes.csv", "case,cells,h,theta1,theta2\n"},
-    {"tables/", "meshes.tex", "\\hline\ncase & cells & h & "},
+    {"tables/", "meshes.tex", "\\hline\ncase & cells & "},
     {"tables/", "orders.csv", "case,field,order,low,high,"},
     {"tables/", "orders.tex", "\\hline\ncase & field & order & "},
     {"tables/", "checks.csv", "check,value,relation,limit,status\n"},

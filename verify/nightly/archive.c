@@ -75,12 +75,15 @@ stg_status stg_archive_claim(const char *site, stg_error *error)
                                     fnmatch("*nights/*/" STG_NIGHT_RECORDS, target, 0) != 0))
         return STG_REFUSE(error, "%s must be a link to a night, or absent; move it away",
                           latest.text);
+    STG_PROPAGATE(stg_results_claim(records.text, error));
     /* The whole folder will be renamed, so it must be one that a night began. */
     stg_strings contents = stg_folder_list(unfinished.text, "*");
-    const bool foreign = contents.count > 0 && !stg_exists(records.text);
+    stg_strings inner = stg_folder_list(records.text, "*");
+    const bool foreign = contents.count + inner.count > (size_t)stg_exists(records.text) &&
+                         !stg_exists(stg_path_in(records.text, STG_MANIFEST).text);
     stg_strings_free(&contents);
-    return foreign ? STG_REFUSE(error, STG_NOT_OURS, unfinished.text)
-                   : stg_results_claim(records.text, error);
+    stg_strings_free(&inner);
+    return foreign ? STG_REFUSE(error, STG_NOT_OURS, unfinished.text) : STG_OK;
 }
 
 stg_status stg_archive_begin(const char *site, int day, stg_night_id *tonight,
