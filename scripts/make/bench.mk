@@ -1,12 +1,13 @@
-# make bench [ROUNDS=5]: speed and memory, against OpenFOAM and a STREAM triad (docs/speed.md).
+# make bench [ROUNDS=5] [BASE=rev]: speed and memory, against OpenFOAM and a STREAM triad (docs/speed.md).
 ROUNDS ?= 5
 BENCH := $(BUILD)/benchmark
 
 .PHONY: bench
+bench: export BENCH_BASE = $(value BASE)
 bench:
 	@scripts/install-packages build report bench
 	@$(MAKE) all $(addprefix $(BENCH)/,triad quads.msh triangles.msh tetrahedra.msh)
-	@scripts/bench $(BUILD)/stagger $(BENCH) $(ROUNDS)
+	@scripts/bench $(BUILD)/stagger $(BENCH) $(ROUNDS) "$$BENCH_BASE"
 
 $(BENCH)/triad: scripts/benchmark/triad.c $(BUILD)/flags
 	@mkdir -p $(@D)

@@ -41,7 +41,7 @@ void stg_slabs_fill(stg_slabs *to, const stg_result *result)
  */
 stg_errors stg_slabs_compare(const stg_slabs *coarse, const stg_slabs *fine)
 {
-    static const stg_primitives zero;
+
     stg_errors errors = stg_errors_unknown();
     errors.known = coarse->mean && fine->mean;
     const double share = 1 / (double)coarse->count;
@@ -53,8 +53,7 @@ stg_errors stg_slabs_compare(const stg_slabs *coarse, const stg_slabs *fine)
             const double mean = (fine->mean[2 * j][f] + fine->mean[2 * j + 1][f]) / 2;
             const double gap = mean - coarse->mean[j][f];
             integral += gap / (double)coarse->count;
-            const stg_primitives difference = {.rho = f == STG_RHO || f == STG_E ? integral : gap};
-            stg_norms_add(&sums, share, &difference, &zero, STG_RHO);
+            stg_norms_add(&sums, share, f == STG_RHO || f == STG_E ? integral : gap);
             errors.scale[f] += fabs(mean) / (double)coarse->count;
         }
         for (int norm = 0; norm < STG_NORMS; norm++)

@@ -19,11 +19,16 @@ stg_status stg_norm_named(const char *name, int *norm, stg_error *error)
     return STG_REFUSE(error, "--norm is %s, not '%s'", known.text, name);
 }
 
-void stg_norms_add(stg_norm_sums *sums, double volume, const stg_primitives *a,
-                   const stg_primitives *b, stg_field field)
+static inline long double weighted(double volume, long double distance, stg_field field)
 {
-    const long double distance = stg_field_distance(a, b, field);
-    const long double term = field == STG_U ? volume * distance : volume * (double)distance;
+    return field == STG_U ? volume * distance : volume * (double)distance;
+}
+
+static inline void add_distance(stg_norm_sums *sums, double volume, long double distance,
+                                stg_field field)
+{
+    const long double term = weighted(volume, distance, field);
+#pragma GCC unroll 8
     for (int n = 0; n < STG_NORMS; n++) {
         const double p = stg_norms[n].power;
         if (!isinf(p))
@@ -31,6 +36,11 @@ void stg_norms_add(stg_norm_sums *sums, double volume, const stg_primitives *a,
         else if (distance > sums->of[n] || isnan(distance))
             sums->of[n] = distance;
     }
+}
+
+void stg_norms_add(stg_norm_sums *sums, double volume, double error)
+{
+    add_distance(sums, volume, fabs(error), STG_RHO);
 }
 
 double stg_norm_value(const stg_norm_sums *sums, int norm, long double volume)
@@ -52,20 +62,22 @@ stg_errors stg_errors_unknown(void)
 }
 
 typedef struct {
-    stg_norm_sums error, scale, size;
+    stg_norm_sums error;
+    long double scale, size;
     double least;
     double low[3], high[3]; /* of each component of the exact field */
 } field_sums;
 
-static void add_place(field_sums *sums, const stg_cell_value *at, stg_field field)
+__attribute__((always_inline)) static inline void
+add_place(field_sums *sums, const stg_cell_value *at, stg_field field)
 {
     static const stg_primitives zero;
     stg_primitives held = at->exact;
     for (int c = 0; c < 3; c++)
         held.u[c] = at->lacks_u[c] ? 0 : held.u[c];
-    stg_norms_add(&sums->error, at->volume, &at->value, &held, field);
-    stg_norms_add(&sums->scale, at->volume, &held, &zero, field);
-    stg_norms_add(&sums->size, at->volume, &at->value, &zero, field);
+    add_distance(&sums->error, at->volume, stg_field_distance(&at->value, &held, field), field);
+    sums->scale += weighted(at->volume, stg_field_distance(&held, &zero, field), field);
+    sums->size += weighted(at->volume, stg_field_distance(&at->value, &zero, field), field);
     const double value = stg_field_of(&at->value, field);
     sums->least = value < sums->least ? value : sums->least;
     for (int c = 0; c < (field == STG_U ? 3 : 1); c++) {
@@ -91,9 +103,11 @@ stg_errors stg_errors_of(const stg_result *result, const stg_eos *eos)
                                .low = {INFINITY, INFINITY, INFINITY},
                                .high = {-INFINITY, -INFINITY, -INFINITY}};
     for (size_t i = 0; i < result->count; i++) {
-        const stg_cell_value cell = result->cell(result->source, i);
+        const stg_cell_value cell =
+            (result->face ? result->scalars : result->cell)(result->source, i);
         volume += cell.volume;
         sound += cell.volume * exact_sound_speed(eos, &cell.exact);
+#pragma GCC unroll 4
         for (stg_field f = 0; f < STG_FIELDS; f++)
             if (result->has[f] && !(f == STG_U && result->face))
                 add_place(&sums[f], &cell, f);
@@ -111,9 +125,9 @@ stg_errors stg_errors_of(const stg_result *result, const stg_eos *eos)
             continue;
         for (int n = 0; n < STG_NORMS; n++)
             errors.error[n][f] = stg_norm_value(&sums[f].error, n, volume);
-        errors.scale[f] = stg_norm_value(&sums[f].scale, STG_L1, volume) +
-                          (f == STG_U ? sound / (double)volume : 0);
-        errors.size[f] = stg_norm_value(&sums[f].size, STG_L1, volume);
+        errors.scale[f] =
+            (double)(sums[f].scale / volume) + (f == STG_U ? sound / (double)volume : 0);
+        errors.size[f] = (double)(sums[f].size / volume);
         errors.least[f] = isfinite(errors.size[f]) ? sums[f].least : (double)NAN;
         for (int c = 0; c < 3 && sums[f].high[c] >= sums[f].low[c]; c++)
             errors.range[f] = fmax(errors.range[f], sums[f].high[c] - sums[f].low[c]);

@@ -25,8 +25,7 @@ stg_status stg_norm_named(const char *name, int *norm, stg_error *error);
 typedef struct {
     long double of[STG_NORMS];
 } stg_norm_sums;
-void stg_norms_add(stg_norm_sums *sums, double volume, const stg_primitives *a,
-                   const stg_primitives *b, stg_field field);
+void stg_norms_add(stg_norm_sums *sums, double volume, double error);
 double stg_norm_value(const stg_norm_sums *sums, int norm, long double volume);
 
 /* By field. What is not known is NaN. */

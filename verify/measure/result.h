@@ -27,6 +27,8 @@ typedef struct stg_result {
      */
     size_t faces;
     stg_cell_value (*face)(const void *source, size_t index);
+    /* With faces: as `cell`, but quicker for leaving out the centre and the velocities. */
+    stg_cell_value (*scalars)(const void *source, size_t index);
     bool has[STG_FIELDS];
     stg_box box;      /* the bounds of the cells, which need not be the problem's */
     double spacing;   /* the size of a cell, along the flow if that is planar */

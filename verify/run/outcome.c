@@ -18,27 +18,37 @@ static void add_velocity(const stg_setup *setup, const double *u, int32_t face, 
             sum[c] += u[(ptrdiff_t)face * mesh->dimension + c] / parts;
 }
 
-/* A cell's velocity is the mean over its faces. */
-static stg_cell_value cell_of(const void *source, size_t index)
+static stg_cell_value scalars_of(const void *source, size_t index)
 {
     const stg_run *run = source;
     const stg_mesh *mesh = run->setup.mesh;
     const stg_state *state = &run->setup.state;
     const stg_means *exact = &run->exact;
     const int32_t K = (int32_t)index;
-    const int faces = stg_cell_shape(mesh, K)->faces,
-              parts = stg_dual_parts(run->setup.dual_cells, faces);
+
     const double p =
         state->p ? state->p[K] : stg_eos_pressure(&state->gas, state->rho[K], state->e[K]);
     stg_cell_value cell = {
         .volume = mesh->volume[K], .value = {state->rho[K], {0}, p, state->e[K]}, .exact = unknown};
     if (exact->rho)
         cell.exact = (stg_primitives){exact->rho[K], {0}, exact->p[K], exact->e[K]};
+    return cell;
+}
+
+/* A cell's velocity is the mean over its faces. */
+static stg_cell_value cell_of(const void *source, size_t index)
+{
+    const stg_run *run = source;
+    const stg_mesh *mesh = run->setup.mesh;
+    const int32_t K = (int32_t)index;
+    const int faces = stg_cell_shape(mesh, K)->faces,
+              parts = stg_dual_parts(run->setup.dual_cells, faces);
+    stg_cell_value cell = scalars_of(source, index);
     stg_cell_centre(mesh, K, cell.x);
     for (int j = 0; j < faces; j++) {
-        add_velocity(&run->setup, state->u, stg_face_of(mesh, K, j), parts, cell.value.u);
-        if (exact->u)
-            add_velocity(&run->setup, exact->u, stg_face_of(mesh, K, j), parts, cell.exact.u);
+        add_velocity(&run->setup, run->setup.state.u, stg_face_of(mesh, K, j), parts, cell.value.u);
+        if (run->exact.u)
+            add_velocity(&run->setup, run->exact.u, stg_face_of(mesh, K, j), parts, cell.exact.u);
     }
     return cell;
 }
@@ -101,6 +111,7 @@ stg_status stg_run_measure(stg_run *run, stg_error *error)
                                run,
                                (size_t)mesh->faces,
                                dual_cell_of,
+                               scalars_of,
                                {true, true, true, true},
                                .spacing = stg_setup_spacing(setup),
                                .precision = precision,
