@@ -29,10 +29,8 @@ static int spawn(stg_process *process, pid_t group)
 {
     const int streams[] = {process->input, process->output, process->errors};
     /* posix_spawnp changes no word, though its prototype does not say so. */
-    const union {
-        const char *const *given;
-        char *const *passed;
-    } words = {process->words};
+    char *const *words = NULL;
+    memcpy(&words, &process->words, sizeof words);
     posix_spawn_file_actions_t files;
     posix_spawnattr_t attributes;
     int cause = posix_spawn_file_actions_init(&files);
@@ -47,8 +45,8 @@ static int spawn(stg_process *process, pid_t group)
         else if (streams[i] != STG_INHERIT)
             cause = posix_spawn_file_actions_adddup2(&files, streams[i], i);
     if (cause == 0)
-        cause = posix_spawnp(&process->child, words.given[0], &files, &attributes, words.passed,
-                             environ);
+        cause =
+            posix_spawnp(&process->child, process->words[0], &files, &attributes, words, environ);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&files);
     return cause;
@@ -124,12 +122,12 @@ stg_status stg_process_start(stg_process *process, stg_error *error)
         STG_TRY(STG_REFUSE(error, "cannot run '%s': %s%s", program, strerror(cause),
                            advice(program, cause)));
     if (process->policy == STG_TERMINATE)
-        STG_TRY(start_watcher(process, error));
-    return STG_OK;
+        status = start_watcher(process, error);
 done:
-    if (process->child > 0)
+    if (status != STG_OK && process->child > 0)
         end_process(process->child);
-    end_watcher(process);
+    if (status != STG_OK)
+        end_watcher(process);
     return status;
 }
 

@@ -182,7 +182,8 @@ void stg_case_copy_options(stg_case *to, const stg_case *from, unsigned traits)
     stg_option option;
     stg_phrase buffer;
     for (int i = 0; stg_case_option(i, &option); i++) {
-        const char *text = option.traits & traits ? stg_option_text(&option, from, &buffer) : NULL;
+        const char *text =
+            (option.traits & traits) ? stg_option_text(&option, from, &buffer) : NULL;
         if (text)
             (void)stg_option_set(&option, text, to, &(stg_error){""});
     }
@@ -199,7 +200,7 @@ stg_phrase stg_case_overrides(const stg_case *spec)
     stg_option option;
     for (int i = 0; stg_case_option(i, &option); i++) {
         const char *text =
-            option.traits & STG_OVERRIDE ? stg_option_text(&option, spec, &buffer) : NULL;
+            (option.traits & STG_OVERRIDE) ? stg_option_text(&option, spec, &buffer) : NULL;
         if (text)
             line =
                 stg_phrase_of("%s%s--%s %s", line.text, *line.text ? " " : "", option.name, text);

@@ -50,6 +50,7 @@ typedef enum {
 } stg_member_type;
 
 /* An option that belongs to a command, and not to a case, ends at its help or at its bounds. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): tables fill it in this order */
 typedef struct {
     const char *name;  /* without the dashes */
     const char *value; /* what --help calls the value; NULL for a flag */

@@ -58,7 +58,7 @@ static void take_pressures(dual_cell *d, const stg_real *p)
     d->p_L = inside ? stg_gather(&d->faces->cell[1], p, d->copy[1][HALF_VALUES]) : stg_no_lanes;
 }
 
-static void take_new_velocity(dual_cell *d, stg_real *const u[3])
+static void take_new_velocity(dual_cell *d, const stg_real *const u[3])
 {
     for (int c = 0; c < d->dimension; c++)
         d->u_new[c] = u[c] + d->faces->first;
@@ -76,7 +76,7 @@ static void open_view(const stg_checker *checker, const stg_face_batch *faces, d
     d->w = 1 / (stg_real)faces->sides;
     take_sums(d);
     take_pressures(d, stg_terms_pressure(trace));
-    take_new_velocity(d, trace->new.u);
+    take_new_velocity(d, (const stg_real *const *)trace->new.u);
     for (int v = 0; v < FACE_VALUES; v++)
         d->out[v] = checker->face[v] + faces->slot;
     d->speed = d->out[FACE_SPEED];
@@ -212,7 +212,7 @@ static void prediction(dual_cell *d)
     const stg_step_trace *trace = d->checker->trace;
     stg_lanes p_K, p_L;
     take_pressures(d, trace->old.p);
-    take_new_velocity(d, trace->chosen.u_predicted);
+    take_new_velocity(d, (const stg_real *const *)trace->chosen.u_predicted);
     for (int i = 0; i < d->count; i++) {
         const stg_real scale = sqrt(d->m_new[i] / d->m[i]);
         p_K[i] = scale * d->p_K[i];
@@ -225,7 +225,7 @@ static void prediction(dual_cell *d)
     for (int i = 0; i < d->count; i++)
         d->copy[0][HALF_MOMENTUM_SIZE][i] = d->out[FACE_MOMENTUM_SIZE][i] / d->w;
     take_pressures(d, trace->new.p);
-    take_new_velocity(d, trace->new.u);
+    take_new_velocity(d, (const stg_real *const *)trace->new.u);
 }
 
 /* These schemes' kinetic balance is their momentum balance times a velocity, and is rounded as

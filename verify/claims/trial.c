@@ -105,17 +105,18 @@ static stg_claim_figure *figure_of(stg_trial *trial, const stg_claim_quantity *q
         at = &(*at)->next;
     if (*at)
         return *at;
-    *at = malloc(sizeof **at);
-    if (!*at)
+    stg_claim_figure *added = malloc(sizeof *added);
+    if (!added) {
         stg_trial_keep(trial, STG_FAIL(trial->error, "out of memory"));
-    else
-        **at = (stg_claim_figure){stg_phrase_of("%s", quantity->key),
-                                  stg_phrase_of("%s", quantity->title),
-                                  stg_phrase_of("%s", quantity->x ? quantity->x : "cell size"),
-                                  stg_phrase_of("%s", quantity->y),
-                                  .x_log = !quantity->x,
-                                  .y_log = !quantity->linear};
-    return *at;
+        return NULL;
+    }
+    *added = (stg_claim_figure){stg_phrase_of("%s", quantity->key),
+                                stg_phrase_of("%s", quantity->title),
+                                stg_phrase_of("%s", quantity->x ? quantity->x : "cell size"),
+                                stg_phrase_of("%s", quantity->y),
+                                .x_log = !quantity->x,
+                                .y_log = !quantity->linear};
+    return *at = added;
 }
 
 stg_claim_series *stg_trial_show(stg_trial *trial, const stg_claim_quantity *quantity,

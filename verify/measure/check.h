@@ -51,9 +51,10 @@ typedef struct {
     stg_check spare;
 } stg_checks;
 
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares its first argument */
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares its first argument */
 #define STG_EACH_CHECK(check, checks) \
     for (stg_check *check = (checks)->first; check; check = check->next)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* A value that is not finite fails. */
 stg_check stg_check_of(const char *name, double value, stg_relation relation, double limit);

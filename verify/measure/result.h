@@ -51,8 +51,8 @@ static inline stg_primitives stg_primitives_of(const stg_gas *gas, const stg_eos
 /* For u, its component along the first axis. */
 static inline double stg_field_of(const stg_primitives *gas, stg_field field)
 {
-    const double values[STG_FIELDS] = {gas->rho, gas->u[0], gas->p, gas->e};
-    return values[field];
+    const double of[STG_FIELDS] = {gas->rho, gas->u[0], gas->p, gas->e};
+    return of[field];
 }
 
 /* For u, the length of the difference. */

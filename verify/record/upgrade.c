@@ -12,8 +12,9 @@ static void mark_residuals(json_t *value)
     if (stg_text_is(value, "relation", "<=") &&
         stg_json_number(value, "limit") == STG_ROUND_OFF_LIMIT)
         json_object_set_new(value, "unit", json_string("epsilon"));
-    json_object_foreach (value, key, member)
+    json_object_foreach (value, key, member) {
         mark_residuals(member);
+    }
     STG_EACH (item, value)
         mark_residuals(item);
 }
