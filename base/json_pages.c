@@ -63,7 +63,7 @@ static bool add_page(stg_json_pages *file, page added)
 }
 
 /* From just inside an array to its end. The stub keeps the array's last byte and its lines. */
-static bool cut_array(stg_json_pages *file, walker *at, FILE *raw)
+static bool cut_array(stg_json_pages *file, walker *at, FILE *top)
 {
     const size_t first_page = file->count;
     const int first_line = at->line;
@@ -86,24 +86,24 @@ static bool cut_array(stg_json_pages *file, walker *at, FILE *raw)
     next.end = at->offset - (c != EOF);
     if (!add_page(file, next))
         return false;
-    fprintf(raw, "%zu,%zu,-1,null", first_page, file->count);
+    fprintf(top, "%zu,%zu,-1,null", first_page, file->count);
     for (int line = first_line; line < at->line; line++)
-        fputc('\n', raw);
-    return c == EOF || fputc(c, raw) != EOF;
+        fputc('\n', top);
+    return c == EOF || fputc(c, top) != EOF;
 }
 
-static stg_status read_raw_mesh(stg_json_pages *file, stg_error *error)
+static stg_status read_top_level(stg_json_pages *file, stg_error *error)
 {
     char *text = NULL;
     size_t size = 0;
-    FILE *raw = open_memstream(&text, &size);
-    STG_PROPAGATE(STG_ALLOCATED(raw, error));
+    FILE *top = open_memstream(&text, &size);
+    STG_PROPAGATE(STG_ALLOCATED(top, error));
     walker at = {file->stream, .line = 1};
     bool kept = true;
     for (int c = 0; kept && (c = step(&at)) != EOF;)
-        kept = fputc(c, raw) != EOF &&
-               (c != '[' || at.depth != 2 || at.quoted || cut_array(file, &at, raw));
-    kept = fclose(raw) == 0 && kept && text;
+        kept = fputc(c, top) != EOF &&
+               (c != '[' || at.depth != 2 || at.quoted || cut_array(file, &at, top));
+    kept = fclose(top) == 0 && kept && text;
     const size_t mark = kept && strncmp(text, "\uFEFF", 3) == 0 ? 3 : 0;
     const stg_status status =
         kept ? stg_json_parse(file->path, 1, text + mark, size - mark, &file->root, error)
@@ -148,10 +148,13 @@ stg_status stg_json_pages_open(const char *path, size_t byte_limit, stg_json_pag
     (*file)->path = path;
     stg_status status = stg_file_open(path, byte_limit, &(*file)->stream, &size, error);
     if (status == STG_OK)
-        status = read_raw_mesh(*file, error);
+        status = read_top_level(*file, error);
     if (status == STG_OK)
         return STG_OK;
-    /* A fault within a page also upsets the raw mesh, and is the better cause to name. */
+    /*
+     * A syntax error within a page also breaks the top level, so the page's error is the one to
+     * report.
+     */
     const stg_status in_page = stg_json_pages_close(*file, error);
     *file = NULL;
     return in_page != STG_OK ? in_page : status;

@@ -1,7 +1,6 @@
 
 #include "cli/cli.h"
 #include "reports/terminal/print.h"
-#include "verify/record/check.h"
 #include "verify/record/claims.h"
 
 static stg_status run(const cli_arguments *arguments, json_t **record, stg_error *error)

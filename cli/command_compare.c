@@ -19,7 +19,7 @@
 static const double cheap = 1e7;
 
 /* The earlier sides of the cases that moved, and that reruns of at most `work` might excuse. */
-static json_t *suspects(const json_t *comparison, const json_t *before, double work)
+static json_t *cases_to_rerun(const json_t *comparison, const json_t *before, double work)
 {
     const json_t *cases = json_object_get(comparison, "cases");
     json_t *found = json_array();
@@ -52,7 +52,7 @@ static stg_status judge(const cli_arguments *arguments, const json_t *before, co
         return STG_REFUSE(error, "--rerun-with: cannot run %s", program);
     *comparison = stg_compare(before, after, rules);
     for (int i = 0; i < 2 && !cli_has(arguments, "no-reruns") && !is_settled(*comparison); i++) {
-        json_t *cases = suspects(*comparison, before, work[i]);
+        json_t *cases = cases_to_rerun(*comparison, before, work[i]);
         const stg_status status = cli_measure_rounding(arguments, cases, program, error);
         json_decref(cases);
         /* The cases then stay `changed`, which errs on the safe side. */

@@ -8,13 +8,12 @@
 #include "reports/terminal/print.h"
 #include "verify/conformance/conformance.h"
 #include "verify/record/conformance.h"
-#include "verify/record/query.h"
 
 /* The linker's names for the two ends of the program's variables: see end(3). */
 extern char data_start[], end[];
 
 /* About the time that a batch takes. */
-enum { JOSTLE_MICROSECONDS = 40 };
+enum { STALL_MICROSECONDS = 40 };
 
 static void set_timer(suseconds_t microseconds)
 {
@@ -26,22 +25,22 @@ static void stall(int signal)
 {
     const int was = errno;
     (void)signal;
-    nanosleep(&(struct timespec){.tv_nsec = 1000L * JOSTLE_MICROSECONDS}, NULL);
-    set_timer(JOSTLE_MICROSECONDS);
+    nanosleep(&(struct timespec){.tv_nsec = 1000L * STALL_MICROSECONDS}, NULL);
+    set_timer(STALL_MICROSECONDS);
     errno = was;
 }
 
-static void jostle(bool on)
+static void inject_stalls(bool on)
 {
     sigaction(SIGALRM,
               &(struct sigaction){.sa_handler = on ? stall : SIG_IGN, .sa_flags = SA_RESTART},
               NULL);
-    set_timer(on ? JOSTLE_MICROSECONDS : 0);
+    set_timer(on ? STALL_MICROSECONDS : 0);
 }
 
 static stg_status run(const cli_arguments *arguments, json_t **record, stg_error *error)
 {
-    const stg_race_probes probes = {data_start, end, jostle};
+    const stg_race_probes probes = {data_start, end, inject_stalls};
     stg_case spec;
     stg_promises promises;
     if (cli_has(arguments, "viscosity") || cli_has(arguments, "threads"))

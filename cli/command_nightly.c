@@ -14,7 +14,6 @@
 #include "verify/nightly/findings.h"
 #include "verify/nightly/night.h"
 #include "verify/record/check.h"
-#include "verify/record/query.h"
 #include "verify/study/results.h"
 
 static const stg_option options[] = {
@@ -82,7 +81,7 @@ static stg_status check_job(nightly_job *job, bool runs_cases, stg_error *error)
 }
 
 /* A plot that cannot be drawn fails the job but does not cost the night. A full disk stops it. */
-static stg_status bear_flaw(nightly_job *job, stg_status written, const stg_error *error)
+static stg_status defer_error(nightly_job *job, stg_status written, const stg_error *error)
 {
     if (written != STG_FAILED || !stg_archive_has_room(job->site.folder))
         return written;
@@ -109,7 +108,7 @@ static stg_status make_night(nightly_job *job, stg_night_id *tonight, stg_error 
     STG_TRY(stg_drift_judge(site, results, previous, job->baseline, numbers, error));
     STG_TRY(stg_json_write(stg_path_in(folder.text, STG_NIGHT_FILE).text, numbers, error));
     const stg_site report = {folder.text, job->site.templates};
-    STG_TRY(bear_flaw(job, stg_report_write(results, &report, error), error));
+    STG_TRY(defer_error(job, stg_report_write(results, &report, error), error));
     status = stg_archive_add(site, *tonight, error);
 done:
     json_decref(numbers);
@@ -179,8 +178,8 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
     STG_TRY(stg_history_read(site, &history, error));
     *record = stg_findings(&history, job.today);
     STG_TRY(STG_ALLOCATED(*record, error));
-    STG_TRY(bear_flaw(&job, stg_front_page_write(&history, *record, job.today, &job.site, error),
-                      error));
+    STG_TRY(defer_error(&job, stg_front_page_write(&history, *record, job.today, &job.site, error),
+                        error));
     if (*job.flaw.message)
         stg_record_that(json_object_get(*record, "checks"), "pages", false, job.flaw.message);
     json_object_set_new(*record, "page", stg_json_string(stg_path_in(site, "index.html").text));

@@ -75,20 +75,21 @@ const stg_description stg_catalogue[] = {
 };
 /* clang-format on */
 
-static bool is_declared_before(const stg_description *last, const char *name)
+const stg_description *stg_first_with_parameter(const char *name)
 {
-    for (const stg_description *entry = stg_catalogue; entry < last; entry++)
+    static const stg_description none = {.name = "another"};
+    for (const stg_description *entry = stg_catalogue; entry->name; entry++)
         for (int i = 0; i < STG_MAX_PARAMETERS && entry->flow->parameter[i].name; i++)
             if (strcmp(entry->flow->parameter[i].name, name) == 0)
-                return true;
-    return false;
+                return entry;
+    return &none;
 }
 
 const stg_flow_parameter *stg_flow_parameter_at(int index)
 {
     for (const stg_description *entry = stg_catalogue; entry->name; entry++)
         for (int i = 0; i < STG_MAX_PARAMETERS && entry->flow->parameter[i].name; i++)
-            if (!is_declared_before(entry, entry->flow->parameter[i].name) && index-- == 0)
+            if (stg_first_with_parameter(entry->flow->parameter[i].name) == entry && index-- == 0)
                 return &entry->flow->parameter[i];
     return NULL;
 }

@@ -38,8 +38,8 @@ typedef struct {
     bool has_exact, has_forcing;
     bool steady_outside; /* the far field does not change with time */
     stg_symmetry symmetry;
-    double direction[3], centre[3]; /* of a planar and of a radial solution */
-    double jump;                    /* direction . x at a tube's initial jump; else NaN */
+    double direction[3]; /* of a planar solution; a radial one lies about the origin */
+    double jump;         /* direction . x at a tube's initial jump; else NaN */
     stg_parameter parameter[STG_MAX_PARAMETERS];
     double spacing; /* the size of a typical cell, along the axes that the flow depends on */
 
@@ -60,6 +60,16 @@ const stg_riemann *stg_problem_riemann(const stg_problem *problem);
 
 /* What the forcing adds to the time derivatives of rho, u and p. */
 stg_gas stg_problem_forcing(const stg_problem *problem, const double x[3], double time);
+
+static inline double stg_dot3(const double a[3], const double b[3])
+{
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+/* The coordinate that a planar or radial flow depends on: direction . x, or the radius. */
+double stg_coordinate(const stg_problem_facts *facts, const double x[3]);
+/* The component of a velocity at x along that coordinate. */
+double stg_velocity_along(const stg_problem_facts *facts, const double x[3], const double u[3]);
 
 /* The gas law's e, and 0 in a vacuum. */
 double stg_internal_energy(const stg_gas *gas, const stg_eos *eos);

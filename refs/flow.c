@@ -28,7 +28,7 @@ double stg_internal_energy(const stg_gas *gas, const stg_eos *eos)
     return present ? stg_eos_energy(eos, gas->rho, gas->p) : 0;
 }
 
-double stg_heat(const stg_gas *gas, const stg_eos *eos)
+double stg_thermal_energy(const stg_gas *gas, const stg_eos *eos)
 {
     return stg_internal_energy(&(stg_gas){gas->rho, {0}, gas->p + eos->p_inf},
                                &(stg_eos){eos->gamma, .covolume = eos->covolume});
@@ -55,7 +55,15 @@ stg_status stg_require_origin(const stg_problem_facts *facts, stg_error *error)
 
 double stg_coordinate(const stg_problem_facts *facts, const double x[3])
 {
-    return facts->symmetry == STG_PLANAR ? stg_dot3(facts->direction, x) : sqrt(stg_dot3(x, x));
+    return facts->symmetry == STG_RADIAL ? sqrt(stg_dot3(x, x)) : stg_dot3(facts->direction, x);
+}
+
+double stg_velocity_along(const stg_problem_facts *facts, const double x[3], const double u[3])
+{
+    if (facts->symmetry != STG_RADIAL)
+        return stg_dot3(u, facts->direction);
+    const double radius = stg_coordinate(facts, x);
+    return radius > 0 ? stg_dot3(u, x) / radius : 0;
 }
 
 void stg_spread_velocity(const stg_problem_facts *facts, const double x[3], double along,

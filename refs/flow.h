@@ -77,21 +77,15 @@ struct stg_problem {
 };
 
 /* What e has above its value at p = -p_inf. In an ideal gas that is all of it. */
-double stg_heat(const stg_gas *gas, const stg_eos *eos);
+double stg_thermal_energy(const stg_gas *gas, const stg_eos *eos);
 /* Refuses a covolume that leaves no room for the flow's highest density. */
 stg_status stg_require_room(const stg_problem *problem, double densest, stg_error *error);
 /* Refuses a box that does not reach the origin, about which a radial flow lies. */
 stg_status stg_require_origin(const stg_problem_facts *facts, stg_error *error);
-/* The s of stg_flow.along at a point. */
-double stg_coordinate(const stg_problem_facts *facts, const double x[3]);
+
 /* Turns a velocity along s into a vector. */
 void stg_spread_velocity(const stg_problem_facts *facts, const double x[3], double along,
                          double u[3]);
-
-static inline double stg_dot3(const double a[3], const double b[3])
-{
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
 
 static inline double stg_width(const stg_problem *problem, int axis)
 {

@@ -62,7 +62,7 @@ stg_values stg_integrand_at(const stg_integrand *integrand, const double x[3])
     if (facts->symmetry == STG_GENERAL) {
         const stg_gas gas = stg_problem_at(integrand->problem, x, integrand->time);
         return (stg_values){
-            gas.rho, gas.p, stg_heat(&gas, &facts->gas), {gas.u[0], gas.u[1], gas.u[2]}};
+            gas.rho, gas.p, stg_thermal_energy(&gas, &facts->gas), {gas.u[0], gas.u[1], gas.u[2]}};
     }
     const double s = stg_coordinate(facts, x);
     double field[STG_FIELDS];

@@ -12,7 +12,7 @@ typedef struct {
 } stg_simplex;
 
 typedef struct {
-    double rho, p, e, u[3]; /* e is stg_heat; see stg_mean_energy */
+    double rho, p, e, u[3]; /* e is stg_thermal_energy; see stg_mean_energy */
 } stg_values;
 
 typedef struct {

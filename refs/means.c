@@ -123,7 +123,10 @@ static double cone_volume(const stg_mesh *mesh, int32_t face, int side)
     return fabs(over_cone(NULL, &points, (unsigned char)mesh->face_local[side][face], NULL, NULL));
 }
 
-/* u is the mean in K, and becomes that in both cells. Half boxes are in the ratio of the cones. */
+/*
+ * Turns u from the mean over the cone in K into the mean over both cones, weighted by their
+ * volumes. MAC's half cells have the same weights.
+ */
 static void blend_cones(const stg_mesh *mesh, int32_t face, const double *in_L, double *u)
 {
     double share = NAN;

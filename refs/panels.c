@@ -23,7 +23,7 @@ static void sample(const fitting *fit, double s, double value[STG_FIELDS])
     value[STG_RHO] = gas.rho;
     value[STG_U] = gas.u[0];
     value[STG_P] = gas.p;
-    value[STG_E] = stg_heat(&gas, &fit->problem->facts.gas);
+    value[STG_E] = stg_thermal_energy(&gas, &fit->problem->facts.gas);
 }
 
 static double position(const stg_panel *panel, double t)

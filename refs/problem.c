@@ -60,16 +60,6 @@ static stg_status replace_gas(const stg_problem_request *request, stg_descriptio
     return STG_OK;
 }
 
-/* The first problem of the catalogue whose flow has this parameter. */
-static const char *owner_of(const char *name)
-{
-    for (const stg_description *entry = stg_catalogue; entry->name; entry++)
-        for (int i = 0; i < STG_MAX_PARAMETERS && entry->flow->parameter[i].name; i++)
-            if (strcmp(entry->flow->parameter[i].name, name) == 0)
-                return entry->name;
-    return "";
-}
-
 static stg_status set_parameters(const stg_problem_request *request, stg_description *description,
                                  stg_error *error)
 {
@@ -88,7 +78,8 @@ static stg_status set_parameters(const stg_problem_request *request, stg_descrip
     for (int i = 0; i < STG_MAX_PARAMETERS && request->parameter[i].name; i++) {
         const char *name = request->parameter[i].name;
         if (isnan(stg_parameter_value(description->parameter, name)))
-            return STG_REFUSE(error, "--%s goes with --problem %s alone", name, owner_of(name));
+            return STG_REFUSE(error, "--%s goes with --problem %s alone", name,
+                              stg_first_with_parameter(name)->name);
     }
     return STG_OK;
 }
@@ -289,35 +280,21 @@ stg_status stg_problem_create(const stg_problem_request *request, const int32_t 
     return create(&description, dimension, &box, spacing, NULL, problem, error);
 }
 
-static stg_status create_within(const stg_problem_request *request, int dimension,
-                                const stg_box *box, double spacing, const stg_mesh *mesh,
-                                stg_problem **problem, stg_error *error)
-{
-    stg_description description;
-    STG_PROPAGATE(describe(request, &description, error));
-    STG_PROPAGATE(require_geometry(request, &description, dimension, error));
-    if (description.flow->stretches && isnan(request->time)) {
-        const stg_box usual = box_for(&description, 1, description.cells);
-        description.time *= (box->high[0] - box->low[0]) / (usual.high[0] - usual.low[0]);
-    }
-    return create(&description, dimension, box, spacing, mesh, problem, error);
-}
-
-stg_status stg_problem_create_in(const stg_problem_request *request, int dimension,
-                                 const stg_box *box, double spacing, stg_problem **problem,
-                                 stg_error *error)
-{
-    return create_within(request, dimension, box, spacing, NULL, problem, error);
-}
-
 stg_status stg_problem_create_on(const stg_problem_request *request, const stg_mesh *mesh,
                                  stg_problem **problem, stg_error *error)
 {
+    stg_description description;
+    STG_PROPAGATE(describe(request, &description, error));
+    STG_PROPAGATE(require_geometry(request, &description, mesh->dimension, error));
     stg_box box = {0};
     stg_mesh_bounds(mesh, &box);
+    if (description.flow->stretches && isnan(request->time)) {
+        const stg_box usual = box_for(&description, 1, description.cells);
+        description.time *= (box.high[0] - box.low[0]) / (usual.high[0] - usual.low[0]);
+    }
     double measure = 0;
     for (int32_t cell = 0; cell < mesh->cells; cell++)
         measure += mesh->volume[cell];
     const double spacing = stg_mean_cell_size(measure, mesh->cells, mesh->dimension);
-    return create_within(request, mesh->dimension, &box, spacing, mesh, problem, error);
+    return create(&description, mesh->dimension, &box, spacing, mesh, problem, error);
 }

@@ -16,9 +16,5 @@ stg_status stg_problem_create(const stg_problem_request *request, const int32_t 
 /* The problem on a user's mesh. has_exact is false if its boundaries do not suit the solution. */
 stg_status stg_problem_create_on(const stg_problem_request *request, const stg_mesh *mesh,
                                  stg_problem **problem, stg_error *error);
-/* The same within the bounds of `box`, with the problem's own sides, for cells of this size. */
-stg_status stg_problem_create_in(const stg_problem_request *request, int dimension,
-                                 const stg_box *box, double spacing, stg_problem **problem,
-                                 stg_error *error);
 
 #endif

@@ -18,7 +18,10 @@ static inline uint64_t stg_scramble(uint64_t x)
     return x ^ x >> 31;
 }
 
-/* The name of face j of a cell. The place between two such sides is the sum of their names. */
+/*
+ * A hash of the vertices of face j of cell K. A place between two such faces is known by the sum of
+ * their hashes.
+ */
 static inline uint64_t stg_name_of_side(const stg_mesh *mesh, ptrdiff_t cell, int j)
 {
     const stg_shape *shape = stg_cell_shape(mesh, (int32_t)cell);

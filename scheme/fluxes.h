@@ -4,18 +4,21 @@
 
 #include "scheme/solver.h"
 
-/* All of them, on the whole mesh: steps 1 and 5, u_eps and nu. */
+/* Computes on the whole mesh the face values, the mass and dual fluxes, u_eps and nu. */
 void stg_choose(const stg_solver *solver);
 /* The dual fluxes and nu alone, from the fluxes that stand in chosen.flux. */
 void stg_choose_dual_fluxes(const stg_solver *solver);
 
-/* The same a batch at a time, and what must be done on the whole mesh before that. */
+/*
+ * The parts of stg_choose, for one batch at a time. stg_pre_passes must have run on the whole mesh
+ * first.
+ */
 void stg_pre_passes(const stg_solver *solver);
 stg_face_loop stg_choose_on_faces;
 stg_cell_loop stg_choose_in_cells;
 stg_dual_loop stg_choose_on_dual_faces;
 
-/* u . A. A wall lets nothing through, whatever this says. */
+/* u . A on any face. On a wall the caller must use 0 instead. */
 static inline stg_real stg_volume_flux(const stg_solver *solver, stg_real *const u[3],
                                        int dimension, ptrdiff_t face)
 {

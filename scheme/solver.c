@@ -113,7 +113,10 @@ static void take_arrays(stg_solver *solver, stg_pool *pool)
         take_ledger(solver, pool);
 }
 
-/* True if a dual face needs more of this step than what its own cells have computed. */
+/*
+ * True if a dual face reads the fluxes or viscosities of other cells, so that all of those must be
+ * computed before the step.
+ */
 static bool looks_far(const stg_solver *solver)
 {
     const bool viscous = solver->alpha > 0 || solver->viscosity->speeds;
@@ -137,7 +140,9 @@ stg_status stg_solver_prepare(stg_solver *solver, int threads, bool traced, stg_
     solver->viscous_area = stg_pool_reals(pool, mesh->cells);
     STG_PROPAGATE(STG_ALLOCATED(!pool->exhausted, error));
     STG_PROPAGATE(solver->staggering->prepare(solver, pool, error));
-    /* The budgets of boxes and the definition of a pre-pass are checked link by link. */
+    /*
+     * The budgets of the MAC layout, and the check of a pre-pass, need the links of the dual mesh.
+     */
     if (solver->chooses_first || solver->staggering->about.dual_cells == STG_MAC_CELLS ||
         (traced && solver->dual_values->pre_pass))
         STG_PROPAGATE(stg_dual_link(&solver->dual, pool, error));

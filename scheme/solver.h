@@ -23,7 +23,10 @@ typedef struct {
 typedef struct {
     stg_choice about;
     stg_dual_loop *values;
-    /* It diffuses as a viscosity of relief |F| would, so `laplace` may do that much less. */
+    /*
+     * These values diffuse like a viscosity nu = relief |F|, which `laplace` subtracts from its
+     * own.
+     */
     stg_real relief;
     const stg_dual_pre_pass
         *pre_pass;     /* if not NULL, it fills solver->by_face before `values` runs */
@@ -42,8 +45,11 @@ typedef struct {
     };
     stg_face_loop *faces;
     const stg_dual_values *dual;       /* NULL for upwind */
-    const stg_dual_values *sharp_dual; /* instead, where no `laplace` viscosity would drown it */
-    /* solver->by_cell[n][K], for n below `cell_values`, is its own. `pre_pass` starts each step. */
+    const stg_dual_values *sharp_dual; /* replaces `dual` where no `laplace` viscosity acts */
+    /*
+     * The variant gets this many arrays solver->by_cell[n], which `pre_pass` fills before each
+     * step.
+     */
     int cell_values;
     union {
         stg_cell_loop *pre_pass;
@@ -56,7 +62,10 @@ typedef struct {
 /* It ends with NULL. */
 extern const stg_variant *const stg_variants[];
 
-/* What alpha rho c acts on. But for the relief, all the dual faces of a cell get one nu. */
+/*
+ * The acoustic viscosity alpha rho c, and which velocity differences it damps. nu is the same on
+ * all dual faces of a cell, less the diffusion that upwinding already supplies.
+ */
 typedef struct {
     stg_choice about;
     stg_dual_loop *viscosities;
@@ -94,7 +103,9 @@ typedef struct {
     stg_choice about;
     /* Sets the solver's dual mesh, areas, shares and viscous areas. */
     stg_status (*prepare)(stg_solver *solver, stg_pool *pool, stg_error *error);
-    /* The dual fluxes, and the viscosities that the stabiliser is given. */
+    /*
+     * Sets the mass fluxes through the dual faces. The MAC layout also sets their viscosities here.
+     */
     stg_dual_loop *dual_fluxes;
     /* Removes from a vector what the velocity of a wall or of an internal face cannot have. */
     void (*project)(const stg_solver *solver, ptrdiff_t face, stg_real u[3]);
@@ -147,17 +158,23 @@ struct stg_solver {
     stg_behind behind;
     /* True if the choices are made on the whole mesh before a step, and not as it goes along. */
     bool chooses_first;
-    /* 1 if values are to be those of the middle of the step. 0 if its stages see to that. */
+    /*
+     * The factor on the Courant number in face values: 1 centres them in time, and 0 leaves that to
+     * the stages of a time scheme of higher order.
+     */
     stg_real lead;
     const stg_real *volume, *area[3];
     stg_real *normal[3];               /* by wall face */
     stg_real share[STG_MAX_FACES + 1]; /* |D_{K,sigma}| / |K|, by the number of faces of K */
     stg_real *size, *viscous_area;     /* by cell: |K|^(1/d), and nu / (rho times a speed) */
 
-    /* Scratch: u . A and the rises behind, by face. */
+    /*
+     * Scratch, by face: u . A, and the upwind cell's rho and p less those of the cells upstream of
+     * it.
+     */
     stg_real *uA, *rise[2];
     stg_real *outflow, *energy_outflow; /* by cell: sum F and sum F e */
-    /* And what the stabiliser is given: alpha rho c and rho s, times an area. */
+    /* By cell, times an area: the acoustic viscosity alpha rho c, and the shock viscosity rho s. */
     stg_real *nu_acoustic, *nu_shock;
     stg_real *half_mass, *half_sums[STG_DUAL_SUMS]; /* for a pre-pass of the dual cells */
 };

@@ -13,8 +13,9 @@ typedef struct {
 } stg_level;
 
 /*
- * The values that a step used. They are the step's own scratch arrays, so they last only in a
- * layout that keeps. There, j is a face of cell K, and `at` the slot of a dual face sigma|tau.
+ * The values that a step used. They are its scratch arrays, so they can be read afterwards only if
+ * the batch schedule keeps them. Then j is a face of cell K, and `at` is the slot of a dual face
+ * sigma|tau.
  */
 typedef struct {
     stg_real *rho_face, *e_face; /* [face] */
@@ -42,7 +43,9 @@ typedef struct {
     stg_real *held; /* by cell: energy that is in no field after the step, as S is; starts as 0 */
 } stg_ledger;
 
-/* Which of these a time scheme fills in, and so which checks it gets. */
+/*
+ * A time scheme fills in either the ledger or the choices above. That decides which checks it gets.
+ */
 typedef enum { STG_FORM_LEDGER, STG_FORM_EXPLICIT, STG_FORM_PROJECTION } stg_form;
 
 /* W and Q of explicit.c, by boundary face, from which the budgets of an unchecked run follow. */

@@ -68,6 +68,7 @@ take_folder() {
     only_if_ours "$1/junit.xml" is_answer "$1" junit.xml '<testsuite name="stagger"'
     only_if_ours "$1/build.log" was_used "$1"
     : >"$1/.stagger-validation"
+    taken=$1
     rm -f -- "$1/index.html" "$1/junit.xml"
 }
 
@@ -138,7 +139,7 @@ run_study() {
 conclude() {
     local answer status=0
     answer=$("$@" 9<&-) || status=$?
-    note_answer "$OUT"
+    note_answer "$taken"
     [[ -z $answer ]] || printf '%s\n' "$answer"
     exit "$status"
 }

@@ -33,7 +33,7 @@ static void put_median_in_middle(stg_tree_point *points, ptrdiff_t count, int ax
     }
 }
 
-void stg_point_tree_plant(stg_tree_point *points, size_t count)
+void stg_point_tree_build(stg_tree_point *points, size_t count)
 {
     if (count == 0)
         return;
@@ -48,8 +48,8 @@ void stg_point_tree_plant(stg_tree_point *points, size_t count)
     const size_t middle = count / 2;
     points[middle].low = low;
     points[middle].high = high;
-    stg_point_tree_plant(points, middle);
-    stg_point_tree_plant(points + middle + 1, count - middle - 1);
+    stg_point_tree_build(points, middle);
+    stg_point_tree_build(points + middle + 1, count - middle - 1);
 }
 
 /* False if the box lies wholly outside one of the region's sides. Exact for a single point. */

@@ -23,7 +23,7 @@ typedef struct {
 } stg_region;
 
 /* Orders points that have their x and id into a k-d tree. */
-void stg_point_tree_plant(stg_tree_point *points, size_t count);
+void stg_point_tree_build(stg_tree_point *points, size_t count);
 /* The id of some point in the region, or -1. */
 int32_t stg_point_tree_find(const stg_tree_point *points, size_t count, const stg_region *region);
 /* The same, for the points within `reach` of x along each axis. */

@@ -40,7 +40,7 @@ stg_status stg_find_seam(const stg_mesh *mesh, const int32_t *faces, size_t coun
         stg_face_centre(mesh, faces[i], x);
         centres[i] = (stg_tree_point){{x[0], x[1], x[2]}, .id = faces[i]};
     }
-    stg_point_tree_plant(centres, count);
+    stg_point_tree_build(centres, count);
     for (size_t i = 0; i < count && *seam < 0; i++) {
         const stg_region slab = slab_of(mesh, centres[i].id, centres[i].x);
         if (stg_point_tree_find(centres, count, &slab) >= 0)

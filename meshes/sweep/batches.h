@@ -6,11 +6,16 @@
 #include "meshes/sweep/route.h"
 
 enum { STG_MAX_RUNS = 8 };
-/* A thread's own slots. The processor fetches ahead within a page, so threads must not share one.
+/*
+ * Scratch entries for each thread. They are padded, because the processor prefetches within a page
+ * and threads must not share one.
  */
 enum { STG_THREAD_SLOTS = 8 * STG_LANES };
 
-/* The first columns of a batch's route: one for each face of a cell, or side of a face. */
+/*
+ * Where each kind of neighbour starts in the index table of a batch: first for a batch of cells,
+ * then for one of faces.
+ */
 enum { STG_TO_FACE = 0, STG_TO_FACE_SLOT = STG_MAX_FACES, STG_TO_SIGN = 2 * STG_MAX_FACES };
 enum { STG_TO_CELL = 0, STG_TO_HALF_SLOT = 2 };
 
@@ -33,7 +38,7 @@ typedef struct {
     stg_lookup face[STG_MAX_FACES];
     stg_lookup face_slot[STG_MAX_FACES]; /* the same faces in a scratch array */
     int32_t half_slot[STG_MAX_FACES];    /* where half diamond j starts in a scratch array */
-    int32_t slot;                        /* and where these cells do, during one visit */
+    int32_t slot; /* where these cells start in a scratch array, for one visit */
     stg_route route;
 } stg_cell_batch;
 

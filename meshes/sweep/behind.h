@@ -7,7 +7,10 @@
 
 #include "meshes/sweep/lanes.h"
 
-/* Where a cell has fewer, or the boundary is in the way, the cell itself stands in. */
+/*
+ * A cell with fewer than `depth` cells upstream, as at a boundary, has its own index in their
+ * place.
+ */
 typedef struct {
     int depth;
     stg_lookup (*cell)[3][2]; /* [face batch][n < depth][side] */

@@ -18,7 +18,7 @@ void stg_dual_ends(const stg_shape *shape, int k, int end[4])
     }
 }
 
-/* `by_slot` learns the number of the link that sees slot s from side n, at 2 s + n. */
+/* Appends a link, and stores its index in by_slot[2 slot + side]. */
 static void add_link(stg_dual_mesh *dual, stg_link link, int32_t *by_slot)
 {
     by_slot[2 * (ptrdiff_t)link.at + link.side] = dual->links;
@@ -44,14 +44,17 @@ static void link_diamond(stg_dual_mesh *dual, int32_t K, int j, int32_t *by_slot
     }
 }
 
-static void link_box(stg_dual_mesh *dual, int32_t sigma, int n, int32_t *by_slot)
+static void link_mac(stg_dual_mesh *dual, int32_t sigma, int n, int32_t *by_slot)
 {
     const stg_mesh *mesh = dual->mesh;
     const int32_t at = n * mesh->faces + sigma, tau = dual->mac.tau[at];
     const int32_t half = dual->mac.half[1][at];
     if (dual->mac.half[0][at] < 0 && half < 0)
         return;
-    /* Inside a cell the twin is on that cell's side of tau. A side's twin faces the other way. */
+    /*
+     * The twin is the same dual face seen from tau. Inside a cell its number is that of the cell's
+     * side of tau, and a lateral one has the opposite direction.
+     */
     const int back = n < 2 ? mesh->cell_sign[half] < 0 : n ^ 1;
     const int32_t twin = tau < mesh->faces ? 2 * (back * mesh->faces + tau) : -1;
     add_link(dual, (stg_link){sigma, tau, sigma, tau, twin, at, 0}, by_slot);
@@ -69,7 +72,7 @@ stg_status stg_dual_link(stg_dual_mesh *dual, stg_pool *pool, stg_error *error)
     for (int32_t sigma = 0; allocated && sigma < mesh->faces; sigma++) {
         dual->first_link[sigma] = dual->links;
         for (int n = 0; n < dual->around_a_face; n++)
-            link_box(dual, sigma, n, by_slot);
+            link_mac(dual, sigma, n, by_slot);
         for (int n = 0; dual->around_a_face == 0 && n < 2 && mesh->face_cell[n][sigma] >= 0; n++)
             link_diamond(dual, mesh->face_cell[n][sigma], mesh->face_local[n][sigma], by_slot);
         dual->first_link[sigma + 1] = dual->links;

@@ -1,7 +1,7 @@
 /*
  * The dual mesh: which faces' dual cells touch. Diamonds meet inside cells, and each of their dual
- * faces is visited once, with its cell. The dual cells of boxes also meet across the cells' sides,
- * and each such dual face is visited twice, with each of its two faces.
+ * faces is visited once, with its cell. MAC dual cells also meet on the cells' faces, and each of
+ * their dual faces is visited twice, once with each of its two faces.
  */
 #ifndef STG_MESHES_SWEEP_DUAL_H
 #define STG_MESHES_SWEEP_DUAL_H
@@ -15,7 +15,7 @@ typedef struct {
     /* The faces opposite them in a quadrilateral or hexahedral diamond mesh; else sigma and tau. */
     int32_t across_sigma, across_tau;
     int32_t twin; /* the link from tau; -1 for a ghost */
-    int32_t at;   /* its slot in a schedule that keeps */
+    int32_t at;   /* its index in arrays by dual face, if the schedule keeps them */
     int side;     /* 1 if the values in that slot are those seen from tau */
 } stg_link;
 
@@ -33,7 +33,10 @@ typedef struct {
     int32_t slot;
 } stg_mac_sides;
 
-/* Of boxes, by slot = n * faces + sigma. n = 0 and 1 lie inside K and L; the rest are sides. */
+/*
+ * MAC dual faces, by slot = n * faces + sigma. n = 0 and 1 lie inside K and L; the rest are
+ * lateral.
+ */
 typedef struct {
     int32_t *tau;         /* sigma where there is no such dual face */
     int32_t *half[2];     /* j * cells + K of the two faces that give its flux, or -1 */
@@ -46,7 +49,7 @@ typedef struct {
     const stg_mesh *mesh;
     const stg_schedule *schedule;
     stg_mac_cells mac; /* all NULL for diamonds */
-    int around_a_face; /* dual faces that are visited with each face: 2 d for boxes, else 0 */
+    int around_a_face; /* dual faces that are visited with each face: 2 d for MAC, else 0 */
     int32_t slots;     /* the length of a scratch array by dual face */
     int32_t ghosts, links;
     stg_ghost *ghost;
@@ -69,8 +72,8 @@ static inline bool stg_dual_holds(const stg_dual_mesh *dual, int32_t face, int c
 
 stg_dual_mesh stg_dual_of_diamonds(const stg_mesh *mesh, const stg_schedule *schedule);
 /*
- * Both refuse a mesh that is not of boxes along the axes. Dual faces next to the boundary have
- * slots of their own, even if the schedule does not keep.
+ * Both refuse a mesh whose cells are not boxes along the axes. MAC dual faces next to the boundary
+ * never share a slot, so the budgets can read them after any step.
  */
 stg_status stg_mesh_is_of_boxes(const stg_mesh *mesh, stg_error *error);
 stg_status stg_dual_of_mac(const stg_mesh *mesh, const stg_schedule *schedule, stg_pool *pool,

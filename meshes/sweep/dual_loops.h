@@ -14,7 +14,7 @@ typedef struct {
     int dimension;
     ptrdiff_t work, sigma, tau;
     stg_real u[STG_ENDS][3];
-    /* Half diamonds, in scratch arrays. On boxes, sigma's own place past all of those. */
+    /* The slots of the half diamonds. On MAC there is one, for sigma, after all of those. */
     ptrdiff_t half[STG_ENDS];
     /* Of diamonds: eps is dual face k of cell K. */
     stg_shape_id shape;
@@ -30,15 +30,15 @@ typedef struct {
     const int32_t *sigma, *tau;
     const stg_real *u[STG_ENDS][3];
     int32_t half_slot[STG_ENDS];
-    const stg_cell_batch *cells; /* NULL for boxes */
+    const stg_cell_batch *cells; /* NULL on MAC */
     stg_shape_id shape;
     int32_t first_cell, cell_slot;
-    const stg_lookup *halves; /* of boxes: the two whose faces give the dual face its flux */
+    const stg_lookup *halves; /* on MAC: the slots of the two face fluxes that are averaged */
 } stg_dual_batch;
 
 typedef void stg_dual_loop(const void *context, const stg_dual_batch *dual);
 
-/* This and the next each do nothing for the other kind of dual mesh. */
+/* stg_visit_diamonds does nothing on MAC, and stg_visit_mac nothing on diamonds. */
 static inline void stg_visit_diamonds(const stg_dual_mesh *dual, const stg_cell_batch *cells,
                                       stg_real *const u[3], stg_dual_loop *visit,
                                       const void *context)
@@ -98,7 +98,7 @@ static inline void stg_visit_mac(const stg_dual_mesh *dual, const stg_face_batch
     }
 }
 
-/* One pass over the whole dual mesh. The schedule must keep. */
+/* One pass over the whole dual mesh. It needs a schedule that keeps its scratch arrays. */
 static inline void stg_sweep_dual_faces(const stg_dual_mesh *dual, stg_real *const u[3],
                                         stg_dual_loop *visit, const void *context)
 {

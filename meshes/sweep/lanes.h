@@ -17,9 +17,9 @@ typedef stg_real stg_lanes[STG_LANES] __attribute__((aligned(64)));
 
 /*
  * A loop over components can stand inside a loop over lanes only if its length is a constant. So
- * STG_IN_DIMENSION calls a STG_BY_DIMENSION function with 1, 2 or 3 as its first argument.
+ * STG_IN_DIMENSION calls an STG_INLINE function with 1, 2 or 3 as its first argument.
  */
-#define STG_BY_DIMENSION static inline __attribute__((always_inline))
+
 #define STG_IN_DIMENSION(dimension, function, ...) \
     ((dimension) == 1   ? function(1, __VA_ARGS__) \
      : (dimension) == 2 ? function(2, __VA_ARGS__) \
@@ -63,17 +63,6 @@ static inline void stg_gather_sign(const stg_cell_batch *cells, int j, stg_real 
     const int8_t *restrict stored = cells->sign[j];
     STG_FOR_LANES (i, cells)
         sign[i] = stored[i];
-}
-
-/* The sum of a scratch array over the one or two halves of each dual cell. */
-static inline void stg_sum_halves(const stg_face_batch *faces, const stg_real *array, stg_real *sum)
-{
-    static const stg_lanes none = {0};
-    stg_lanes copy;
-    STG_GATHER(in_K, array, faces->half_slot[0]);
-    const stg_real *in_L = faces->sides == 2 ? stg_gather(&faces->half_slot[1], array, copy) : none;
-    STG_FOR_LANES (i, faces)
-        sum[i] = in_K[i] + in_L[i];
 }
 
 static inline stg_real *stg_pool_reals(stg_pool *pool, int32_t count)

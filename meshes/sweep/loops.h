@@ -36,7 +36,10 @@ typedef struct {
 
 #define STG_INLINE static inline __attribute__((always_inline))
 
-/* Row i of a stretch, or of the whole route if `straight` is false. */
+/*
+ * The index of lane i's neighbour: start + i in a run of consecutive ones, and else from the array
+ * of indices.
+ */
 STG_INLINE ptrdiff_t stg_entry(const stg_route *route, bool straight, int s, ptrdiff_t i,
                                int column)
 {

@@ -1,4 +1,4 @@
-/* The dual mesh of boxes, in which D_sigma is half of each of its cells. */
+/* The dual mesh of the MAC layout, in which a face's dual cell is half of each of its cells. */
 #include <math.h>
 
 #include "meshes/sweep/dual.h"
@@ -10,7 +10,7 @@ static stg_status find_axis(const stg_mesh *mesh, int32_t face, int8_t *axis, st
 {
     const int32_t K = mesh->face_cell[0][face];
     if (stg_cell_shape(mesh, K)->opposite[0] < 0)
-        return STG_REFUSE(error, "the MAC schedule needs boxes, but cell %d is a %s",
+        return STG_REFUSE(error, "the MAC layout needs boxes, but cell %d is a %s",
                           stg_cell_origin(mesh, K), stg_cell_shape(mesh, K)->name);
     int along = 0;
     for (int c = 0; c < mesh->dimension; c++) {
@@ -20,11 +20,10 @@ static stg_status find_axis(const stg_mesh *mesh, int32_t face, int8_t *axis, st
         }
     }
     if (along != 1)
-        return STG_REFUSE(
-            error,
-            "the MAC schedule needs faces that are normal to the axes, but cell %d has "
-            "a slanted one; --mesh cartesian has none",
-            stg_cell_origin(mesh, K));
+        return STG_REFUSE(error,
+                          "the MAC layout needs faces that are normal to the axes, but cell %d has "
+                          "a slanted one; --mesh cartesian has none",
+                          stg_cell_origin(mesh, K));
     return STG_OK;
 }
 
@@ -90,7 +89,7 @@ static stg_status find_side(stg_dual_mesh *dual, int32_t sigma, int n, stg_error
             beyond < 0 ? ghost : mesh->cell_face[half_towards(dual, beyond, own_axis, up)];
         if (tau >= 0 && next != tau)
             return STG_REFUSE(error,
-                              "the MAC schedule has no dual face for the slit, or the open "
+                              "the MAC layout has no dual face for the slit, or the open "
                               "inner corner, at cell %d",
                               stg_cell_origin(mesh, mesh->face_cell[side][sigma]));
         if (next == ghost)
@@ -136,8 +135,7 @@ stg_status stg_dual_of_mac(const stg_mesh *mesh, const stg_schedule *schedule, s
 {
     const int around = 2 * mesh->dimension;
     if (2.0 * around * mesh->faces + 2.0 * schedule->threads * STG_THREAD_SLOTS > INT32_MAX)
-        return STG_REFUSE(error, "the MAC schedule has a limit of %d faces",
-                          INT32_MAX / 2 / around);
+        return STG_REFUSE(error, "the MAC layout has a limit of %d faces", INT32_MAX / 2 / around);
     *dual = (stg_dual_mesh){mesh, schedule, .around_a_face = around,
                             .slots = around * mesh->faces + schedule->threads * STG_THREAD_SLOTS};
     stg_mac_cells *mac = &dual->mac;

@@ -15,7 +15,7 @@ static bool continues(const stg_route_column *column, int lane)
     return true;
 }
 
-/* The copies share one block: scattered ones would each start with a wait for memory. */
+/* The index arrays lie in one block, so that reading each does not cost a cache miss. */
 static stg_route by_indices(const stg_route_column *column, int lanes, stg_pool *pool)
 {
     const size_t stride = (size_t)(lanes + LINE - 1) / LINE * LINE;

@@ -5,7 +5,10 @@
 
 #include "meshes/sweep/visits.h"
 
-/* A face batch holds back all its cells, so they must lie close together along the front. */
+/*
+ * The scratch slots of a face batch's cells stay in use until the batch is done, so the range of
+ * those cells is bounded.
+ */
 enum { WIDEST_SPAN_OF_CELLS = 8 * STG_LANES };
 
 static int thread_of(const stg_mesh *mesh, const stg_schedule *schedule, int32_t cell)
@@ -13,7 +16,7 @@ static int thread_of(const stg_mesh *mesh, const stg_schedule *schedule, int32_t
     return (int)((int64_t)(cell / STG_LANES * STG_LANES) * schedule->threads / mesh->cells);
 }
 
-/* Both count the batches, and fill them in once there is room. */
+/* cut_cells and cut_faces are called twice: to count the batches, and then to fill them. */
 static void cut_cells(const stg_mesh *mesh, stg_schedule *schedule, int32_t *batch_of_cell)
 {
     schedule->cell_batches = 0;
@@ -120,7 +123,10 @@ static void look_up_cells(const stg_mesh *mesh, const int32_t *batch_of_cell,
             slot[side], faces->route.index[STG_TO_HALF_SLOT + side], faces->count, &schedule->pool);
 }
 
-/* The schedule has handed out the slots that are used again. */
+/*
+ * stg_order_visits has given out the slots that are reused. This sets the cells' slots, and all the
+ * others if the schedule keeps its arrays.
+ */
 static void settle_slots(const stg_mesh *mesh, stg_schedule *schedule)
 {
     schedule->cell_slots = schedule->keeps ? mesh->cells : schedule->threads * STG_THREAD_SLOTS;
@@ -136,7 +142,8 @@ static void settle_slots(const stg_mesh *mesh, stg_schedule *schedule)
         schedule->face_slots = mesh->faces;
         schedule->half_slots = mesh->max_faces * mesh->cells;
     }
-    schedule->half_slots++; /* for the halves that a box at the boundary lacks */
+    schedule
+        ->half_slots++; /* a slot of 0, for the missing half of a MAC dual face at the boundary */
 }
 
 stg_status stg_schedule_create(const stg_mesh *mesh, int threads, bool keeps,
@@ -176,7 +183,7 @@ void stg_schedule_free(stg_schedule *schedule)
     *schedule = (stg_schedule){0};
 }
 
-/* A loop can do nothing until its indices arrive, so each pass's new ones are sent for early. */
+/* A loop cannot start without its index arrays, so those of the next visit are prefetched. */
 static void fetch_indices(const stg_schedule *schedule, stg_visit visit)
 {
     if (visit.pass % 2 == 0) {

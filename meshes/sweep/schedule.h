@@ -37,7 +37,10 @@ void stg_sweep_faces(const stg_schedule *schedule, stg_face_loop *pass, const vo
 
 /* The indices must outlive the lookup. */
 stg_lookup stg_lookup_of(const int32_t *index, int count);
-/* These need not. Should it need them, it takes `copy`, or makes one if that is NULL. */
+/*
+ * Here `index` may be temporary. If the lookup has too many runs to do without it, it keeps `copy`,
+ * or a copy in the pool if that is NULL.
+ */
 stg_lookup stg_lookup_lasting(const int32_t *index, const int32_t *copy, int count, stg_pool *pool);
 
 #endif

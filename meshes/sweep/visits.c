@@ -116,7 +116,10 @@ static void plan_stages(planner *plan, int32_t total)
             schedule->first_visit[schedule->stages * schedule->threads + plan->thread] =
                 plan->visits;
             plan->free_list[FACES] = plan->free_list[CELLS] = -1;
-            /* The last pass pulls the front along. The others add what only other threads need. */
+            /*
+             * Planning a batch's last pass plans all the visits that it depends on. The later loops
+             * add the visits that other threads need.
+             */
             for (int pass = PASSES - 1; pass >= 0; pass--) {
                 const int32_t count =
                     pass % 2 == CELLS ? schedule->cell_batches : schedule->face_batches;

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "reports/study/sections.h"
-#include "verify/record/check.h"
 #include "verify/record/query.h"
 
 /* Keeps in balances[NAME] the check's first instance, its worst, and the places that it checked. */
@@ -15,7 +14,7 @@ static void add_balance(json_t *balances, json_t *check, json_t *view)
     json_t *balance = json_object_get(balances, name),
            *checked = json_object_get(balance, "checked");
     json_real_set(checked, json_real_value(checked) + stg_json_number(check, "checked"));
-    if (stg_is_residual(check) && stg_is_worse(check, json_object_get(balance, "worst")))
+    if (stg_is_counted_check(check) && stg_is_worse(check, json_object_get(balance, "worst")))
         json_object_update_new(balance,
                                json_pack("{sO sO*}", "worst", check, "view",
                                          stg_json_number(check, "value") != 0 ? view : NULL));
@@ -117,7 +116,7 @@ static void plot_precisions(stg_page *page, const json_t *views, const json_t *c
                      .y = STG_LOG_AXIS("worst relative residual")};
     STG_EACH (identity, stg_json_at(coarsest, "record.checks")) {
         const char *name = stg_json_text(identity, "name");
-        if (!stg_is_residual(identity) || !stg_text_is(identity, "group", "identity") ||
+        if (!stg_is_counted_check(identity) || !stg_text_is(identity, "group", "identity") ||
             stg_json_number(identity, "value") == 0)
             continue;
         stg_plot_series(&plot, STG_MARKED_LINE, "%s", name);

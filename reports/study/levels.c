@@ -1,7 +1,6 @@
 #include "reports/study/levels.h"
 
 #include "reports/study/curves.h"
-#include "verify/record/check.h"
 #include "verify/record/measurement.h"
 
 json_t *stg_order_view(const json_t *record, const char *key, int norm)

@@ -4,7 +4,6 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "base/c_locale.h"
 #include "reports/draw/field.h"
 #include "reports/study/curves.h"
 #include "reports/study/sections.h"

@@ -38,7 +38,10 @@ static inline bool stg_has_own_viscosity(const stg_variant *variant)
     return variant->viscosity && variant->viscosity != stg_full_viscosity;
 }
 
-/* What stands for a variant's batched functions, or else its own `faces`, and NULL. */
+/*
+ * These adapt a variant's batched functions. If it has none, the first gives its own `faces`, and
+ * the second NULL.
+ */
 stg_face_loop *stg_faces_of(const stg_variant *variant);
 const stg_dual_values *stg_batched_dual_values(const stg_variant *variant);
 /* Sets nu on a batch of dual faces, and gives true, if the variant has a viscosity of its own. */

@@ -1,16 +1,19 @@
 /*
- * In 1D, Lax and Wendroff's u_eps where the gas expands, but no further from the upwind value than
- * the dissipation in the segment behind pays for, so that R >= 0: docs/variants.md has the proof.
+ * In 1D, Lax and Wendroff's u_eps where the gas expands. Its distance from the upwind value is
+ * capped by the dissipation in the upstream cell, so that R >= 0: docs/variants.md has the proof.
  */
 #include "scheme/dual_values/rule.h"
 
-/* The dual flux of K, from its first face to its second, when the flow is that way. */
+/* The dual flux in K, counted along the flow: from left to right if `way` is positive. */
 static stg_real through(const stg_solver *solver, int32_t K, stg_real way)
 {
     return way < 0 ? -solver->chosen.dual_flux[0][K] : solver->chosen.dual_flux[0][K];
 }
 
-/* How far u_eps moves in segment K, whose ends' velocities differ by `stretch`. */
+/*
+ * |u_eps - u_upwind| in a segment whose right and left velocities differ by `stretch`. It is 0 in a
+ * compression.
+ */
 static stg_real distance(const stg_solver *solver, int32_t K, stg_real F, stg_real stretch)
 {
     const stg_mesh *mesh = solver->mesh;

@@ -7,7 +7,7 @@
  */
 #include "scheme/dual_values/pre_pass.h"
 
-enum { GAINED, SPENT, TRAFFIC, LOAD };
+enum { DISSIPATION, ANTI_DIFFUSION, GROSS_FLUX, LOAD };
 
 static stg_dual_sums terms(stg_dual_side eps)
 {
@@ -17,25 +17,25 @@ static stg_dual_sums terms(stg_dual_side eps)
         squared += b * b;
         rounding += ulps * ulps;
     }
-    /* Jumps that are a few ulps of u, or whose squares underflow, earn nothing. */
+    /* A jump that is only rounding, or whose square underflows, counts as no dissipation. */
     return (stg_dual_sums){{
-        [GAINED] = stg_max(-eps.F, 0) * squared - fabs(eps.F) * (rounding + STG_SMALLEST),
-        [SPENT] = stg_max(eps.F, 0) * squared,
-        [TRAFFIC] = fabs(eps.F),
+        [DISSIPATION] = stg_max(-eps.F, 0) * squared - fabs(eps.F) * (rounding + STG_SMALLEST),
+        [ANTI_DIFFUSION] = stg_max(eps.F, 0) * squared,
+        [GROSS_FLUX] = fabs(eps.F),
         [LOAD] = eps.F + eps.nu,
     }};
 }
 
 /* The theta of all the dual faces that gas leaves D_sigma by. */
-static stg_real affordable(stg_real m_over_dt, stg_dual_sums sums)
+static stg_real largest_theta(stg_real m_over_dt, stg_dual_sums sums)
 {
-    const stg_real gained = sums.of[GAINED] - STG_SMALLEST, spent = sums.of[SPENT];
-    const stg_real room = m_over_dt - sums.of[LOAD], traffic = sums.of[TRAFFIC];
+    const stg_real gained = sums.of[DISSIPATION] - STG_SMALLEST, spent = sums.of[ANTI_DIFFUSION];
+    const stg_real room = m_over_dt - sums.of[LOAD], traffic = sums.of[GROSS_FLUX];
     const stg_real share = gained / spent * (room - traffic) / (room + traffic);
     const bool pays = stg_min(stg_min(gained, spent), room - traffic) > 0;
     return sqrt(stg_select(pays, stg_min(share, 1), 0)) / 2;
 }
-STG_DUAL_PRE_PASS(pre_pass, terms, affordable)
+STG_DUAL_PRE_PASS(pre_pass, terms, largest_theta)
 
 static stg_velocity limited(const stg_solver *solver, stg_dual_flow flow)
 {

@@ -43,7 +43,10 @@ static inline stg_real stg_of_both_halves(const stg_real *by_half, stg_face sigm
     return by_half[sigma.half_K] + (sigma.kind == STG_INTERNAL_FACE ? by_half[sigma.half_L] : 0);
 }
 
-/* Diamonds sum by half diamond. Boxes sum by face, in places that are cleared here. */
+/*
+ * Diamonds keep their sums by half diamond. MAC cells keep theirs by face, in slots after those,
+ * which are cleared here once they are read.
+ */
 static inline stg_dual_sums stg_take_sums(const stg_solver *solver, stg_face sigma)
 {
     const ptrdiff_t by_face = solver->schedule->half_slots + sigma.work;

@@ -3,7 +3,10 @@
 #include "meshes/vector.h"
 #include "scheme/face_values/limiter.h"
 
-/* x_sigma - x_K, from the cell's own vertices, as a periodic face has two places. */
+/*
+ * x_sigma - x_K, from the cell's own vertices, since a periodic face lies at a different place in
+ * each of its cells.
+ */
 static stg_xyz to_face(const stg_mesh *mesh, int32_t K, int j)
 {
     int32_t vertex[STG_MAX_FACE_VERTICES];
@@ -69,7 +72,10 @@ static void limit_cell(const stg_solver *solver, int32_t K, int faces,
             for (int i = 0; i < faces; i++)
                 rise[i] += (stg_real)xyz_dot(weight[j], r[i]) * jump;
         }
-        /* A rise that is only the rounding of the others must not switch the limiter. */
+        /*
+         * An increment that is only rounding, relative to the neighbours' range, must not switch
+         * the limiter on.
+         */
         const stg_real noise = sqrt((stg_real)DBL_EPSILON + STG_EPSILON) * (highest - lowest);
         for (int j = 0; j < faces; j++)
             if (fabs(rise[j]) > noise)

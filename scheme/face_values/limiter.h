@@ -10,10 +10,10 @@
 /* One quantity near a face, seen along the flow. */
 typedef struct {
     stg_real up, down;
-    stg_real behind;  /* q_up less the value behind it, summed over a simplex's other neighbours */
+    stg_real behind;  /* q_up - q_upstream; on a simplex, summed over the other neighbours */
     stg_real courant; /* dt |u . A| / |K_up| */
-    stg_real lead;    /* the same, but 0 if the time scheme finds the middle of the step itself */
-    stg_real height;  /* of q_up above the least that the gas admits: rho, or p + p_inf */
+    stg_real lead;    /* that Courant number, or 0 with a time scheme of higher order */
+    stg_real height;  /* how far q_up is from its positivity bound: rho, or p + p_inf */
 } stg_approach;
 
 static inline stg_real stg_between(stg_real value, stg_real a, stg_real b)

@@ -2,7 +2,10 @@
  */
 #include "scheme/solver.h"
 
-/* Half a face's part in the viscosity of a side: |tau| / 4 times the values of its two cells. */
+/*
+ * A lateral dual face is made of the halves of two faces. Each half adds its area times the mean
+ * viscosity of that face's two cells.
+ */
 static stg_real side_viscosity(const stg_solver *solver, int32_t half, const stg_real *nu)
 {
     const stg_mesh *mesh = solver->mesh;
@@ -63,7 +66,10 @@ static stg_status prepare(stg_solver *solver, stg_pool *pool, stg_error *error)
 {
     const stg_mesh *mesh = solver->mesh;
     STG_PROPAGATE(stg_dual_of_mac(mesh, solver->schedule, pool, &solver->dual, error));
-    /* With nothing but its normal part in A, nothing ever pushes a face sideways. */
+    /*
+     * The tangential parts of each area vector are set to 0, so that the pressure gives a face no
+     * tangential velocity.
+     */
     for (int c = 0; c < mesh->dimension; c++) {
         stg_real *A = stg_pool_reals(pool, mesh->faces);
         STG_PROPAGATE(STG_ALLOCATED(A, error));

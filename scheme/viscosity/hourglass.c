@@ -1,7 +1,10 @@
 /* nu = alpha rho c |eps| acts on b_bar alone, which fluxes.h gives. */
 #include "scheme/solver.h"
 
-/* It takes no relief: energy is conserved only if all the dual faces of a cell have one nu. */
+/*
+ * The diffusion of upwinding is not subtracted here, because energy is conserved only if all the
+ * dual faces of a cell have the same nu.
+ */
 static void hourglass(const stg_solver *solver, stg_dual_face eps)
 {
     solver->chosen.nu_hourglass[eps.work] = solver->nu_acoustic[eps.K_work];

@@ -2,7 +2,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "meshes/sweep/schedule.h"
 #include "verify/case/options.h"
 
 /* The dimension, or 0 for counts that make no mesh. */

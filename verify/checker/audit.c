@@ -1,4 +1,4 @@
-/* The installed header's view of the checker: a user's trace, copied into the checker's layout. */
+/* The installed header's view of the checker: a user's trace, copied into the checker's arrays. */
 #include <stdlib.h>
 
 #include "meshes/sweep/lanes.h"
@@ -132,19 +132,12 @@ static void copy_face(const stg_audit *audit, int32_t face, const stg_face_trace
     }
 }
 
-/* A NaN stays. */
-static void lower(double *least, double value)
-{
-    if (value < *least || isnan(value))
-        *least = value;
-}
-
 void stg_audit_step(stg_audit *audit, const stg_cell_trace *cells, const stg_face_trace *faces)
 {
     for (int32_t k = 0; k < audit->mesh->cells; k++) {
         copy_cell(audit, k, &cells[k]);
-        lower(&audit->least_rho, cells[k].after.rho);
-        lower(&audit->least_e, cells[k].after.e);
+        audit->least_rho = stg_smaller(audit->least_rho, cells[k].after.rho);
+        audit->least_e = stg_smaller(audit->least_e, cells[k].after.e);
     }
     for (int32_t f = 0; f < audit->mesh->faces; f++)
         copy_face(audit, f, &faces[f]);

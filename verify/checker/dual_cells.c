@@ -15,17 +15,6 @@ typedef struct {
     stg_lanes copy[2][HALF_VALUES + 1];
 } dual_cell;
 
-/* The largest component. */
-static void size_of(const dual_cell *d, const stg_real *const vector[3], stg_real *size)
-{
-    stg_lanes_clear(size);
-    for (int c = 0; c < d->dimension; c++) {
-        const stg_real *component = vector[c];
-        STG_FOR_LANES (i, d)
-            size[i] = stg_max(size[i], fabs(component[i]));
-    }
-}
-
 /* The sums over the dual faces: those of the two half diamonds, or all of them as K's. */
 static void take_sums(dual_cell *d)
 {
@@ -62,7 +51,7 @@ static void take_new_velocity(dual_cell *d, const stg_real *const u[3])
 {
     for (int c = 0; c < d->dimension; c++)
         d->u_new[c] = u[c] + d->faces->first;
-    size_of(d, d->u_new, d->speed_new);
+    stg_sizes_of(d->faces, d->u_new, 0, d->speed_new);
 }
 
 static void open_view(const stg_checker *checker, const stg_face_batch *faces, dual_cell *d)
@@ -89,7 +78,7 @@ static void open_view(const stg_checker *checker, const stg_face_batch *faces, d
         d->u[c] = trace->old.u[c] + faces->first;
         d->A[c] = checker->area[c] + faces->first;
     }
-    size_of(d, d->A, d->area_size);
+    stg_sizes_of(d->faces, d->A, 0, d->area_size);
 }
 
 /* G_{K,sigma} = (the sum in L - the sum in K) / 2, and 0 on the boundary. */

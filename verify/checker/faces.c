@@ -2,30 +2,18 @@
 #include "verify/checker/inspection.h"
 #include "verify/checker/terms.h"
 
-/* The largest component of a face vector. */
-static void size_of(const stg_checker *checker, const stg_face_batch *faces,
-                    const stg_real *const *vector, stg_real *size)
-{
-    stg_lanes_clear(size);
-    for (int c = 0; c < checker->mesh->dimension; c++) {
-        const stg_real *component = vector[c] + faces->first;
-        STG_FOR_LANES (i, faces)
-            size[i] = stg_max(size[i], fabs(component[i]));
-    }
-}
-
 static void normal_velocity(const stg_checker *checker, const stg_face_batch *faces)
 {
     stg_real *speed = checker->face[FACE_SPEED] + faces->slot;
     stg_real *uA = checker->face[FACE_UA] + faces->slot;
     stg_real *uA_size = checker->face[FACE_UA_SIZE] + faces->slot;
-    size_of(checker, faces, (const stg_real *const *)checker->trace->old.u, speed);
+    stg_sizes_of(faces, (const stg_real *const *)checker->trace->old.u, faces->first, speed);
     stg_lanes_clear(uA);
     if (faces->kind == STG_WALL_FACE) {
         stg_lanes_clear(uA_size);
         return;
     }
-    size_of(checker, faces, checker->area, uA_size);
+    stg_sizes_of(faces, checker->area, faces->first, uA_size);
     STG_FOR_LANES (i, faces)
         uA_size[i] *= speed[i];
     for (int c = 0; c < checker->mesh->dimension; c++) {

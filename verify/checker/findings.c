@@ -99,7 +99,7 @@ static const struct {
     const char *subject;
     stg_kind kind;
     const char *folder, *function;
-} homes[CHECKS] = {
+} code_locations[CHECKS] = {
     [CHECK_VARIANT_FACE_VALUES] = {"face values", STG_VARIANT, "face_values", NULL},
     [CHECK_DUAL_FLUXES] = {"dual fluxes", STG_LAYOUT, "layouts", "dual_flux"},
     [CHECK_VARIANT_DUAL_VALUES] = {"dual face values", STG_DUAL_RULE, "dual_values", NULL},
@@ -109,16 +109,17 @@ static const struct {
 };
 
 /* A choice's file and, unless its kind fixes one, its function are named after it. */
-static void add_home(const stg_checker *checker, int id, stg_check *check)
+static void add_code_location(const stg_checker *checker, int id, stg_check *check)
 {
-    stg_phrase name = stg_phrase_of("%s", checker->settings.defined[homes[id].kind]);
+    stg_phrase name = stg_phrase_of("%s", checker->settings.defined[code_locations[id].kind]);
     for (char *dash = strchr(name.text, '-'); dash; dash = strchr(dash, '-'))
         *dash = '_';
-    check->code.subject = homes[id].subject;
-    check->code.file = stg_phrase_of("scheme/%s/%s.c", homes[id].folder, name.text);
-    check->code.function = stg_phrase_of("%s", homes[id].function ? homes[id].function
-                                               : strcmp(name.text, "random") == 0 ? "random_value"
-                                                                                  : name.text);
+    check->code.subject = code_locations[id].subject;
+    check->code.file = stg_phrase_of("scheme/%s/%s.c", code_locations[id].folder, name.text);
+    check->code.function =
+        stg_phrase_of("%s", code_locations[id].function        ? code_locations[id].function
+                            : strcmp(name.text, "random") == 0 ? "random_value"
+                                                               : name.text);
 }
 
 static const char *equation_of(const stg_checker *checker, int id)
@@ -132,7 +133,7 @@ static const char *equation_of(const stg_checker *checker, int id)
 static bool applies(const stg_checker *checker, int id)
 {
     return (catalogue[id].families & checker->family) &&
-           (!homes[id].subject || checker->settings.defined[STG_VARIANT]);
+           (!code_locations[id].subject || checker->settings.defined[STG_VARIANT]);
 }
 
 static bool lacks_definition(const stg_checker *checker, int id)
@@ -161,8 +162,8 @@ static void explain(const stg_checker *checker, int id, stg_check *check)
         stg_check_detail(check, "no step was checked");
     } else if (first.step > 0) {
         check->first_failure = stg_locate(checker->mesh, first);
-        if (homes[id].subject)
-            add_home(checker, id, check);
+        if (code_locations[id].subject)
+            add_code_location(checker, id, check);
         stg_check_detail(check, "%s breaks first at %s; worst at %s", equation_of(checker, id),
                          stg_location_text(&check->first_failure).text,
                          stg_location_text(&check->worst).text);

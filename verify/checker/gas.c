@@ -31,7 +31,10 @@ static void sound_speed(const stg_checker *checker, const stg_cell_batch *cells)
     stg_judge_cells(checker, CHECK_SOUND_SPEED, cells, &law);
 }
 
-/* The scheme's own sum of u . A, which `duality` judges, spares this its cancellation. */
+/*
+ * This uses the scheme's own div u, which `duality` checks, since a second sum would round
+ * differently.
+ */
 static void shock_speed(const stg_checker *checker, const stg_cell_batch *cells)
 {
     const stg_choices *chosen = &checker->trace->chosen;

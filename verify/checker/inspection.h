@@ -182,6 +182,18 @@ static inline void stg_raise(stg_real *largest, const stg_real *values, int coun
     *largest = found;
 }
 
+/* The largest component of a vector on each face of a batch, whose first lane is at `first`. */
+static inline void stg_sizes_of(const stg_face_batch *faces, const stg_real *const vector[3],
+                                ptrdiff_t first, stg_real *size)
+{
+    stg_lanes_clear(size);
+    for (int c = 0; c < faces->dimension; c++) {
+        const stg_real *component = vector[c] + first;
+        STG_FOR_LANES (i, faces)
+            size[i] = stg_max(size[i], fabs(component[i]));
+    }
+}
+
 /* How far a value lies outside the interval between a and b. A NaN value stays NaN. */
 static inline stg_real stg_outside(stg_real value, stg_real a, stg_real b)
 {

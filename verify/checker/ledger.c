@@ -127,7 +127,7 @@ static void consistency(const stg_checker *checker, int32_t sigma)
     }
 }
 
-/* A delay holds back one step's exchange at most. A leak would pile up beyond that. */
+/* `held` may not exceed the energy that one step exchanges, or a leak could hide in it. */
 static void held_energy(const stg_checker *checker, int32_t K)
 {
     const stg_step_trace *trace = checker->trace;

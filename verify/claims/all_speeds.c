@@ -1,6 +1,5 @@
 /* What the paper's introduction expects of staggered schemes, tried on pressure correction. */
 #include "verify/claims/experiments.h"
-#include "verify/measure/round_off.h"
 
 /* It upwinds rho and p by itself, so the explicit scheme's face values do not apply. */
 static stg_case corrected(stg_case spec, bool on_mac)

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "verify/claims/reading.h"
+#include "verify/measure/round_off.h"
 
 void stg_curve_add(stg_curve *curve, double x, double y)
 {

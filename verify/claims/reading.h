@@ -38,15 +38,4 @@ static inline double stg_kinetic(const stg_mesh *mesh, const stg_level *level, i
     return stg_dual_mass(mesh, level, face) * stg_squared(mesh, level->u, face) / 2;
 }
 
-/* Unlike fmax and fmin, these keep a NaN. */
-static inline double stg_larger(double a, double b)
-{
-    return isnan(a) || a > b ? a : b;
-}
-
-static inline double stg_smaller(double a, double b)
-{
-    return isnan(a) || a < b ? a : b;
-}
-
 #endif

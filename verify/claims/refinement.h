@@ -17,11 +17,11 @@ extern const stg_claim_levels stg_strips[STG_SHAPES], stg_cubes[STG_SHAPES];
 
 /* A catalogue problem, "Mach 3" or "reversed shock". NULL gives none. */
 stg_problem_request stg_claim_problem(const char *name);
-/* The trial's case for a problem on one level . */
+/* The trial's case for a problem, on one of the levels. */
 stg_case stg_level_case(const stg_trial *trial, const char *problem, const stg_claim_levels *levels,
                         int level);
 
-/* Values that are measured on each level . */
+/* Values that are measured on each level of a refinement study. */
 typedef struct {
     const stg_claim_quantity
         *of[STG_MAX_MEASURES]; /* what each value is; NULL if it is not judged */

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "verify/claims/experiments.h"
-#include "verify/measure/round_off.h"
 
 /* The two sufficient conditions on the time step. */
 typedef enum { REMAINDER, POSITIVITY } condition;
@@ -90,7 +89,10 @@ static void weigh_remainders(stg_notes *notes, const stg_observation *step)
     notes->value[0] = least / most;
 }
 
-/* A pressure jump only raises R. Convection sets the cold gas's edge, and viscosity the slow's. */
+/*
+ * A pressure jump only raises R, so p is uniform. Convection limits the step of the cold gas, and
+ * viscosity that of the slow one.
+ */
 static const stg_roughness cold = {.rho_decades = 1, .rho_top = 1, .p_top = 1e-8, .speed = 1};
 static const stg_roughness slow = {.rho_decades = 0.3, .rho_top = 1, .p_top = 1, .speed = 0.01};
 

@@ -3,7 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Halfway from a constant to 1/h, the growth of all that loses its bound here, and to h. */
+/*
+ * A rate of 1/2 separates a bounded quantity from one that grows as 1/h, and from one that falls as
+ * h.
+ */
 static const double half_an_order = 0.5;
 
 static stg_status uneven_boxes(const stg_mesh_request *request, const stg_box *box, stg_mesh **mesh,
@@ -101,10 +104,9 @@ double stg_value_of_check(const stg_run *run, const char *name)
 static stg_claim_figure *figure_of(stg_trial *trial, const stg_claim_quantity *quantity)
 {
     stg_claim_figure **at = &trial->figures;
-    while (*at && strcmp((*at)->key.text, quantity->key) != 0)
-        at = &(*at)->next;
-    if (*at)
-        return *at;
+    for (; *at; at = &(*at)->next)
+        if (strcmp((*at)->key.text, quantity->key) == 0)
+            return *at;
     stg_claim_figure *added = malloc(sizeof *added);
     if (!added) {
         stg_trial_keep(trial, STG_FAIL(trial->error, "out of memory"));

@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/folder.h"
 #include "base/hash.h"
 #include "verify/record/check.h"
 #include "verify/record/query.h"

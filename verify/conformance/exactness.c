@@ -10,8 +10,8 @@ static const double fast = 300;
 static void must_stay(stg_suite *suite, stg_sample *sample, stg_property property,
                       stg_roughness rough)
 {
-    stg_sample_roughen(sample, rough);
-    stg_sample_pace(sample, 0.2);
+    stg_sample_draw(sample, rough);
+    stg_sample_set_courant(sample, 0.2);
     stg_sample_expect_first(sample);
     if (!stg_suite_run(suite, sample, (stg_sample_run){2, .checked = true}))
         return;
@@ -64,8 +64,8 @@ static void run_cold(stg_suite *suite, stg_sample *sample)
     const double steep = suite->promises->bounded ? 100 : 1.5;
     for (size_t i = 0; i < sizeof drifts / sizeof *drifts; i++) {
         const double ratio = i % 2 ? 1.5 : steep;
-        stg_sample_roughen(sample, stg_gas_within(ratio, ratio, fast * drifts[i], fast));
-        stg_sample_pace(sample, 0.9 / (sample->first.gas.gamma + 1));
+        stg_sample_draw(sample, stg_gas_within(ratio, ratio, fast * drifts[i], fast));
+        stg_sample_set_courant(sample, 0.9 / (sample->first.gas.gamma + 1));
         stg_suite_run(suite, sample, (stg_sample_run){.checked = true, .bare = true});
     }
 }
@@ -80,13 +80,13 @@ static void carry_rough_density(stg_suite *suite, stg_sample *sample)
     const stg_state *state = &sample->first;
     for (int trial = 0; trial < 3; trial++) {
         const double drift = (trial == 1 ? -fast : fast) * fast;
-        stg_sample_roughen(sample, stg_gas_within(trial == 0 ? 20 : 2, 1, drift, 0));
+        stg_sample_draw(sample, stg_gas_within(trial == 0 ? 20 : 2, 1, drift, 0));
         /* Random values never tie, but those of real initial data do. */
         for (int32_t k = 0; trial == 2 && k < sample->mesh->cells; k++) {
             state->rho[k] = round(2 * state->rho[k]) / 2;
             state->e[k] = stg_sample_energy(sample, state->rho[k], 2);
         }
-        stg_sample_pace(sample, boxes ? 0.5 : 1.0 / (sample->mesh->dimension + 1));
+        stg_sample_set_courant(sample, boxes ? 0.5 : 1.0 / (sample->mesh->dimension + 1));
         if (stg_suite_run(suite, sample, (stg_sample_run){0}))
             stg_suite_note(suite, STG_BOUNDED, overshoot(sample), sample, "");
     }
@@ -121,14 +121,14 @@ static void run_linear_flow(stg_suite *suite, stg_sample *sample)
 {
     static const double gradient[3][3] = {{0.3, -0.8, 0.2}, {0.5, -0.4, 0.7}, {-0.6, 0.1, 0.9}};
     const int d = sample->mesh->dimension;
-    stg_sample_roughen(sample, stg_gas_within(2, 2, 0, 0));
+    stg_sample_draw(sample, stg_gas_within(2, 2, 0, 0));
     for (int32_t f = 0; f < sample->mesh->faces; f++) {
         double x[3];
         stg_face_centre(sample->mesh, f, x);
         for (int i = 0; i < d * d; i++)
             sample->first.u[f * d + i / d] += gradient[i / d][i % d] * x[i % d];
     }
-    stg_sample_pace(sample, 0.1);
+    stg_sample_set_courant(sample, 0.1);
     if (!stg_suite_run(suite, sample, (stg_sample_run){.bare = true}))
         return;
     stg_sample_expect_last(sample);

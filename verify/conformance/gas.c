@@ -16,7 +16,7 @@ static double isentropic_speed(const stg_sample *sample, double rho, double e)
 
 void stg_test_gas_law(stg_suite *suite, stg_sample *sample)
 {
-    stg_sample_roughen(sample, stg_gas_within(20, 20, 0, 0));
+    stg_sample_draw(sample, stg_gas_within(20, 20, 0, 0));
     for (int32_t k = 0; k < sample->mesh->cells; k++) {
         const double rho = sample->first.rho[k], e = sample->first.e[k];
         const double back = stg_sample_energy(sample, rho, stg_sample_pressure(sample, rho, e));
@@ -44,9 +44,10 @@ typedef struct {
     double rho, e, p, c, mach;
     double *value;
     size_t count;
-} echo;
+} acoustic_response;
 
-static void hear_choices(echo *response, const stg_mesh *mesh, const stg_choices *chosen)
+static void record_face_values(acoustic_response *response, const stg_mesh *mesh,
+                               const stg_choices *chosen)
 {
     for (int32_t f = 0; f < mesh->internal_faces; f++) {
         response->value[response->count++] = chosen->rho_face[f] / response->rho / amplitude;
@@ -59,9 +60,9 @@ static void hear_choices(echo *response, const stg_mesh *mesh, const stg_choices
  * In a gas at rest the whole state is the same for every gamma. In a flow only the face values, rho
  * and the momentum's fluxes are: the pressure mixes the values of rho and e in shares set by gamma.
  */
-static void hear(void *observer, const stg_observation *step)
+static void record_response(void *observer, const stg_observation *step)
 {
-    echo *response = observer;
+    acoustic_response *response = observer;
     const stg_mesh *mesh = step->mesh;
     const stg_choices *chosen = &step->trace->chosen;
     const stg_level new = step->trace->new;
@@ -74,7 +75,7 @@ static void hear(void *observer, const stg_observation *step)
                 new.u[i % mesh->dimension][i / mesh->dimension] / response->c / amplitude;
         return;
     }
-    hear_choices(response, mesh, chosen);
+    record_face_values(response, mesh, chosen);
     for (int32_t k = 0; k < mesh->cells; k++) {
         const double area = pow(mesh->volume[k], 1 - 1.0 / mesh->dimension);
         response->value[response->count++] = chosen->u_dual[0][k] / response->c / amplitude;
@@ -84,7 +85,8 @@ static void hear(void *observer, const stg_observation *step)
 }
 
 /* The same isentropic disturbance for any gamma, as the seed is the same. */
-static bool sound_out(stg_suite *suite, stg_sample *sample, double gamma, echo *response)
+static bool run_acoustic(stg_suite *suite, stg_sample *sample, double gamma,
+                         acoustic_response *response)
 {
     const stg_mesh *mesh = sample->mesh;
     stg_state *state = &sample->first;
@@ -93,17 +95,17 @@ static bool sound_out(stg_suite *suite, stg_sample *sample, double gamma, echo *
     response->e = stg_sample_energy(sample, response->rho, response->p);
     response->c = isentropic_speed(sample, response->rho, response->e);
     gsl_rng_set(sample->random, sample->request.seed);
-    stg_sample_roughen(sample,
-                       stg_gas_within(1, 1, response->mach * response->c, amplitude * response->c));
+    stg_sample_draw(sample,
+                    stg_gas_within(1, 1, response->mach * response->c, amplitude * response->c));
     for (int32_t k = 0; k < mesh->cells; k++) {
         const double squeeze = amplitude * gsl_rng_uniform(sample->random);
         state->rho[k] = response->rho * (1 + squeeze);
         state->e[k] = response->e + response->p / response->rho * squeeze;
     }
     sample->dt = 0.1 * stg_mesh_regularity(mesh).thinnest / response->c;
-    return stg_suite_run(
-        suite, sample,
-        (stg_sample_run){response->mach == 0 ? 3 : 1, .observe = hear, .observer = response});
+    return stg_suite_run(suite, sample,
+                         (stg_sample_run){response->mach == 0 ? 3 : 1, .observe = record_response,
+                                          .observer = response});
 }
 
 /* Linear acoustics knows rho and c alone. */
@@ -115,10 +117,10 @@ void stg_test_gamma(stg_suite *suite, stg_sample *sample)
     const int trials = suite->promises->one_stage ? 4 : 2;
     for (int i = 0; i < trials && stg_suite_goes_on(suite, STG_ALLOCATED(values, suite->error));
          i++) {
-        echo air = {.mach = i < 2 ? 0 : 0.6, .value = values};
-        echo other = {.mach = air.mach, .value = values + room};
-        if (!sound_out(suite, sample, 1.4, &air) ||
-            !sound_out(suite, sample, others[i % 2], &other))
+        acoustic_response air = {.mach = i < 2 ? 0 : 0.6, .value = values};
+        acoustic_response other = {.mach = air.mach, .value = values + room};
+        if (!run_acoustic(suite, sample, 1.4, &air) ||
+            !run_acoustic(suite, sample, others[i % 2], &other))
             break;
         double worst = 0;
         for (size_t v = 0; v < air.count; v++)

@@ -66,7 +66,7 @@ static linear_probe run_linear(stg_suite *suite, stg_sample *sample, double drif
     const stg_state *state = &sample->first;
     const double cells_a_side = pow(mesh->cells, 1.0 / mesh->dimension);
     double x[3];
-    stg_sample_roughen(sample, stg_gas_within(1, 1, drift, 0));
+    stg_sample_draw(sample, stg_gas_within(1, 1, drift, 0));
     for (int32_t k = 0; k < mesh->cells; k++) {
         stg_cell_centre(mesh, k, x);
         const double lift = rise * slope * cells_a_side * (height(x) - 0.5);
@@ -77,7 +77,7 @@ static linear_probe run_linear(stg_suite *suite, stg_sample *sample, double drif
         stg_face_centre(mesh, f, x);
         state->u[f] += slope * cells_a_side * (x[0] - 0.5);
     }
-    stg_sample_pace(sample, courant);
+    stg_sample_set_courant(sample, courant);
     linear_probe probe = {(1 - drift * sample->dt * cells_a_side) / 2, NAN, NAN};
     stg_suite_run(suite, sample, (stg_sample_run){.observe = probe_linear, .observer = &probe});
     return probe;
@@ -118,13 +118,13 @@ static double miss_on_curve(stg_suite *suite, stg_sample *sample, double rate)
 {
     const stg_state *state = &sample->first;
     const int32_t middle = sample->mesh->cells / 2;
-    stg_sample_roughen(sample, stg_gas_within(1, 1, 2, 0));
+    stg_sample_draw(sample, stg_gas_within(1, 1, 2, 0));
     for (int32_t k = 0; k < sample->mesh->cells; k++) {
         const double lift = slope * exp(rate * fmin(k - middle, 8));
         state->rho[k] = 2 * (1 + lift);
         state->e[k] = stg_sample_energy(sample, state->rho[k], 2 * (1 + 3 * lift));
     }
-    stg_sample_pace(sample, instant);
+    stg_sample_set_courant(sample, instant);
     linear_probe probe = {(rate / -expm1(-rate) - 1) / expm1(rate), NAN, NAN};
     stg_suite_run(suite, sample, (stg_sample_run){.observe = probe_middle, .observer = &probe});
     return probe.face;
@@ -163,10 +163,10 @@ void stg_test_time_order(stg_suite *suite, stg_sample *sample)
     if (suite->promises->time_order == 0 || sample->mesh->dimension > 1)
         return;
     /* So weak that no velocity changes sign, and so strong that the remainder's heat counts. */
-    stg_sample_roughen(sample, stg_gas_within(1.1, 1.1, 1, 0.2));
+    stg_sample_draw(sample, stg_gas_within(1.1, 1.1, 1, 0.2));
     /* Each step's error is then about 1e-6 of its change: far above rounding, yet so small that
      * any term of a lower order outweighs it. */
-    stg_sample_pace(sample, pow(1e-6, 1 / fmax(suite->promises->time_order, 2)));
+    stg_sample_set_courant(sample, pow(1e-6, 1 / fmax(suite->promises->time_order, 2)));
     for (int level = 0; level < 3; level++) {
         stg_sample_expect_last(sample);
         if (!stg_suite_run(suite, sample, (stg_sample_run){.steps = 16 << level}))

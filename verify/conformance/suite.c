@@ -110,6 +110,6 @@ void stg_sample_expect_last(stg_sample *sample)
 
 void stg_sample_stir(stg_sample *sample)
 {
-    stg_sample_roughen(sample, stg_gas_within(2, 2, 0, 0.7));
-    stg_sample_pace(sample, 0.2);
+    stg_sample_draw(sample, stg_gas_within(2, 2, 0, 0.7));
+    stg_sample_set_courant(sample, 0.2);
 }

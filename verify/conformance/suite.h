@@ -9,7 +9,7 @@
 /* What shows a race on any machine. Both belong to the process, so the caller provides them. */
 typedef struct {
     const char *statics, *statics_end; /* the program's writable static storage */
-    void (*jostle)(bool on);           /* while on, the calling thread stalls at odd moments */
+    void (*inject_stalls)(bool on);    /* while on, the calling thread stalls at odd moments */
 } stg_race_probes;
 
 /* The suite's own checks. conformance.c gives each its name, limit and meaning. */

@@ -62,10 +62,10 @@ void stg_test_batches(stg_suite *suite, stg_sample *sample)
      */
     double distance = 0;
     for (int round = 0; round < (dear ? 1 : 4) && distance == 0; round++) {
-        suite->probes->jostle(true);
+        suite->probes->inject_stalls(true);
         const bool arrived =
             stg_suite_run(suite, sample, (stg_sample_run){.steps = steps, threads});
-        suite->probes->jostle(false);
+        suite->probes->inject_stalls(false);
         distance = arrived ? stg_sample_distance(sample) : 1;
     }
     stg_suite_note(suite, STG_THREADS, distance, sample,

@@ -121,7 +121,10 @@ static void add_variant(listing *list, const pick picks[2])
     stg_promises declared = {0};
     const stg_choice *chosen[STG_KINDS];
     const stg_case spec = case_of(picks, &name, &options);
-    /* A pair may lose a member. One entry alone stays, so that its refusal is seen. */
+    /*
+     * A pair of choices that is refused is left out. A single choice stays, so that its refusal is
+     * seen.
+     */
     if (list->count == STG_MAX_LISTED_VARIANTS ||
         (stg_promises_of(&spec, &declared, &refusal) != STG_OK && picks[1].name))
         return;

@@ -85,17 +85,11 @@ static stg_status pose(stg_case *coarsest, const stg_refinement *refinement, stg
     return facts->time > 0 ? STG_OK : STG_REFUSE(error, "there is nothing to measure at time 0");
 }
 
-/* A NaN stays. */
-static double larger(double a, double b)
-{
-    return isnan(a) || a > b ? a : b;
-}
-
 /* A scheme that loses energy tends to the wrong shock, which coarse levels may not yet show. */
 static void check_conservation(stg_run *run)
 {
     const stg_drift *drift = &run->summary.drift;
-    const double worst = larger(larger(drift->mass, drift->momentum), drift->energy);
+    const double worst = stg_larger(stg_larger(drift->mass, drift->momentum), drift->energy);
     /* The shifted energy needs two steps. Meshes are doubles, whatever the scheme's precision. */
     if (run->summary.checked_for < STG_FOR_BUDGETS || run->steps < 2)
         return;
@@ -183,9 +177,9 @@ static void take_worst(stg_run *first, const stg_run *other)
     all->lowest.rho = fmin(all->lowest.rho, own->lowest.rho);
     all->lowest.e = fmin(all->lowest.e, own->lowest.e);
     all->lowest.R = fmin(all->lowest.R, own->lowest.R);
-    all->drift = (stg_drift){larger(all->drift.mass, own->drift.mass),
-                             larger(all->drift.momentum, own->drift.momentum),
-                             larger(all->drift.energy, own->drift.energy)};
+    all->drift = (stg_drift){stg_larger(all->drift.mass, own->drift.mass),
+                             stg_larger(all->drift.momentum, own->drift.momentum),
+                             stg_larger(all->drift.energy, own->drift.energy)};
     for (int f = 0; f < STG_FIELDS; f++)
         first->measured.errors.least[f] =
             fmin(first->measured.errors.least[f], other->measured.errors.least[f]);

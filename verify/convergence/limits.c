@@ -86,7 +86,10 @@ static bracket extrapolate(const double error[3], const double h[3])
     const double bend = last - before, margin = isnan(bend) ? fabs(last) / 2 : fabs(bend);
     const double low = error[0] + fmin(longest_tail * last, 0) - margin;
     const double high = error[0] + fmax(longest_tail * last, 0) + margin;
-    /* Richardson's limit is off by 0 to twice the tail of the bend, at any order from 1/2. */
+    /*
+     * At any order from 1/2 up, the true limit lies between Richardson's and that plus twice the
+     * sum of the bends still to come.
+     */
     const double richardson = error[0] + last;
     const double near = fmax(fabs(richardson - bend), fabs(richardson + 2 * longest_tail * bend));
     return (bracket){low, high, fmin(fmax(-low, high), near), fabs(last) + fabs(before)};
@@ -102,8 +105,9 @@ static bracket bracket_limit(const stg_evidence *evidence, const stg_signed_erro
         shown = fmax(shown, fabs(error[i]));
     }
     /*
-     * Extrapolation magnifies noise, so the reach may come from what noise leaves unexplained. And
-     * noise does not cancel a fault on every level, so it is no larger than the errors show.
+     * Extrapolation magnifies noise, so the limit is also bounded from the errors less their noise,
+     * and the lower bound is taken. Noise cannot cancel a fault on every level, so no more of it is
+     * added than the largest error shows.
      */
     const bracket raw = extrapolate(error, h);
     const double reach = fmin(raw.reach, extrapolate(unexplained, h).reach);

@@ -51,7 +51,7 @@ static field_errors errors_of(const stg_evidence *evidence, stg_field field, int
 }
 
 /* An error at round-off proves nothing unless it is a small part, 1%, of what the field does. */
-static bool drowns_in_round_off(const field_errors *series)
+static bool is_lost_in_round_off(const field_errors *series)
 {
     const double range = series->finest->errors.range[series->field];
     const double scale = series->finest->errors.scale[series->field];
@@ -123,7 +123,7 @@ static const char *judge_field(stg_evidence *evidence, const field_errors *serie
         stg_check_detail(check, "the error is at round-off");
         if (evidence->standard->differences)
             stg_check_skip(check, "the levels do not differ, as if the gas had not moved");
-        else if (drowns_in_round_off(series))
+        else if (is_lost_in_round_off(series))
             stg_check_skip(check, "the field varies too little for this precision to tell right "
                                   "from wrong");
     } else if (series->order.levels < standard->least_levels && isfinite(series->error)) {

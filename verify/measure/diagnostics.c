@@ -20,26 +20,10 @@ typedef struct {
     double middle, length; /* of the box, along the flow */
 } subject;
 
-static double dot(const double a[3], const double b[3])
-{
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-/* A point's coordinate along the flow, and the gas's velocity along it. */
-static double along(const stg_problem_facts *facts, const double x[3], const stg_gas *gas,
-                    double *u)
-{
-    const bool radial = facts->symmetry == STG_RADIAL;
-    const double s = radial ? sqrt(dot(x, x)) : dot(x, facts->direction);
-    *u = !radial ? dot(gas->u, facts->direction) : s > 0 ? dot(gas->u, x) / s : 0;
-    return s;
-}
-
 static void densities(const subject *of, const double x[3], const stg_gas *gas,
                       double U[STG_TOTALS])
 {
-    double u = 0;
-    const double s = along(of->facts, x, gas, &u);
+    const double s = stg_coordinate(of->facts, x), u = stg_velocity_along(of->facts, x, gas->u);
     stg_densities(&of->facts->gas, gas, u, (s - of->middle) / of->length, U);
 }
 
@@ -55,9 +39,8 @@ static void add_to_totals(const subject *of, const stg_cell_value *cell, sums *s
 static void add_to_plateaus(const subject *of, const stg_plateau *plateaus,
                             const stg_cell_value *cell, sums *sum)
 {
-    double u = 0;
-    const stg_gas gas = stg_gas_of(&cell->value);
-    const double s = along(of->facts, cell->x, &gas, &u);
+    const double s = stg_coordinate(of->facts, cell->x),
+                 u = stg_velocity_along(of->facts, cell->x, cell->value.u);
     const double value[STG_PLATEAUS] = {u, cell->value.p, cell->value.rho, cell->value.rho};
     for (int k = 0; k < STG_PLATEAUS; k++) {
         const double reach = fmax(plateaus[k].width / 4, of->result->spacing);
@@ -126,9 +109,8 @@ static stg_signed_error undisturbed(const subject *of)
                               .tolerance = region.tolerance};
     for (size_t i = 0; i < of->result->count; i++) {
         const stg_cell_value cell = of->result->cell(of->result->source, i);
-        double u = 0;
-        const stg_gas gas = stg_gas_of(&cell.value);
-        const double s = along(of->facts, cell.x, &gas, &u);
+        const double s = stg_coordinate(of->facts, cell.x),
+                     u = stg_velocity_along(of->facts, cell.x, cell.value.u);
         const stg_wave *given = &wave[s > region.edge[0]];
         if ((s > region.edge[0] && s < region.edge[1]) || given->rho == 0)
             continue;

@@ -11,6 +11,17 @@
  */
 enum { STG_ROUND_OFF_LIMIT = 64 };
 
+/* Unlike fmax and fmin, these keep a NaN. */
+static inline double stg_larger(double a, double b)
+{
+    return isnan(a) || a > b ? a : b;
+}
+
+static inline double stg_smaller(double a, double b)
+{
+    return isnan(a) || a < b ? a : b;
+}
+
 typedef enum { STG_AT_MESH, STG_AT_CELL, STG_AT_FACE } stg_place_kind;
 
 typedef struct {

@@ -52,7 +52,10 @@ static bool has_new_fault(const stg_row *row, const json_t *entry)
 {
     const char *name = NULL;
     json_t *cause = NULL;
-    /* Each jump is news, and so are a doubt that became a failure and what other seeds find. */
+    /*
+     * A fault is new if it is worse than last night's, if an inconclusive case now fails, or if
+     * another seed found it.
+     */
     if (!row->entry || mark_of(row->entry) < STG_MARK_DRIFT || mark_of(entry) == STG_MARK_WORSE ||
         (mark_of(entry) == STG_MARK_FAIL && mark_of(row->entry) == STG_MARK_INCONCLUSIVE) ||
         !stg_same_experiment(stg_json_text(entry, "command"), stg_json_text(row->entry, "command")))

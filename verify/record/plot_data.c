@@ -16,25 +16,6 @@ static stg_cell_value cell_value_of(const stg_run *run, int32_t k)
     return run->result.cell(run->result.source, (size_t)k);
 }
 
-static double dot(const double a[3], const double b[3])
-{
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-/* A point's coordinate along the axis, and the direction in which that grows. */
-static double along_axis(const stg_problem_facts *facts, const double x[3], double direction[3])
-{
-    const double radius =
-        hypot(hypot(x[0] - facts->centre[0], x[1] - facts->centre[1]), x[2] - facts->centre[2]);
-    for (int c = 0; c < 3; c++) {
-        if (facts->symmetry == STG_PLANAR)
-            direction[c] = facts->direction[c];
-        else
-            direction[c] = radius > 0 ? (x[c] - facts->centre[c]) / radius : 0;
-    }
-    return facts->symmetry == STG_PLANAR ? dot(x, direction) : radius;
-}
-
 static void append(json_t *object, const char *key, double value)
 {
     if (!json_object_get(object, key))
@@ -49,7 +30,7 @@ static void append_point(json_t *profile, double x, const double values[STG_FIEL
         append(profile, stg_field_names[field], values[field]);
 }
 
-/* Sampled on the line through the centre that follows the direction, or else the x axis. */
+/* Sampled on the line through the origin that follows the direction, or else the x axis. */
 static json_t *exact_profile(const stg_run *run, double low, double high)
 {
     const stg_setup *setup = &run->setup;
@@ -57,7 +38,7 @@ static json_t *exact_profile(const stg_run *run, double low, double high)
     const stg_problem_facts *facts = stg_problem_about(setup->problem);
     const bool planar = facts->symmetry == STG_PLANAR;
     const double *direction = planar ? facts->direction : x_axis;
-    const double at_centre = planar ? dot(facts->centre, direction) : 0;
+
     json_t *profile = json_object();
     double values[EXACT_POINTS][STG_FIELDS], s[EXACT_POINTS];
     const int points = setup->spec.compact ? COMPACT_PROFILE_CELLS : EXACT_POINTS;
@@ -65,11 +46,11 @@ static json_t *exact_profile(const stg_run *run, double low, double high)
         double x[3];
         s[i] = low + (high - low) * i / (points - 1);
         for (int c = 0; c < 3; c++)
-            x[c] = facts->centre[c] + (s[i] - at_centre) * direction[c];
+            x[c] = s[i] * direction[c];
         const stg_gas gas =
             stg_problem_at(setup->problem, x, run->external ? setup->end : setup->state.time);
         values[i][STG_RHO] = gas.rho;
-        values[i][STG_U] = dot(gas.u, direction);
+        values[i][STG_U] = stg_dot3(gas.u, direction);
         values[i][STG_P] = gas.p;
         values[i][STG_E] = stg_internal_energy(&gas, &facts->gas);
     }
@@ -89,13 +70,12 @@ static double read_cell(const stg_run *run, int32_t k, double values[STG_FIELDS]
 {
     const stg_problem_facts *facts = stg_problem_about(run->setup.problem);
     const stg_cell_value cell = cell_value_of(run, k);
-    double direction[3];
-    const double s = along_axis(facts, cell.x, direction);
+
     values[STG_RHO] = cell.value.rho;
-    values[STG_U] = dot(cell.value.u, direction);
+    values[STG_U] = stg_velocity_along(facts, cell.x, cell.value.u);
     values[STG_P] = cell.value.p;
     values[STG_E] = cell.value.e;
-    return s;
+    return stg_coordinate(facts, cell.x);
 }
 
 enum { EXTREMES = 2 * STG_FIELDS };

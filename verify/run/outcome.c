@@ -91,7 +91,10 @@ static stg_status find_exact_means(stg_run *run, stg_error *error)
     return stg_problem_means(setup->problem, mesh, setup->state.time, exact, error);
 }
 
-/* Behind other jumps than a tube's, the totals say less than the budgets do. */
+/*
+ * Only smooth flows and Riemann problems have exact totals that are sharp. Other flows rely on the
+ * budgets.
+ */
 static bool can_diagnose(const stg_setup *setup)
 {
     const stg_problem_facts *facts = stg_problem_about(setup->problem);

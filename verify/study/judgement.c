@@ -14,7 +14,7 @@
  */
 static const double least_slope = 0.8;
 
-bool stg_is_residual(const json_t *check)
+bool stg_is_counted_check(const json_t *check)
 {
     return json_object_get(check, "checked") && !stg_text_is(check, "status", "skip");
 }
@@ -31,7 +31,7 @@ json_t *stg_worst_residual(const json_t *record)
 {
     json_t *worst = NULL;
     STG_EACH (check, json_object_get(record, "checks"))
-        if (stg_is_residual(check) && stg_is_worse(check, worst))
+        if (stg_is_counted_check(check) && stg_is_worse(check, worst))
             worst = check;
     return worst;
 }

@@ -12,7 +12,7 @@ json_t *stg_failures_by_case(const json_t *checks);
 const char *stg_case_verdict(const json_t *entry, const json_t *failures);
 
 /* True for a check that was made, and whose value is a residual in machine epsilons. */
-bool stg_is_residual(const json_t *check);
+bool stg_is_counted_check(const json_t *check);
 /* A failure is worse than a pass, and a NaN than a number. Any check is worse than NULL. */
 bool stg_is_worse(const json_t *check, const json_t *than);
 /* The record's worst residual, or NULL. */

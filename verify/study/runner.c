@@ -31,7 +31,7 @@ typedef struct {
 } study_run;
 
 /* Returns a new string that says why the job's record cannot stand, or NULL if it can. */
-static char *objection(const study_run *run, int exit_status, const char *complaint)
+static char *why_rejected(const study_run *run, int exit_status, const char *complaint)
 {
     const json_t *checks = json_object_get(run->printed, "checks");
     const int deserved = !checks || stg_recorded_pass(checks) ? STG_OK : STG_FAILED;
@@ -88,7 +88,7 @@ static stg_status finish_case(study_run *run, char *text, stg_error *error)
     json_object_set_new(entry, "seconds", stg_json_real(seconds));
     if (run->runner->sshloginfile || (run->runner->slurm && exit_status != STEP_LOST))
         json_object_set_new(entry, "host", stg_json_string(host));
-    char *missing = objection(run, exit_status, text ? text : "");
+    char *missing = why_rejected(run, exit_status, text ? text : "");
     if (missing)
         json_object_set_new(entry, "missing", stg_json_string(missing));
     else
@@ -124,7 +124,7 @@ static stg_status collect(study_run *run, FILE *stream, stg_error *error)
     return status;
 }
 
-static stg_status schedule(study_run *run, const stg_path *bundle, stg_error *error)
+static stg_status run_jobs(study_run *run, const stg_path *bundle, stg_error *error)
 {
     const stg_runner *runner = run->runner;
     stg_path script = stg_path_in(runner->scripts, "run-study");
@@ -202,7 +202,7 @@ stg_status stg_study_run(const json_t *study, const stg_runner *runner, const ch
         run.total += json_object_get(entry, "missing") != NULL;
     STG_TRY(stg_plan_jobs(study, run.manifest, runner, stg_path_in(work.text, "jobs").text, error));
     if (run.total > 0)
-        status = schedule(&run, &bundle, error);
+        status = run_jobs(&run, &bundle, error);
 done:
     stg_folder_remove(work.text);
     json_decref(run.manifest);

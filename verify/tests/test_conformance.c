@@ -15,7 +15,7 @@ static const double small = 1e-7;
 static double statics;
 static bool jostled;
 
-static void jostle(bool on)
+static void inject_stalls(bool on)
 {
     jostled = on;
 }
@@ -43,7 +43,7 @@ static subject subject_of(const char *scheme)
 static void expect_failures(subject tried, fault *made, const char *names)
 {
     stg_error error;
-    const stg_race_probes probes = {(char *)&statics, (char *)(&statics + 1), jostle};
+    const stg_race_probes probes = {(char *)&statics, (char *)(&statics + 1), inject_stalls};
     stg_checks checks = {0}, departures = {0};
     stg_phrase failed = {""};
     tried.spec.observe = made ? inject : NULL;

@@ -117,7 +117,7 @@ static bool same_mesh(const stg_mesh *a, const stg_mesh *b, bool named)
     stg_tree_point *centres = test_calloc((size_t)a->cells, sizeof *centres);
     for (int32_t cell = 0; cell < a->cells; cell++)
         centres[cell] = (stg_tree_point){centre_of(a, cell), .id = cell};
-    stg_point_tree_plant(centres, (size_t)a->cells);
+    stg_point_tree_build(centres, (size_t)a->cells);
     bool same = a->cells == b->cells && a->faces == b->faces;
     for (int32_t cell = 0; same && cell < b->cells; cell++) {
         const int32_t twin = stg_point_tree_near(centres, (size_t)a->cells, centre_of(b, cell),
@@ -197,7 +197,7 @@ TEST(the_tree_finds_a_point_whenever_a_full_search_does)
                     inside[i] && xyz_dot(xyz_minus(points[i].x, s->through), s->inwards) >= 0;
             any = any || inside[i];
         }
-        stg_point_tree_plant(points, (size_t)count);
+        stg_point_tree_build(points, (size_t)count);
         const int32_t id = stg_point_tree_find(points, (size_t)count, &region);
         if (id < 0 ? any : !inside[id])
             fail_msg("seed %u", seed);

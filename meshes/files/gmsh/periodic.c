@@ -78,7 +78,7 @@ static stg_status pair_by_nodes(matcher *work, const stg_gmsh_link *link, stg_er
 }
 
 /* Of the boundary's vertices. Few files need it, so it waits until one does. */
-static stg_status plant_tree(matcher *work, stg_error *error)
+static stg_status build_tree(matcher *work, stg_error *error)
 {
     const stg_gmsh_boundary *all = work->all;
     if (work->tree)
@@ -96,7 +96,7 @@ static stg_status plant_tree(matcher *work, stg_error *error)
             *point++ = (stg_tree_point){work->x[vertex], .id = vertex};
         work->image[vertex] = -1;
     }
-    stg_point_tree_plant(work->tree, work->tree_size);
+    stg_point_tree_build(work->tree, work->tree_size);
     return STG_OK;
 }
 
@@ -116,7 +116,7 @@ static stg_status pair_by_transform(matcher *work, const double transform[3][4],
                                     stg_error *error)
 {
     const stg_gmsh_boundary *all = work->all;
-    STG_PROPAGATE(plant_tree(work, error));
+    STG_PROPAGATE(build_tree(work, error));
     work->covered = 0;
     for (stg_gmsh_face *face = all->faces; face < all->faces + all->count; face++) {
         if (side != 0 && (face->side != side || face->partner))

@@ -84,7 +84,9 @@ static void linearise(const stg_solver *solver, stg_real p_inf)
     }
 }
 
-/* Takes as much of Newton's correction as leaves a tenth of every pressure. False if it is stuck.
+/*
+ * Applies Newton's correction, damped so that no P falls below a tenth of its value. False if under
+ * 1% of the correction can be taken.
  */
 static bool advance(const stg_solver *solver)
 {
@@ -167,7 +169,7 @@ stg_status stg_correct(const stg_solver *solver, stg_error *error)
     STG_PROPAGATE(from_old_pressure(solver, 0, &it, error));
     if (!(it.worst <= STG_SOLVED))
         STG_PROPAGATE(by_stages(solver, &it, error));
-    /* A long way round leaves its rounding in u', which a fresh start from P' removes. */
+    /* Many Newton updates pile their rounding into u', so it is computed afresh from P'. */
     if (it.worst <= STG_SOLVED && it.iterations > USUAL_ITERATIONS)
         STG_PROPAGATE(newton(solver, 0, &it, error));
     if (!(it.worst <= STG_SOLVED))

@@ -12,7 +12,7 @@ typedef struct {
     stg_sparse *on_faces, *on_cells; /* the correction and the mass balance share one pattern */
     stg_real *m_before, *m;
     stg_real *x;          /* the unknowns of the system in hand */
-    stg_real *P, *last_P; /* p' + p_inf, and that of the longest part of the step solved so far */
+    stg_real *P, *last_P; /* p' + p_inf, and its value at the last stage that converged */
     stg_real *p_outside;
 } stg_projection;
 

@@ -123,8 +123,8 @@ static stg_real worst_residual(const stg_sparse *system, const stg_real *x)
 }
 
 /*
- * The first factorisation only finds the factors' pattern. As the pivots are always the diagonal,
- * that is the same in a restart, which so has the bits of an unbroken run.
+ * The first factorisation only finds the pattern of the factors, and a refactorisation always gives
+ * their values. The pivots are the diagonal, so a restart has the same bits as an unbroken run.
  */
 static bool factorise(stg_sparse *system)
 {

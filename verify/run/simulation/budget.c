@@ -156,8 +156,8 @@ static void cross_links(const stg_step_trace *trace, const stg_face_batch *faces
     }
 }
 
-static void book_boundary(const stg_step_trace *trace, const stg_face_batch *faces,
-                          long double *total)
+static void add_boundary_fluxes(const stg_step_trace *trace, const stg_face_batch *faces,
+                                long double *total)
 {
     const stg_mesh *mesh = trace->dual->mesh;
     const stg_real *p = stg_terms_pressure(trace);
@@ -190,7 +190,7 @@ static void book_boundary(const stg_step_trace *trace, const stg_face_batch *fac
  * The pressure's jumps add up to the boundary's push only if each cell's A add up to 0. The normal
  * parts that MAC takes of a file's rounded boxes do not quite, so there the jumps are summed.
  */
-static void book_jumps(const stg_step_trace *trace, long double *total)
+static void add_pressure_jumps(const stg_step_trace *trace, long double *total)
 {
     const stg_mesh *mesh = trace->dual->mesh;
     const stg_real *p = stg_terms_pressure(trace);
@@ -212,9 +212,9 @@ void stg_budget_step(stg_budget *budget, const stg_step_trace *trace)
     const stg_schedule *schedule = dual->schedule;
     long double gain[STG_BUDGET_SUMS] = {0};
     for (int32_t b = schedule->face_batches - 1; b >= 0 && schedule->faces[b].sides == 1; b--)
-        book_boundary(trace, &schedule->faces[b], gain);
+        add_boundary_fluxes(trace, &schedule->faces[b], gain);
     if (stg_is_mac(trace))
-        book_jumps(trace, gain);
+        add_pressure_jumps(trace, gain);
     for (int32_t g = 0; g < dual->ghosts; g++) {
         const int32_t sigma = dual->ghost[g].sigma;
         stg_link_fluxes in = {0};
@@ -231,8 +231,8 @@ void stg_budget_step(stg_budget *budget, const stg_step_trace *trace)
     }
 }
 
-void stg_budget_grant(stg_budget *budget, const stg_budget_sums *before,
-                      const stg_budget_sums *after)
+void stg_budget_add_forcing(stg_budget *budget, const stg_budget_sums *before,
+                            const stg_budget_sums *after)
 {
     for (int q = 0; q < STG_BUDGET_SUMS; q++) {
         budget->gained.of[q] += after->of[q] - before->of[q];

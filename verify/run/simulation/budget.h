@@ -32,8 +32,8 @@ stg_budget_sums stg_budget_totals(const stg_step_trace *trace, const stg_level *
 /* Books what crossed the boundary in the trace's step. */
 void stg_budget_step(stg_budget *budget, const stg_step_trace *trace);
 /* Books a change that was made between two steps. */
-void stg_budget_grant(stg_budget *budget, const stg_budget_sums *before,
-                      const stg_budget_sums *after);
+void stg_budget_add_forcing(stg_budget *budget, const stg_budget_sums *before,
+                            const stg_budget_sums *after);
 /* Sets the drift and the kinetic energies. */
 void stg_budget_report(const stg_budget *budget, const stg_budget_sums *end,
                        stg_run_summary *summary);

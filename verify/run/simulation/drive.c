@@ -67,7 +67,7 @@ void stg_simulation_drive(stg_simulation *simulation, double time)
         stg_sweep_cells(solver->schedule, force_cells, simulation);
         stg_sweep_faces(solver->schedule, force_faces, simulation);
         const stg_budget_sums after = stg_budget_totals(&simulation->trace, &solver->new);
-        stg_budget_grant(&simulation->budget, &before, &after);
+        stg_budget_add_forcing(&simulation->budget, &before, &after);
     }
     if (simulation->problem && !stg_problem_about(simulation->problem)->steady_outside)
         renew_far_field(simulation, time);
