@@ -6,13 +6,12 @@
 #include "verify/record/converge.h"
 
 static const stg_option options[] = {
-    {"levels", "N", "how many times to run, doubling the cells a side; a verdict needs 3 (4)",
+    {"levels", "N", "how many times to run, doubling the cells a side; a pass needs 3 (4)",
      STG_WHOLE_VALUE, 2, STG_MAX_LEVELS},
     {"budget", "SECONDS", "add levels while the verdict is inconclusive, within this time",
      STG_POSITIVE},
-    {"min-order", "X", "the least order that passes, in place of what theory expects",
-     STG_POSITIVE},
-    {"norm", "l1|l2|max", "the norm that the table shows, and that --min-order holds (l1)"},
+    {"min-order", "X", "the least order that passes, in the norm of --norm", STG_POSITIVE},
+    {"norm", "NAME", "the norm, such as l2 or max, to show and to hold to --min-order (l1)"},
     {"seeds", "N", "random meshes a level, from --seed upwards (1)", STG_WHOLE_VALUE, 1,
      STG_MAX_SEEDS},
     {"strip", NULL, "double only the cells along x, narrowing a planar problem's box"},

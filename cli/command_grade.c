@@ -14,7 +14,7 @@ static const stg_option options[] = {
     {"cells", "N,N,...", "for resampled files: the cells that the solver had for each"},
     {"min-order", "X", "the least order that passes (by default, as for a first-order scheme)",
      STG_NUMBER_VALUE, 0.1, 20},
-    {"norm", "l1|l2|max", "the norm that the orders are shown in, and that --min-order holds (l1)"},
+    {"norm", "NAME", "the norm, such as l2 or max, to show and to hold to --min-order (l1)"},
     {"plot", "FILE", "draw the profiles and the exact solution, as SVG"},
     {0}};
 

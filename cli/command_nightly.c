@@ -99,7 +99,7 @@ static stg_status make_night(nightly_job *job, stg_night_id *tonight, stg_error 
     json_t *numbers = NULL;
     stg_night_id previous;
     STG_TRY(stg_archive_begin(site, job->today, tonight, &previous, error));
-    STG_TRY(stg_report_claim(folder.text, error));
+    STG_TRY(stg_report_claim(folder.text, NULL, error));
     job->request.seconds = seconds = stg_night_seconds(stg_night_path(site, previous, "").text);
     STG_TRY(cli_run_study(job->arguments, &job->request,
                           stg_path_in(folder.text, STG_NIGHT_RECORDS).text, &results, error));
@@ -171,7 +171,9 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
         *record = json_pack("{si}", "accepted", accepted);
         goto done;
     }
-    STG_TRY(stg_site_claim(site, (const char *[]){"index.html", NULL}, error));
+    STG_TRY(stg_site_claim(
+        site, (const char *[]){"index.html", "trends/case-" STG_RECORD_NAME "-*.svg", NULL},
+        error));
     if (runs_cases)
         STG_TRY(make_night(&job, &tonight, error));
     STG_TRY(prune(site, (int)cli_value(arguments, "keep", INT_MAX), error));

@@ -38,7 +38,7 @@ static stg_status run_report(const cli_arguments *arguments, json_t **record, st
 {
     stg_status status = STG_OK;
     int lock = -1;
-    json_t *results = NULL;
+    json_t *study = NULL, *results = NULL;
     const bool with_pages = !cli_has(arguments, "records-only");
     char *templates = cli_data_path("reports");
     const stg_site site = {cli_text(arguments, "out", "reports/out"), templates};
@@ -51,8 +51,9 @@ static stg_status run_report(const cli_arguments *arguments, json_t **record, st
     STG_TRY(stg_folder_lock(site.folder, &lock, error));
     const stg_path records = stg_path_in(site.folder, "records");
     STG_TRY(stg_results_claim(records.text, error));
-    if (with_pages)
-        STG_TRY(stg_report_claim(site.folder, error));
+    STG_TRY(cli_read_study(&request, &study, error));
+if (with_pages)
+STG_TRY(stg_report_claim(site.folder, study, error));
     /* If this run is cut short, the last one's verdict must not stand in for it. */
     stg_site_remove(site.folder);
     STG_TRY(cli_run_study(arguments, &request, records.text, &results, error));
@@ -70,7 +71,8 @@ static stg_status run_report(const cli_arguments *arguments, json_t **record, st
 done:
     if (lock >= 0)
         close(lock);
-    json_decref(results);
+    json_decref(study);
+json_decref(results);
     free(templates);
     return status;
 }

@@ -125,9 +125,11 @@ run_study() {
     shift 2
     only_if_ours "$folder/records" test -f "$folder/validate.study"
     only_if_ours "$folder/validate.study" test -d "$folder/records"
-    # Each record's name ends with ten digits of a hash.
-    rm -f -- "$folder"/records/{manifest.json,joblog.tsv,parallel.log} \
-        "$folder"/records/*-[0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f].json
+    local record
+    while read -r record; do
+        rm -f -- "$folder/records/$record"
+    done < <(grep -soE '"file": ?"[a-z0-9-]+\.json"' "$folder/records/manifest.json" | cut -d '"' -f 4)
+    rm -f -- "$folder"/records/{manifest.json,joblog.tsv,parallel.log}
     mkdir -p -- "$folder/records" && cat >"$folder/validate.study" || return
     echo "running $(wc -l <"$folder/validate.study") cases into $folder" >&2
     complaint=$("$program" report --records-only --study "$folder/validate.study" --out "$folder" \

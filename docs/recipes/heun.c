@@ -86,7 +86,7 @@ static void advance(const stg_solver *solver, bool trial)
     for (int32_t K = 0; K < mesh->cells; K++)
         new->rho[K] = old->rho[K] - solver->dt / solver->volume[K] *
                                         stg_sum_out_of(solver, K, solver->ledger.mass);
-    for (int32_t f = 0; f < mesh->faces - mesh->far_faces; f++)
+    for (int32_t f = 0; f < stg_first_far_face(mesh); f++)
         move_face(solver, f, trial);
     for (int32_t K = 0; K < mesh->cells; K++) {
         /* The energy flux has (p_K + p_L) u . A / 2, which is p_K u . A and half of g . u. */

@@ -62,12 +62,24 @@ static stg_status list_old_files(const char *folder, stg_error *error)
     return status;
 }
 
-stg_status stg_site_claim(const char *folder, const char *const *names, stg_error *error)
+stg_status stg_site_require_own(const char *folder, const char *pattern, stg_error *error)
+{
+    stg_status status = STG_OK;
+    const char *slash = strchr(pattern, '/');
+    const stg_phrase inner = stg_phrase_of("%.*s", slash ? (int)(slash + 1 - pattern) : 0, pattern);
+    stg_strings found = stg_folder_list(stg_path_in(folder, inner.text).text, pattern + strlen(inner.text));
+    for (size_t i = 0; i < found.count && status == STG_OK; i++)
+        status = stg_inventory_claim(folder, stg_phrase_of("%s%s", inner.text, found.item[i]).text, error);
+    stg_strings_free(&found);
+    return status;
+}
+
+stg_status stg_site_claim(const char *folder, const char *const *patterns, stg_error *error)
 {
     STG_PROPAGATE(stg_inventory_compact(folder, error));
     STG_PROPAGATE(list_old_files(folder, error));
-    for (; *names; names++)
-        STG_PROPAGATE(stg_inventory_claim(folder, *names, error));
+    for (; *patterns; patterns++)
+        STG_PROPAGATE(stg_site_require_own(folder, *patterns, error));
     return STG_OK;
 }
 

@@ -10,10 +10,13 @@ typedef struct {
 } stg_site;
 
 /*
- * Comes before any other use of the folder. Refuses if one of the `names`, which end with NULL, is
- * there and is not ours. The files of releases that kept no inventory are recognised and listed.
+ * Comes before any other use of the folder. Refuses if a file that is not ours matches one of the
+ * shell patterns, which end with NULL. The files of releases that kept no inventory are recognised
+ * and listed.
  */
-stg_status stg_site_claim(const char *folder, const char *const *names, stg_error *error);
+stg_status stg_site_claim(const char *folder, const char *const *patterns, stg_error *error);
+/* The same refusal for one more pattern. */
+stg_status stg_site_require_own(const char *folder, const char *pattern, stg_error *error);
 /* Removes the pages, plots and tables that stagger wrote there, and no other file. */
 void stg_site_remove(const char *folder);
 

@@ -36,48 +36,56 @@ static json_t *level_rows(const json_t *record, int norm)
     return rows;
 }
 
-#define LEVEL_COLUMNS(noun)                                                         \
-    {                                                                               \
-        {">cells", "{level.cells:.0f}"}, {">h", "{level.mean_h:.2e}"},              \
-            {">" noun " of ρ", "{errors.rho:.2e}"}, {">order", "{orders.rho:.2f}"}, \
-            {">" noun " of u", "{errors.u:.2e}"}, {">order", "{orders.u:.2f}"},     \
-            {">" noun " of p", "{errors.p:.2e}"}, {">order", "{orders.p:.2f}"},     \
-            {">" noun " of e", "{errors.e:.2e}"}, {">order", "{orders.e:.2f}"},     \
-        {                                                                           \
-            0                                                                       \
-        }                                                                           \
+/* The columns of the table of levels, and the texts that they point to. */
+typedef struct {
+    stg_column column[2 + 2 * STG_SHOWN_FIELDS + 1];
+    stg_phrase heading[STG_SHOWN_FIELDS], error[STG_SHOWN_FIELDS], order[STG_SHOWN_FIELDS];
+    stg_phrase csv_header;
+} level_table;
+
+static void lay_out(level_table *table, const char *noun, int norm)
+{
+    *table = (level_table){{{">cells", "{level.cells:.0f}"}, {">h", "{level.mean_h:.2e}"}},
+                           .csv_header = {"cells,h"}};
+    for (int f = 0; f < STG_SHOWN_FIELDS; f++) {
+        const stg_shown_field *field = &stg_shown_fields[f];
+        table->heading[f] =
+            stg_phrase_of(">%s%s%s of %s", norm == STG_L1 ? "" : stg_norms[norm].symbol,
+                          norm == STG_L1 ? "" : " ", noun, field->symbol);
+        table->error[f] = stg_phrase_of("{errors.%s:.2e}", field->key);
+        table->order[f] = stg_phrase_of("{orders.%s:.2f}", field->key);
+        table->column[2 + 2 * f] = (stg_column){table->heading[f].text, table->error[f].text};
+        table->column[3 + 2 * f] = (stg_column){">order", table->order[f].text};
+        table->csv_header =
+            stg_phrase_of("%s,%s_%s,%s_%s", table->csv_header.text, stg_norm_key(noun, norm).text,
+                          field->key, stg_norm_key("order", norm).text, field->key);
     }
+}
 
 void stg_show_levels(stg_page *page, const json_t *view)
 {
-    static const stg_column errors[] = LEVEL_COLUMNS("error");
-    static const stg_column differences[] = LEVEL_COLUMNS("difference");
+
     const json_t *record = json_object_get(view, "record");
     const bool exact = !stg_json_at(record, "levels.1.differences");
     if (!stg_text_is(record, "kind", "converge"))
         return;
     const int norm = stg_recorded_norm(record);
     json_t *rows = level_rows(record, norm);
-    if (norm != STG_L1)
-        stg_html_new(page, json_string(stg_norms[norm].symbol),
-                     "<p>This table is in the {.} norm.</p>\n");
+    level_table table;
+    lay_out(&table, exact ? "error" : "difference", norm);
     stg_html(page, view,
              exact ? ""
                    : "<p>This problem has no exact solution, so each level is compared with the "
                      "one before. That shows convergence, but not to the right solution.</p>\n");
-    stg_page_table(page, exact ? errors : differences, rows);
+    stg_page_table(page, table.column, rows);
     stg_html(page, NULL, "<p>Fitted orders (and those expected): ");
     for (int f = 0; f < STG_SHOWN_FIELDS; f++)
         stg_html_new(page,
                      json_pack("[so]", stg_shown_fields[f].symbol,
                                stg_order_view(record, stg_shown_fields[f].key, norm)),
                      "<span class=\"order\">{0}: {#1}" STG_ORDER "{/}</span>");
-    stg_page_export(page, exact ? errors : differences, rows,
-                    stg_entry_file(view, "tables/", "").text,
-                    exact ? "cells,h,error_rho,order_rho,error_u,order_u,error_p,order_p,error_e,"
-                            "order_e"
-                          : "cells,h,difference_rho,order_rho,difference_u,order_u,difference_p,"
-                            "order_p,difference_e,order_e");
+    stg_page_export(page, table.column, rows, stg_entry_file(view, "tables/", "").text,
+                    table.csv_header.text);
     stg_html(page, NULL, "</p>\n");
     json_decref(rows);
 }

@@ -12,7 +12,7 @@
  */
 stg_status stg_report_write(const json_t *results, const stg_site *site, stg_error *error);
 
-/* Refuses a folder in which a report would replace a file that is not ours. */
-stg_status stg_report_claim(const char *folder, stg_error *error);
+/* Refuses a folder in which a report of this study would replace a file that is not ours. */
+stg_status stg_report_claim(const char *folder, const json_t *study, stg_error *error);
 
 #endif

@@ -17,33 +17,43 @@ def step_bytes: 24 * 8;
 
 # Samples of OpenFOAM and of the triad have no side, and serve both.
 def of_side($side): map(select((.side // $side) == $side));
-def of_round($round): map(select(.round == $round or .round == 0));
-
-# A figure is clearly worse if its best sample is worse by $margin, and if the same rounds of the two
-# programs differ by half of that in most rounds. $sign is 1 where more is better, and -1 where less is.
-def figure($title; value; $aim; $sign; $margin):
-    def loss: (try (of_side("base") | value) catch null) as $before
-        | if $before == null then null else pow($before / (of_side("here") | value); $sign) - 1 end;
-    [(map(.round) | unique - [0])[] as $round | of_round($round) | loss] as $losses
-    | {$title, $aim, $sign, value: (of_side("here") | value),
-       before: (if $base == "" then null else try (of_side("base") | value) catch null end),
-       worse: ($base != "" and (loss // 0) > $margin
-               and 2 * ($losses | map(select((. // 0) > $margin / 2)) | length) > ($losses | length))};
 
 def short: if . == null then "" elif . >= 100 then round else (. * 100 | round) / 100 end | tostring;
 def pad($width): . + " " * ($width - length);
-def line: (.title | pad(62)) + (.value | short | pad(9)) + (if $base == "" then "" else .before | short | pad(9) end)
-    + (.aim | short | pad(6))
-    + if .worse then "WORSE" elif .aim != null and .sign * .value >= .sign * .aim then "aim reached" else "" end
-    | sub(" +$"; "");
+def trimmed: sub(" +$"; "");
+
+# $sign is 1 where more is better, and -1 where less is.
+def figure($title; value; $aim; $sign):
+    (of_side("here") | value) as $value
+    | ($title | pad(62)) + ($value | short | pad(9))
+      + (if $base == "" then "" else try (of_side("base") | value) catch null | short | pad(9) end)
+      + ($aim | short | pad(6)) + (if $aim != null and $sign * $value >= $sign * $aim then "aim reached" else "" end)
+    | trimmed;
 def heading($title): "", ($title | pad(62)) + "value    " + (if $base == "" then "" else "base     " end) + "aim";
-# On a shared machine the best of five timings moves by a tenth or so, and a figure is a ratio of two.
-def at_least($title; value; $aim): figure($title; value; $aim; 1; 0.25) | line;
-def at_most($title; value; $aim): figure($title; value; $aim; -1; 0.25) | line;
-# Memory and disk space repeat to within a few pages.
-def space($title; value; $aim): figure($title; value; $aim; -1; 0.1) | line;
+def at_least($title; value; $aim): figure($title; value; $aim; 1);
+def at_most($title; value; $aim): figure($title; value; $aim; -1);
 # A sort's n log n gives 12.3 at these sizes.
 def scales($title; value): at_most($title; value; 10);
+
+# The figures above are ratios, which a gain in their denominator would worsen. So what is judged is
+# each run's own cost over the base's. It is clearly worse if its best sample is worse by $margin, and
+# if most rounds are worse by half of that.
+def cost(value; $margin):
+    def over_base: [of_side("here", "base") | map(value | numbers) | min]
+        | if .[0] != null and .[1] > 0 then .[0] / .[1] else null end;
+    [group_by(.round)[] | over_base | numbers] as $rounds
+    | over_base
+    | {ratio: ., worse: (. != null and . > 1 + $margin
+                         and 2 * ($rounds | map(select(. > 1 + $margin / 2)) | length) > ($rounds | length))};
+# On a shared machine the best of five timings moves by a tenth or so. Memory repeats to a few pages.
+def costs_against_base:
+    "", ("Cost over that of \($base)" | pad(44)) + "stepping checks   in all   space",
+    (map(select(.side)) | group_by(.name)[]
+     | [cost(.seconds | select(. > 0.05); 0.25), cost(.check_seconds | select(. > 0.05); 0.25),
+        cost(.wall; 0.25), cost(.bytes; 0.1)] as $costs
+     | (.[0].name | pad(44)) + ($costs | map(.ratio | short | pad(9)) | add)
+       + (if any($costs[]; .worse) then "WORSE" elif all($costs[]; .ratio == null) then "the base cannot run it" else "" end)
+     | trimmed);
 
 heading("Rates of upwind, on one thread unless stated"),
 at_least("Gmsh's quadrilaterals over rhoCentralFoam on them"; rate("quads") / rate("foam_quads"); null),
@@ -78,15 +88,17 @@ at_most("sod, Gmsh's quadrilaterals"; whole("quads"); 1.5),
 at_most("sod, Gmsh's tetrahedra"; whole("tetrahedra"); 1.5),
 
 heading("Memory in bytes a cell, and disk space"),
-space("a run at 1024x1024"; bytes("large"); 250),
-space("a run that saves its state, 512x512"; bytes("save_512x512"); 400),
-space("a run that loads its state, 512x512"; bytes("load_512x512"); 400),
-space("the standard report, in MB"; least("report"; .bytes) / 1e6; 10),
+at_most("a run at 1024x1024"; bytes("large"); 250),
+at_most("a run that saves its state, 512x512"; bytes("save_512x512"); 400),
+at_most("a run that loads its state, 512x512"; bytes("load_512x512"); 400),
+at_most("the standard report, in MB"; least("report"; .bytes) / 1e6; 10),
 
 heading("The cost of ten times the cells"),
 ((["build", "building a mesh"], ["gmsh", "reading a Gmsh file"], ["load", "loading a state"]) as [$name, $title]
  | scales("time of \($title)"; growth($name; .wall)), scales("memory of \($title)"; growth($name; .bytes))),
 scales("time of reading a row of thin cells"; growth("thin_small"; "thin_large"; .wall)),
+
+(select($base != "") | costs_against_base),
 
 "",
 (of_side("here")

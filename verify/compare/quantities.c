@@ -61,14 +61,15 @@ bool stg_quantity_is_main(const char *kind, const char *path)
     return !is_simulation(kind) || (matches(path, kept) && !stg_quantity_in(path, "samples"));
 }
 
-/* Times, inputs, stamps, plot data and budgets; what repeats the L1 errors; and all of an order but
- * its value. */
+/*
+ * Times, inputs, stamps, plot data and budgets; orders that follow from the errors; and all of an L1 order but its value.
+ */
 static bool is_ignored(const char *parent, const char *key)
 {
     static const char *const anywhere[] = {
         "*seconds",      "threads",     "version",  "build",    "case",          "history",
         "profile",       "field",       "pictures", "figures",  "departures",    "plateaus",
-        "totals",        "undisturbed", "drift",    "errors_*", "differences_*", "orders_*",
+        "totals",        "undisturbed", "drift",    "orders_*",
         "local_orders*", "mean_h",      NULL};
     return matches(key, anywhere) ||
            (fnmatch("*orders.*", parent, 0) == 0 && strcmp(key, "value") != 0);

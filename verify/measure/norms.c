@@ -87,9 +87,9 @@ add_place(field_sums *sums, const stg_cell_value *at, stg_field field)
     }
 }
 
-static double exact_sound_speed(const stg_eos *eos, const stg_primitives *exact)
+static double exact_sound_speed(const stg_result *result, const stg_eos *eos, const stg_primitives *exact)
 {
-    const double p = stg_eos_pressure(eos, exact->rho, exact->e);
+const double p = result->in_energy ? stg_eos_pressure(eos, exact->rho, exact->e) : exact->p;
     return stg_eos_admits(eos, exact->rho, p) ? stg_eos_sound_speed(eos, exact->rho, p) : 0;
 }
 
@@ -106,7 +106,7 @@ stg_errors stg_errors_of(const stg_result *result, const stg_eos *eos)
         const stg_cell_value cell =
             (result->face ? result->scalars : result->cell)(result->source, i);
         volume += cell.volume;
-        sound += cell.volume * exact_sound_speed(eos, &cell.exact);
+        sound += cell.volume * exact_sound_speed(result, eos, &cell.exact);
 #pragma GCC unroll 4
         for (stg_field f = 0; f < STG_FIELDS; f++)
             if (result->has[f] && !(f == STG_U && result->face))

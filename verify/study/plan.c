@@ -64,8 +64,7 @@ static stg_path input_at(const json_t *entry, size_t i)
     return !names_output(option) && stg_is_file(path.text) ? path : (stg_path){""};
 }
 
-/* Readable, and still apart for names that differ only in case or punctuation. */
-static json_t *file_name(const char *name)
+stg_phrase stg_record_stem(const char *name)
 {
     char slug[48] = "";
     size_t length = 0;
@@ -75,7 +74,7 @@ static json_t *file_name(const char *name)
         else if (length > 0 && slug[length - 1] != '-')
             slug[length++] = '-';
     }
-    return json_sprintf("%s%s%.10s.json", slug, length > 0 && slug[length - 1] != '-' ? "-" : "",
+    return stg_phrase_of("%s%s%.10s", slug, length > 0 && slug[length - 1] != '-' ? "-" : "",
                         stg_hash_digits(stg_hash_text(STG_HASH_START, name)).text + 3);
 }
 
@@ -88,7 +87,7 @@ static json_t *new_entry(const json_t *study_case)
         inputs = stg_hash_file(inputs, input_at(study_case, i).text);
     char *line = stg_study_line(words);
     json_t *entry = json_pack(
-        "{ss so so ss sO sO ss}", "name", name, "file", file_name(name), "command",
+        "{ss so so ss sO sO ss}", "name", name, "file", json_sprintf("%s.json", stg_record_stem(name).text), "command",
         line ? json_sprintf("stagger %s", line) : NULL, "inputs", stg_hash_digits(inputs).text,
         "control", json_object_get(study_case, "control"), "fresh",
         json_object_get(study_case, "fresh"), "missing", "the run ended before this case did");

@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "base/json.h"
+#include "base/text.h"
 
 typedef struct {
     const char *executable;   /* the stagger that runs the cases */
@@ -18,6 +19,9 @@ typedef struct {
     const json_t *seconds;    /* {NAME: seconds} of an earlier run, to order the cases; or NULL */
     void (*progress)(double fraction);
 } stg_runner;
+
+/* A case's file name, less ".json": readable, and different for names that differ at all. */
+stg_phrase stg_record_stem(const char *name);
 
 /*
  * The manifest of the study in `folder`, where a case that is still to run has the key "missing".

@@ -38,9 +38,9 @@ static inline void stg_simulation_keep_normal(const struct stg_simulation *simul
                                               int32_t first, int32_t count)
 {
     const stg_solver *solver = &simulation->solver;
-    for (int32_t f = first; solver->dual.mac.axis && f < first + count; f++)
+    for (int32_t f = first; stg_is_mac(&simulation->trace) && f < first + count; f++)
         for (int c = 0; c < simulation->mesh->dimension; c++)
-            if (c != solver->dual.mac.axis[f] || f >= simulation->mesh->internal_faces)
+            if (!stg_dual_holds(&solver->dual, f, c) || f >= simulation->mesh->internal_faces)
                 solver->new.u[c][f] = 0;
 }
 

@@ -71,7 +71,7 @@ stg_status stg_simulation_state(const stg_simulation *simulation, stg_state *sta
     for (int c = 0; c < mesh->dimension; c++) {
         to_doubles(state->u + c, level->u[c], mesh->faces, mesh->dimension);
         /* MAC's far field needs the whole velocity of the gas beyond. */
-        if (solver->dual.mac.axis)
+        if (stg_is_mac(&simulation->trace))
             to_doubles(state->u + first_far * mesh->dimension + c, solver->u_outside[c],
                        mesh->far_faces, mesh->dimension);
     }
