@@ -1,0 +1,95 @@
+#!/usr/bin/env bash
+# When the benchmark calls a figure worse than that of BASE, on samples that are made up.
+# shellcheck disable=SC2016 # the single quotes hold jq's variables
+# shellcheck source=verify/tests/tap.sh
+. "$STAGGER_SOURCE/verify/tests/tap.sh"
+
+# Five rounds, in the form that scripts/bench writes. Every figure is the same on both sides.
+jq -nc 'def sample: {cells: 1000, steps: 100, dt: 0.01, seconds: 1, check_seconds: 2, wall: 1.2, bytes: 1e6};
+    (range(1; 6) as $round
+     | (("small", "small_2", "large", "large_2", "quads", "triangles", "tetrahedra", "hexahedra", "checked",
+         "upwind", "muscl", "hourglass", "sharpest", "cartesian", "mac", "slow_explicit", "slow_corrected",
+         "manufactured", "manufactured_3d", "manufactured_tiny", "vortex", "thin_small", "thin_large",
+         ("build", "gmsh", "load", "save") + ("_162x162", "_512x512")) as $name
+        | sample + {$name, $round, side: ("base", "here")}),
+       {name: ("foam_small", "foam_kept", "foam_quads"), $round, cells: 1000, steps: 40, seconds: 10},
+       {name: "triad", $round, rate: 1e10}),
+    {name: "report", side: ("base", "here"), round: 0, bytes: 5e6}' >samples
+
+# table BASE EDIT: the figures of the samples after a filter has edited each.
+table() {
+    jq -c 'def slower($side; $by): if .side == $side and .seconds then (.seconds, .check_seconds, .wall) *= $by else . end;
+        def only($name; edit): if .name == $name then edit else . end; '"$2" samples |
+        jq -rs --arg base "$1" -f "$STAGGER_SOURCE/scripts/benchmark/figures.jq" | tee figures
+    grep -q '^For scale' figures
+}
+
+nothing_is_worse() { expect_status 1 grep WORSE figures; }
+is_worse() { grep "^$1 .*WORSE$" figures; }
+
+equal_sides_pass() {
+    table old .
+    nothing_is_worse
+}
+
+a_program_twice_as_slow_is_worse() {
+    table old 'slower("here"; 2)'
+    is_worse 'perturbed quadrilaterals over rhoCentralFoam on them'
+    table old 'slower("base"; 2)'
+    nothing_is_worse
+}
+
+# The first figure is a rate, where more is better, and the others are costs.
+one_slow_part_is_worse_alone() {
+    table old 'only("mac"; slower("here"; 2))'
+    is_worse 'MAC over the default layout, on squares'
+    (($(grep -c WORSE figures) == 1))
+    table old 'only("checked"; slower("here"; 2))'
+    is_worse 'a checked step, in bare steps'
+    table old 'only("checked"; slower("base"; 2))'
+    nothing_is_worse
+}
+
+# The rule allows a quarter for times, and a tenth for memory and disk space.
+the_margins_are_those_of_the_noise() {
+    local larger='if .side == "here" then .bytes *= $by else . end'
+    table old 'slower("here"; 1.2)'
+    nothing_is_worse
+    table old 'slower("here"; 1.3)'
+    grep WORSE figures
+    table old "1.05 as \$by | $larger"
+    nothing_is_worse
+    table old "1.15 as \$by | $larger"
+    is_worse 'a run at 1024x1024'
+    is_worse 'the standard report, in MB'
+}
+
+one_lucky_or_unlucky_round_decides_nothing() {
+    table old 'if .round == 3 then slower("base"; 0.5) else . end'
+    nothing_is_worse
+    table old 'if .round == 3 then slower("here"; 5) else . end'
+    nothing_is_worse
+}
+
+without_a_base_nothing_is_worse() {
+    table '' 'select(.side != "base") | slower("here"; 1000)'
+    nothing_is_worse
+    table '' 'slower("here"; 1000)'
+    nothing_is_worse
+}
+
+# An older revision may lack a feature, but this one may not.
+only_the_base_may_lack_a_sample() {
+    table old 'select(.name != "mac" or .side != "base") | slower("here"; 2)'
+    grep WORSE figures
+    jq -c 'select(.name != "mac" or .side != "here")' samples >fewer
+    expect_status 5 jq -rs --arg base old -f "$STAGGER_SOURCE/scripts/benchmark/figures.jq" fewer
+}
+
+check equal_sides_pass
+check a_program_twice_as_slow_is_worse
+check one_slow_part_is_worse_alone
+check the_margins_are_those_of_the_noise
+check one_lucky_or_unlucky_round_decides_nothing
+check without_a_base_nothing_is_worse
+check only_the_base_may_lack_a_sample
