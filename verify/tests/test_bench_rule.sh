@@ -34,18 +34,21 @@ equal_sides_pass() {
 
 a_program_twice_as_slow_is_worse() {
     table old 'slower("here"; 2)'
-    is_worse 'perturbed quadrilaterals over rhoCentralFoam on them'
+    is_worse small
     table old 'slower("base"; 2)'
     nothing_is_worse
 }
 
-# The first figure is a rate, where more is better, and the others are costs.
 one_slow_part_is_worse_alone() {
     table old 'only("mac"; slower("here"; 2))'
-    is_worse 'MAC over the default layout, on squares'
+    is_worse mac
     (($(grep -c WORSE figures) == 1))
     table old 'only("checked"; slower("here"; 2))'
-    is_worse 'a checked step, in bare steps'
+    is_worse checked
+    table old 'only("gmsh_162x162"; slower("here"; 2)) | only("gmsh_512x512"; slower("here"; 2))'
+    is_worse gmsh_512x512
+    table old 'only("upwind"; slower("here"; 0.5))'
+    nothing_is_worse
     table old 'only("checked"; slower("base"; 2))'
     nothing_is_worse
 }
@@ -60,8 +63,8 @@ the_margins_are_those_of_the_noise() {
     table old "1.05 as \$by | $larger"
     nothing_is_worse
     table old "1.15 as \$by | $larger"
-    is_worse 'a run at 1024x1024'
-    is_worse 'the standard report, in MB'
+    is_worse large
+    is_worse report
 }
 
 one_lucky_or_unlucky_round_decides_nothing() {
@@ -82,6 +85,7 @@ without_a_base_nothing_is_worse() {
 only_the_base_may_lack_a_sample() {
     table old 'select(.name != "mac" or .side != "base") | slower("here"; 2)'
     grep WORSE figures
+    grep '^mac .*the base cannot run it' figures
     jq -c 'select(.name != "mac" or .side != "here")' samples >fewer
     expect_status 5 jq -rs --arg base old -f "$STAGGER_SOURCE/scripts/benchmark/figures.jq" fewer
 }

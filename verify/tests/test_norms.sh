@@ -161,6 +161,22 @@ a_released_record_gets_its_orders_in_a_report() {
     [[ $(cut -d , -f 2 old/tables/case-*.csv | xargs) == 'h 0.03125 0.015625 0.0078125' ]]
 }
 
+a_comparison_sees_the_largest_error() {
+    echo 'wave: run --problem entropy-wave --cells 24' >wave.study
+    "$STAGGER" report --study wave.study --out before --records-only
+    cp -r before after
+    jq '.errors_max.rho *= 10' before/records/wave-*.json | tee after/records/wave-*.json >/dev/null
+    "$STAGGER" compare before after --no-reruns --json >comparison.json
+    holds '.[0] | .verdict == "changed" and [.cases[0].moves[].quantity] == ["errors_max.rho"]' comparison.json
+}
+
+# Its differences are running integrals, far smaller than the rounding that a cell's value is allowed.
+self_convergence_passes_in_single_precision() {
+    "$STAGGER" converge --problem shu-osher --precision float
+}
+
+check a_comparison_sees_the_largest_error
+check self_convergence_passes_in_single_precision
 check norms_are_those_of_the_saved_state
 check norms_of_the_velocity_are_over_dual_cells
 check grade_gives_the_same_norms_on_the_same_cells
