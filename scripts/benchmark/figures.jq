@@ -37,14 +37,14 @@ def scales($title; value): at_most($title; value; 10);
 
 # The figures above are ratios, which a gain in their denominator would worsen. So what is judged is
 # each run's own cost over the base's. It is clearly worse if its best sample is worse by $margin, and
-# if most rounds are worse by half of that.
+# if every round is worse by half of that. Single timings on a shared machine scatter by a quarter, so
+# a majority of rounds would give false alarms among a hundred costs.
 def cost(value; $margin):
     def over_base: [of_side("here", "base") | map(value | numbers) | min]
         | if .[0] != null and .[1] > 0 then .[0] / .[1] else null end;
     [group_by(.round)[] | over_base | numbers] as $rounds
     | over_base
-    | {ratio: ., worse: (. != null and . > 1 + $margin
-                         and 2 * ($rounds | map(select(. > 1 + $margin / 2)) | length) > ($rounds | length))};
+    | {ratio: ., worse: (. != null and . > 1 + $margin and all($rounds[]; . > 1 + $margin / 2))};
 # On a shared machine the best of five timings moves by a tenth or so. Memory repeats to a few pages.
 def costs_against_base:
     "", ("Cost over that of \($base)" | pad(44)) + "stepping checks   in all   space",

@@ -74,6 +74,11 @@ one_lucky_or_unlucky_round_decides_nothing() {
     nothing_is_worse
 }
 
+a_loss_must_show_in_every_round() {
+    table old 'if .round == 3 then slower("base"; 1.5) else . end | slower("here"; 1.5)'
+    nothing_is_worse
+}
+
 without_a_base_nothing_is_worse() {
     table '' 'select(.side != "base") | slower("here"; 1000)'
     nothing_is_worse
@@ -95,5 +100,6 @@ check a_program_twice_as_slow_is_worse
 check one_slow_part_is_worse_alone
 check the_margins_are_those_of_the_noise
 check one_lucky_or_unlucky_round_decides_nothing
+check a_loss_must_show_in_every_round
 check without_a_base_nothing_is_worse
 check only_the_base_may_lack_a_sample
