@@ -52,8 +52,8 @@ static stg_status run_report(const cli_arguments *arguments, json_t **record, st
     const stg_path records = stg_path_in(site.folder, "records");
     STG_TRY(stg_results_claim(records.text, error));
     STG_TRY(cli_read_study(&request, &study, error));
-if (with_pages)
-STG_TRY(stg_report_claim(site.folder, study, error));
+    if (with_pages)
+        STG_TRY(stg_report_claim(site.folder, study, error));
     /* If this run is cut short, the last one's verdict must not stand in for it. */
     stg_site_remove(site.folder);
     STG_TRY(cli_run_study(arguments, &request, records.text, &results, error));
@@ -72,7 +72,7 @@ done:
     if (lock >= 0)
         close(lock);
     json_decref(study);
-json_decref(results);
+    json_decref(results);
     free(templates);
     return status;
 }

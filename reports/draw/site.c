@@ -67,9 +67,11 @@ stg_status stg_site_require_own(const char *folder, const char *pattern, stg_err
     stg_status status = STG_OK;
     const char *slash = strchr(pattern, '/');
     const stg_phrase inner = stg_phrase_of("%.*s", slash ? (int)(slash + 1 - pattern) : 0, pattern);
-    stg_strings found = stg_folder_list(stg_path_in(folder, inner.text).text, pattern + strlen(inner.text));
+    stg_strings found =
+        stg_folder_list(stg_path_in(folder, inner.text).text, pattern + strlen(inner.text));
     for (size_t i = 0; i < found.count && status == STG_OK; i++)
-        status = stg_inventory_claim(folder, stg_phrase_of("%s%s", inner.text, found.item[i]).text, error);
+        status = stg_inventory_claim(folder, stg_phrase_of("%s%s", inner.text, found.item[i]).text,
+                                     error);
     stg_strings_free(&found);
     return status;
 }

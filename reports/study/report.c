@@ -166,14 +166,27 @@ stg_status stg_report_write(const json_t *results, const stg_site *site, stg_err
 
 stg_status stg_report_claim(const char *folder, const json_t *study, stg_error *error)
 {
-    static const char *const fixed[] = {"index.html", "claims.html", "schemes.html", "plots/study-overview.svg", "tables/errors.csv",
-        "tables/errors.tex", "tables/orders.csv", "tables/orders.tex", "tables/meshes.csv", "tables/meshes.tex", "tables/checks.csv", "tables/checks.tex", NULL};
-    static const char *const of_a_case[][2] = {{"", ".html"}, {"plots/", ".*.svg"}, {"tables/", ".csv"}, {"tables/", ".tex"}};
+    static const char *const fixed[] = {"index.html",
+                                        "claims.html",
+                                        "schemes.html",
+                                        "plots/study-overview.svg",
+                                        "tables/errors.csv",
+                                        "tables/errors.tex",
+                                        "tables/orders.csv",
+                                        "tables/orders.tex",
+                                        "tables/meshes.csv",
+                                        "tables/meshes.tex",
+                                        "tables/checks.csv",
+                                        "tables/checks.tex",
+                                        NULL};
+    static const char *const of_a_case[][2] = {
+        {"", ".html"}, {"plots/", ".*.svg"}, {"tables/", ".csv"}, {"tables/", ".tex"}};
     STG_PROPAGATE(stg_site_claim(folder, fixed, error));
     STG_EACH (entry, json_object_get(study, "cases"))
         for (size_t i = 0; i < sizeof of_a_case / sizeof *of_a_case; i++) {
             const stg_phrase stem = stg_record_stem(stg_json_text(entry, "name"));
-            const stg_phrase pattern = stg_phrase_of("%scase-%s%s", of_a_case[i][0], stem.text, of_a_case[i][1]);
+            const stg_phrase pattern =
+                stg_phrase_of("%scase-%s%s", of_a_case[i][0], stem.text, of_a_case[i][1]);
             STG_PROPAGATE(stg_site_require_own(folder, pattern.text, error));
         }
     return STG_OK;

@@ -62,15 +62,15 @@ bool stg_quantity_is_main(const char *kind, const char *path)
 }
 
 /*
- * Times, inputs, stamps, plot data and budgets; orders that follow from the errors; and all of an L1 order but its value.
+ * Times, inputs, stamps, plot data and budgets; orders that follow from the errors; and all of an
+ * L1 order but its value.
  */
 static bool is_ignored(const char *parent, const char *key)
 {
     static const char *const anywhere[] = {
-        "*seconds",      "threads",     "version",  "build",    "case",          "history",
-        "profile",       "field",       "pictures", "figures",  "departures",    "plateaus",
-        "totals",        "undisturbed", "drift",    "orders_*",
-        "local_orders*", "mean_h",      NULL};
+        "*seconds", "threads",  "version",       "build",      "case",     "history", "profile",
+        "field",    "pictures", "figures",       "departures", "plateaus", "totals",  "undisturbed",
+        "drift",    "orders_*", "local_orders*", "mean_h",     NULL};
     return matches(key, anywhere) ||
            (fnmatch("*orders.*", parent, 0) == 0 && strcmp(key, "value") != 0);
 }

@@ -158,7 +158,8 @@ static stg_status add_evidence(study_in_progress *work, int seed, const stg_run 
     study->by_differences |= !stg_problem_about(work->problem)->has_exact || run->setup.foreign_gas;
     if (study->by_differences) {
         STG_PROPAGATE(find_differences(work, seed, run, &measured.errors, error));
-        /* The allowance for rounding is that of a cell's value. It would swamp a running integral. */
+        /* The allowance for rounding is that of a cell's value. It would swamp a running integral.
+         */
         measured.round_off = measured.precision = NAN;
     }
     *errors = measured.errors;
@@ -246,10 +247,14 @@ static stg_status judge(const study_in_progress *work, bool broke, stg_error *er
         STG_EACH_CHECK (check, &study->level[i].run->checks)
             stg_checks_keep_worst(&study->checks, check);
     if (!broke)
-        return stg_judge(work->problem, work->judged, work->count, &standard, &study->checks, &study->assessment, error);
+        return stg_judge(work->problem, work->judged, work->count, &standard, &study->checks,
+                         &study->assessment, error);
     /* The levels that were completed still have their orders, but nothing more is judged. */
     stg_checks unused = {0};
-    const stg_status status = work->count == 0 ? STG_OK : stg_judge(work->problem, work->judged, work->count, &standard, &unused, &study->assessment, error);
+    const stg_status status = work->count == 0
+                                  ? STG_OK
+                                  : stg_judge(work->problem, work->judged, work->count, &standard,
+                                              &unused, &study->assessment, error);
     stg_checks_free(&unused);
     study->assessment.verdict = STG_VERDICT_FAIL;
     study->assessment.more_levels = 0;

@@ -87,9 +87,10 @@ add_place(field_sums *sums, const stg_cell_value *at, stg_field field)
     }
 }
 
-static double exact_sound_speed(const stg_result *result, const stg_eos *eos, const stg_primitives *exact)
+static double exact_sound_speed(const stg_result *result, const stg_eos *eos,
+                                const stg_primitives *exact)
 {
-const double p = result->in_energy ? stg_eos_pressure(eos, exact->rho, exact->e) : exact->p;
+    const double p = result->in_energy ? stg_eos_pressure(eos, exact->rho, exact->e) : exact->p;
     return stg_eos_admits(eos, exact->rho, p) ? stg_eos_sound_speed(eos, exact->rho, p) : 0;
 }
 

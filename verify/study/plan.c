@@ -75,7 +75,7 @@ stg_phrase stg_record_stem(const char *name)
             slug[length++] = '-';
     }
     return stg_phrase_of("%s%s%.10s", slug, length > 0 && slug[length - 1] != '-' ? "-" : "",
-                        stg_hash_digits(stg_hash_text(STG_HASH_START, name)).text + 3);
+                         stg_hash_digits(stg_hash_text(STG_HASH_START, name)).text + 3);
 }
 
 static json_t *new_entry(const json_t *study_case)
@@ -87,7 +87,8 @@ static json_t *new_entry(const json_t *study_case)
         inputs = stg_hash_file(inputs, input_at(study_case, i).text);
     char *line = stg_study_line(words);
     json_t *entry = json_pack(
-        "{ss so so ss sO sO ss}", "name", name, "file", json_sprintf("%s.json", stg_record_stem(name).text), "command",
+        "{ss so so ss sO sO ss}", "name", name, "file",
+        json_sprintf("%s.json", stg_record_stem(name).text), "command",
         line ? json_sprintf("stagger %s", line) : NULL, "inputs", stg_hash_digits(inputs).text,
         "control", json_object_get(study_case, "control"), "fresh",
         json_object_get(study_case, "fresh"), "missing", "the run ended before this case did");
