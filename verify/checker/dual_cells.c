@@ -232,6 +232,8 @@ static void add_rounding_of_momentum(dual_cell *d)
 static void kinetic_energy(const dual_cell *d)
 {
     const stg_real per_dt = d->per_dt, w = d->w;
+    /* With links, the pressure's size is already among those of the momentum balance. */
+    const stg_real with_pressure = d->checker->family == PAPER;
     stg_lanes squared = {0}, squared_new = {0}, uA_new = {0};
     for (int c = 0; c < d->dimension; c++) {
         const stg_real *u = d->u[c], *u_new = d->u_new[c], *A = d->A[c];
@@ -248,7 +250,7 @@ static void kinetic_energy(const dual_cell *d)
                        after = d->m_new[i] * per_dt * squared_new[i] / 2;
         const stg_real size =
             fabs(after) + fabs(before) + d->K[HALF_KINETIC_SIZE][i] + d->L[HALF_KINETIC_SIZE][i] +
-            (fabs(d->p_L[i]) + fabs(d->p_K[i])) * d->area_size[i] * d->speed_new[i];
+            with_pressure * (fabs(d->p_L[i]) + fabs(d->p_K[i])) * d->area_size[i] * d->speed_new[i];
         balance.sum[i] = after - before + d->K[HALF_KINETIC][i] + d->L[HALF_KINETIC][i] +
                          (d->p_L[i] - d->p_K[i]) * uA_new[i] + d->R[i];
         balance.size[i] = size + fabs(d->R[i]);
