@@ -8,10 +8,8 @@ json_t *stg_order_view(const json_t *record, const char *key, int norm)
     json_t *order = stg_member(record, stg_norm_key("orders", norm).text, key);
     json_t *view = json_is_object(order) ? json_copy(order) : json_object();
     const json_t *checks = json_object_get(record, "checks");
-    const stg_phrase name = stg_phrase_of("order-%s%s%s", key, norm == STG_L1 ? "" : "-",
-                                          norm == STG_L1 ? "" : stg_norms[norm].name);
-    json_t *check = stg_named(checks, name.text),
-           *last = stg_named(checks, stg_phrase_of("%s-last", name.text).text);
+    json_t *check = stg_named(checks, stg_order_check_name(key, norm, false).text);
+    json_t *last = stg_named(checks, stg_order_check_name(key, norm, true).text);
     const json_t *worse = stg_text_is(last, "status", "fail") ? last : check;
     const double spread = (stg_json_number(order, "high") - stg_json_number(order, "low")) / 2;
     const char *tone = stg_flag(worse, "inconclusive")        ? "tinted warn"

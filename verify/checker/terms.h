@@ -1,7 +1,7 @@
 /*
  * A step of any form as conservation laws: what each place holds, and what flows between places.
  * Where the form is a shipped one, both are rebuilt here from the fields and the chosen values.
- * The trace must have its dual mesh. Each value comes with the size of its terms.
+ * Masses and link fluxes need the trace's dual mesh. Each value comes with the size of its terms.
  */
 #ifndef STG_VERIFY_CHECKER_TERMS_H
 #define STG_VERIFY_CHECKER_TERMS_H

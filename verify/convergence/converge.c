@@ -178,9 +178,9 @@ static void take_worst(stg_run *first, const stg_run *other)
     const stg_run_summary *own = &other->summary;
     STG_EACH_CHECK (check, &other->checks)
         stg_checks_keep_worst(&first->checks, check);
-    all->lowest.rho = fmin(all->lowest.rho, own->lowest.rho);
-    all->lowest.e = fmin(all->lowest.e, own->lowest.e);
-    all->lowest.R = fmin(all->lowest.R, own->lowest.R);
+    all->lowest.rho = stg_smaller(all->lowest.rho, own->lowest.rho);
+    all->lowest.e = stg_smaller(all->lowest.e, own->lowest.e);
+    all->lowest.R = stg_smaller(all->lowest.R, own->lowest.R);
     all->drift = (stg_drift){stg_larger(all->drift.mass, own->drift.mass),
                              stg_larger(all->drift.momentum, own->drift.momentum),
                              stg_larger(all->drift.energy, own->drift.energy)};

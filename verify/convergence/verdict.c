@@ -69,6 +69,13 @@ static bool stays_below(const stg_order *order, double least, double noise)
            order->last + 3 * fmax(rise, 0) + noise < least;
 }
 
+stg_phrase stg_order_check_name(const char *field, int norm, bool last)
+{
+    const char *in_norm = norm == STG_L1 ? "" : stg_norms[norm].name;
+    return stg_phrase_of("order-%s%s%s%s", field, *in_norm ? "-" : "", in_norm,
+                         last ? "-last" : "");
+}
+
 static void judge_slopes(stg_evidence *evidence, const field_errors *series,
                          const stg_expectation *expected, double claimed)
 {
@@ -81,9 +88,8 @@ static void judge_slopes(stg_evidence *evidence, const field_errors *series,
                                             stays_below(order, least, noise)
                                       : stays_below(order, least, settled_noise);
     for (int last = 0; last < (expected->erratic ? 1 : 2); last++) {
-        const stg_phrase name = stg_phrase_of(
-            "order-%s%s%s%s", stg_field_names[series->field], series->norm == STG_L1 ? "" : "-",
-            series->norm == STG_L1 ? "" : stg_norms[series->norm].name, last ? "-last" : "");
+        const stg_phrase name =
+            stg_order_check_name(stg_field_names[series->field], series->norm, last);
         stg_check *check =
             stg_check_at_least(evidence->checks, name.text, last ? order->last : order->finest,
                                last ? least - noise : least);
@@ -114,7 +120,7 @@ static const char *judge_field(stg_evidence *evidence, const field_errors *serie
     const char *field = stg_field_names[series->field];
     stg_checks *checks = evidence->checks;
     const stg_check *before = checks->last;
-    const stg_phrase order_name = stg_phrase_of("order-%s", field);
+    const stg_phrase order_name = stg_order_check_name(field, STG_L1, false);
     const char *name = order_name.text;
     if (series->order.levels < 2 && evidence->levels >= 2) {
         stg_check_skip(stg_check_that(checks, name, false), "only one level has this field");

@@ -17,6 +17,9 @@ typedef struct {
     int more_levels;
 } stg_assessment;
 
+/* The name of the check on a field's order, such as order-rho or order-rho-l2-last. */
+stg_phrase stg_order_check_name(const char *field, int norm, bool last);
+
 /*
  * The measurements come in any order. Those whose spacings agree within 10% are one level. Appends
  * to the checks, and the verdict is on all of them.
