@@ -84,14 +84,14 @@ $(BUILD)/$(1)/%.o: %.c $(BUILD)/flags
 	@mkdir -p $$(@D)
 	@$(CC) $(COMPILE) $(WARNINGS) $(2) -I$(BUILD) -MMD -MP -c $$< -o $$@
 endef
-# The forcing runs at every step, and its bits do not depend on the instruction set.
-$(BUILD)/objects/refs/forcing.o: TUNING := $(ARCH)
+# Formulas are evaluated at every step, and their bits do not depend on the instruction set.
+$(BUILD)/objects/refs/formulas/execute.o: TUNING := $(ARCH) $(KEEP_SELECTS)
 $(eval $(call compile_into,objects,$$(TUNING)))
 $(eval $(call compile_into,double,$(SOLVER_FLAGS)))
 $(eval $(call compile_into,float,$(SOLVER_FLAGS) -DSTG_FLOAT))
 $(eval $(call compile_into,long-double,$(SOLVER_FLAGS) -DSTG_LONG_DOUBLE))
 
-# Both stamps are rewritten only when their text changes, so that only then is anything rebuilt.
+# These files are rewritten only when their text changes, so that only then is anything rebuilt.
 replace_if_changed = cmp -s $@.new $@ && rm $@.new || mv $@.new $@
 export STAGGER_FLAGS := $(strip $(filter-out $(LANGUAGE),$(COMPILE)) $(SOLVER_FLAGS))
 $(BUILD)/flags: FORCE
@@ -102,6 +102,10 @@ $(BUILD)/build_stamp.h: $(BUILD)/flags FORCE
 	@scripts/build-stamp $< >$@.new
 	@$(replace_if_changed)
 $(BUILD)/objects/base/build.o: $(BUILD)/build_stamp.h
+$(BUILD)/case_files.h: $(BUILD)/flags FORCE
+	@scripts/embed refs/flows/*.ini >$@.new
+	@$(replace_if_changed)
+$(BUILD)/objects/refs/catalogue.o: $(BUILD)/case_files.h
 
 clean:
 	rm -rf $(BUILD) reports/out

@@ -61,6 +61,12 @@ static stg_status read_option(const cli_command *command, int count, const char 
     int slot = 0;
     while (slot < arguments->options && arguments->name[slot] != option.name)
         slot++;
+    if (slot < arguments->options && option.traits & STG_ADDS_UP) {
+        char *joined = stg_format("%s;%s", arguments->value[slot], value);
+        STG_PROPAGATE(STG_ALLOCATED(joined, error));
+        free(arguments->joined[slot]);
+        value = arguments->joined[slot] = joined;
+    }
     arguments->options += slot == arguments->options;
     arguments->name[slot] = option.name;
     arguments->value[slot] = value;
@@ -119,8 +125,10 @@ stg_status cli_parse(const cli_command *command, int count, const char *const *w
 
 void cli_arguments_free(cli_arguments *arguments)
 {
+    for (int slot = 0; slot < arguments->options; slot++)
+        free(arguments->joined[slot]);
     free(arguments->operands);
-    arguments->operands = NULL;
+    *arguments = (cli_arguments){0};
 }
 
 const char *cli_text(const cli_arguments *arguments, const char *name, const char *otherwise)

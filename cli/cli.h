@@ -14,6 +14,7 @@ enum { CLI_MAX_OPTION_LISTS = 3, CLI_MAX_OPTIONS = 64, CLI_RECORD_VERSION = 1 };
 
 typedef struct {
     const char *name[CLI_MAX_OPTIONS], *value[CLI_MAX_OPTIONS];
+    char *joined[CLI_MAX_OPTIONS]; /* holds the value of an option that adds up */
     int options;
     const char **operands;
     int operand_count;

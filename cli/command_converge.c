@@ -1,4 +1,5 @@
 #include <math.h>
+#include <string.h>
 
 #include "cli/cli.h"
 #include "reports/terminal/print.h"
@@ -8,6 +9,7 @@
 static const stg_option options[] = {
     {"levels", "N", "how many times to run, doubling the cells a side; a pass needs 3 (4)",
      STG_WHOLE_VALUE, 2, STG_MAX_LEVELS},
+    {"refine", "space|time", "time keeps the mesh, halves the step, and gives the order in time"},
     {"budget", "SECONDS", "add levels while the verdict is inconclusive, within this time",
      STG_POSITIVE},
     {"min-order", "X", "the least order that passes, in the norm of --norm", STG_POSITIVE},
@@ -44,9 +46,13 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
     const stg_other_solver solver = {cli_text(arguments, "solver", NULL),
                                      cli_value(arguments, "solver-seconds", 0),
                                      cli_text(arguments, "keep", NULL)};
+    const char *refine = cli_text(arguments, "refine", "space");
+    if (strcmp(refine, "space") != 0 && strcmp(refine, "time") != 0)
+        return STG_REFUSE(error, "--refine is space or time, not '%s'", refine);
     stg_refinement refinement = {.levels = (int)cli_value(arguments, "levels", 4),
                                  .seeds = (int)cli_value(arguments, "seeds", 1),
                                  .strip = cli_has(arguments, "strip"),
+                                 .in_time = strcmp(refine, "time") == 0,
                                  .budget = cli_value(arguments, "budget", 0),
                                  .min_order = cli_value(arguments, "min-order", NAN),
                                  .solve = solver.program ? stg_other_solver_run : NULL,

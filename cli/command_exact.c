@@ -4,6 +4,8 @@
 
 #include "base/text.h"
 #include "cli/cli.h"
+#include "refs/case/write.h"
+#include "refs/formulas/emit.h"
 #include "reports/terminal/print.h"
 
 enum { DEFAULT_POINTS = 20, MAX_POINTS = 1000000 };
@@ -12,6 +14,9 @@ static const stg_option options[] = {
     {"at", "X1,X2,...", "where to give the solution"},
     {"points", "N", "instead, at the centres of N equal cells (20)", STG_WHOLE_VALUE, 1,
      MAX_POINTS},
+    {"point", "X[,Y[,Z]]", "instead, at one point, which sets the dimension; with the forcing"},
+    {"emit", "FORM",
+     "instead, print the flow as a case file, or as code: case, c, fortran or python"},
     {"cells", "N[xN[xN]]", "sets the dimension, as for a run (the problem's)"},
     {0}};
 
@@ -44,8 +49,6 @@ static stg_status read_points(const cli_arguments *arguments, const stg_problem_
     const char *list = cli_text(arguments, "at", NULL);
     const size_t capacity =
         list ? strlen(list) + 1 : (size_t)cli_value(arguments, "points", DEFAULT_POINTS);
-    if (list && cli_has(arguments, "points"))
-        return STG_REFUSE(error, "give either --at or --points, not both");
     *s = calloc(capacity, sizeof **s);
     STG_PROPAGATE(STG_ALLOCATED(*s, error));
     *count = list ? stg_parse_numbers(list, ',', *s, (int)capacity) : (int)capacity;
@@ -88,6 +91,87 @@ static void add_row(json_t *record, const stg_problem *problem, const line *thro
     append(record, "e", stg_internal_energy(&gas, &facts->gas));
 }
 
+static void add_point(json_t *record, const stg_problem *problem, const double x[3])
+{
+    static const char *const columns[] = {"x",         "y",
+                                          "z",         "rho",
+                                          "u",         "v",
+                                          "w",         "p",
+                                          "e",         "forcing_mass",
+                                          "forcing_x", "forcing_y",
+                                          "forcing_z", "forcing_energy"};
+    enum { COLUMNS = sizeof columns / sizeof *columns };
+    const stg_problem_facts *facts = stg_problem_about(problem);
+    const stg_gas gas = stg_problem_at(problem, x, facts->time);
+    double value[COLUMNS] = {x[0],     x[1],     x[2],
+                             gas.rho,  gas.u[0], gas.u[1],
+                             gas.u[2], gas.p,    stg_internal_energy(&gas, &facts->gas)};
+    stg_problem_forcing(problem, x, facts->time, &value[COLUMNS - STG_UNKNOWNS]);
+    for (int i = 0; i < COLUMNS; i++)
+        append(record, columns[i], value[i] + 0.0);
+}
+
+static stg_status write_source(const stg_problem *problem, const char *form, FILE *stream,
+                               stg_error *error)
+{
+    const stg_problem_facts *facts = stg_problem_about(problem);
+    if (strcmp(form, "case") == 0)
+        return stg_case_write(problem, stream, error);
+    for (stg_language language = 0; language < STG_LANGUAGES; language++)
+        if (strcmp(form, stg_language_name(language)) == 0)
+            return facts->formulas
+                       ? stg_emit(facts->formulas, facts->has_forcing, language, stream, error)
+                       : STG_REFUSE(error, "%s is not given by formulas, so it has no code",
+                                    facts->name);
+    return STG_REFUSE(error, "--emit is case, c, fortran or python, not '%s'", form);
+}
+
+static stg_status add_source(json_t *record, const stg_problem *problem, const char *form,
+                             stg_error *error)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    STG_PROPAGATE(STG_ALLOCATED(stream, error));
+    stg_status status = write_source(problem, form, stream, error);
+    if (fclose(stream) != 0 || json_object_set_new(record, "source", stg_json_string(text)) != 0)
+        status = STG_FAIL(error, "out of memory");
+    free(text);
+    return status;
+}
+
+/* Gives the cells the dimension of the point. */
+static stg_status read_point(const char *text, stg_case *spec, double x[3], stg_error *error)
+{
+    int32_t *cells = spec->mesh.cells;
+    const int dimension = stg_parse_numbers(text, ',', x, 3);
+    if (dimension < 1)
+        return STG_REFUSE(error, "--point needs one to three finite numbers, not '%s'", text);
+    if (cells[0] > 0)
+        return dimension == 1 + (cells[1] > 0) + (cells[2] > 0)
+                   ? STG_OK
+                   : STG_REFUSE(error, "--point and --cells differ in dimension");
+    STG_PROPAGATE(stg_problem_default_cells(&spec->problem, cells, error));
+    for (int c = 1; c < 3; c++)
+        cells[c] = c >= dimension ? 0 : cells[c] > 0 ? cells[c] : cells[0];
+    return STG_OK;
+}
+
+static stg_status refuse_two_tasks(const cli_arguments *arguments, const stg_case *spec,
+                                   stg_error *error)
+{
+    if (cli_has(arguments, "at") + cli_has(arguments, "points") + cli_has(arguments, "point") +
+            cli_has(arguments, "emit") >
+        1)
+        return STG_REFUSE(error, "give either --at or --points or --point or --emit, not several");
+    if (strcmp(cli_text(arguments, "emit", ""), "case") == 0 && spec->problem.name &&
+        *stg_case_overrides(spec).text)
+        return STG_REFUSE(error,
+                          "--emit case prints a problem as it is: leave out %s, and edit the file",
+                          stg_case_overrides(spec).text);
+    return STG_OK;
+}
+
 static void add_waves(json_t *record, const stg_riemann *solution, double jump)
 {
     json_t *waves = json_array();
@@ -109,19 +193,30 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
     stg_status status = STG_OK;
     stg_case spec;
     stg_problem *problem = NULL;
-    double *s = NULL;
+    double *s = NULL, x[3] = {0};
     int count = 0;
     STG_TRY(cli_read_case(arguments, &spec, error));
+    const char *point = cli_text(arguments, "point", NULL),
+               *form = cli_text(arguments, "emit", NULL);
+    STG_TRY(refuse_two_tasks(arguments, &spec, error));
+    if (point)
+        STG_TRY(read_point(point, &spec, x, error));
     STG_TRY(stg_problem_create(&spec.problem, spec.mesh.cells, &problem, error));
     const stg_problem_facts *facts = stg_problem_about(problem);
-    STG_TRY(stg_require_exact(problem, facts->time, error));
-    STG_TRY(read_points(arguments, facts, &s, &count, error));
+    if (!form)
+        STG_TRY(stg_require_exact(problem, facts->time, error));
+    if (!form && !point)
+        STG_TRY(read_points(arguments, facts, &s, &count, error));
     *record = json_pack("{so si sf sf sf sf}", "problem", stg_json_string(facts->name), "dimension",
                         facts->dimension, "gamma", facts->gas.gamma, "p_inf", facts->gas.p_inf,
                         "covolume", facts->gas.covolume, "time", facts->time);
     STG_TRY(STG_ALLOCATED(*record, error));
     if (stg_problem_riemann(problem))
         add_waves(*record, stg_problem_riemann(problem), facts->jump);
+    if (form)
+        STG_TRY(add_source(*record, problem, form, error));
+    if (point)
+        add_point(*record, problem, x);
     const line through = line_through(facts);
     for (int i = 0; i < count; i++)
         add_row(*record, problem, &through, s[i]);
@@ -134,7 +229,7 @@ done:
 extern const cli_command cli_exact;
 const cli_command cli_exact = {
     .name = "exact",
-    .summary = "Prints a problem's exact solution.",
+    .summary = "Prints a problem's exact solution, as numbers or as code.",
     .example = "stagger exact --left 1,0,1 --right 0.125,0,0.1 --time 0.2 --at 0.3,0.6,0.8",
     .case_options = STG_PROBLEM_OPTION | STG_GEOMETRY_OPTION,
     .options = {options},

@@ -27,8 +27,9 @@ static stg_status check_output(const char *path, stg_error *error)
 static stg_status write_mesh(const char *path, const stg_mesh *mesh, stg_error *error)
 {
     const stg_cell_field volume = {"volume", 1, mesh->volume};
-    return stg_is_vtk_path(path) ? stg_vtk_write(path, mesh, &volume, 1, error)
-                                 : stg_gmsh_write(path, mesh, error);
+    return stg_is_vtk_path(path)
+               ? stg_vtk_write(path, &(stg_vtk_contents){mesh, &volume, 1, .time = NAN}, error)
+               : stg_gmsh_write(path, mesh, error);
 }
 
 /* The mesh that a run of this case would use; with no problem, a family fills the unit box. */

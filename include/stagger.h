@@ -51,6 +51,9 @@ stg_status stg_problem_open_riemann(const double left[3], const double right[3],
 stg_problem_info stg_problem_describe(const stg_problem *problem);
 /* The exact solution at a point. Without one, the initial data. */
 stg_gas stg_problem_at(const stg_problem *problem, const double x[3], double time);
+/* S in dU/dt + div F = S, for U = rho, rho u and rho E. It is 0 but for a manufactured flow. */
+void stg_problem_forcing(const stg_problem *problem, const double x[3], double time,
+                         double forcing[5]);
 /* Means of rho, e and p over each cell, and of u over each dual cell. Time 0: the initial data. */
 stg_status stg_problem_average(const stg_problem *problem, const stg_mesh *mesh, double time,
                                double *rho, double *e, double *p, double (*u)[3], stg_error *error);

@@ -8,9 +8,18 @@
 
 enum { TIMES = 16, POINTS_ALONG_SIDE = 9 };
 
+/* Each property is true until a place is found, which its phrase then describes. */
 typedef struct {
-    bool tangent, periodic, steady;
+    bool tangent, periodic, steady, physical;
+    stg_phrase crossing, mismatch, unphysical;
 } behaviour;
+
+/* Point i of 0 to n. A formula's sines may vanish at even steps, so there the steps are uneven. */
+static double share(const stg_problem *problem, int i, int n)
+{
+    const double golden = (sqrt(5) - 1) / 2;
+    return problem->formulas && i % n != 0 ? i + fmod(i * golden, 1) - 0.5 : i;
+}
 
 static double signal_speed(const stg_problem *problem, const stg_gas *gas)
 {
@@ -30,16 +39,29 @@ static bool agree(const stg_problem *problem, const stg_gas *a, const stg_gas *b
 static void watch(const stg_problem *problem, const double x[3], const double normal[3],
                   const double image[3], behaviour *seen)
 {
-    const stg_gas first = stg_problem_at(problem, x, 0);
+    const stg_problem_facts *facts = &problem->facts;
+    const stg_gas first = stg_problem_outside(problem, x, 0);
     for (int i = 0; i <= TIMES; i++) {
-        const double time = problem->facts.time * i / TIMES;
-        const stg_gas gas = stg_problem_at(problem, x, time);
-        if (fabs(stg_dot3(gas.u, normal)) > problem->seam * signal_speed(problem, &gas))
+        const double time = facts->time * share(problem, i, TIMES) / TIMES;
+        const stg_gas gas = stg_problem_outside(problem, x, time);
+        const double across = stg_dot3(gas.u, normal), speed = signal_speed(problem, &gas);
+        if (seen->tangent && fabs(across) > problem->seam * speed) {
             seen->tangent = false;
+            seen->crossing = stg_phrase_of("crosses the wall at %s, with u . n = %.3g",
+                                           stg_place_in(facts, x, time).text, across);
+        }
+        if (seen->physical && problem->timed_outside &&
+            !(stg_eos_admits(&facts->gas, gas.rho, gas.p) && isfinite(speed + gas.rho))) {
+            seen->physical = false;
+            seen->unphysical = stg_phrase_of("has rho = %g and p = %g beyond the far field at %s",
+                                             gas.rho, gas.p, stg_place_in(facts, x, time).text);
+        }
         seen->steady = seen->steady && agree(problem, &gas, &first, 0);
-        if (seen->periodic) {
-            const stg_gas twin = stg_problem_at(problem, image, time);
-            seen->periodic = agree(problem, &gas, &twin, problem->seam);
+        const stg_gas twin = seen->periodic ? stg_problem_at(problem, image, time) : gas;
+        if (seen->periodic && !agree(problem, &gas, &twin, problem->seam)) {
+            seen->periodic = false;
+            seen->mismatch = stg_phrase_of("differs across a periodic pair of sides, at %s",
+                                           stg_place_in(facts, x, time).text);
         }
     }
 }
@@ -49,14 +71,15 @@ static behaviour watch_side(const stg_problem *problem, int axis, int end, bool 
     const stg_box *box = &problem->facts.box;
     const int n = POINTS_ALONG_SIDE;
     const int points = (int)pow(n, problem->facts.dimension - 1);
-    behaviour seen = {true, periodic, true};
+    behaviour seen = {true, periodic, true, .physical = true};
     double normal[3] = {0};
-    normal[axis] = 1;
+    normal[axis] = end ? 1 : -1;
     for (int point = 0; point < points; point++) {
         double x[3] = {0};
         for (int c = 0, rest = point; c < problem->facts.dimension; c++)
             if (c != axis) {
-                x[c] = box->low[c] + (box->high[c] - box->low[c]) * (rest % n) / (n - 1);
+                x[c] = box->low[c] +
+                       (box->high[c] - box->low[c]) * share(problem, rest % n, n - 1) / (n - 1);
                 rest /= n;
             }
         double image[3] = {x[0], x[1], x[2]};
@@ -69,31 +92,44 @@ static behaviour watch_side(const stg_problem *problem, int axis, int end, bool 
 
 typedef struct {
     bool suited, steady, walled;
+    stg_phrase unsuited, unphysical; /* the first of each */
 } summary;
 
-static void count_in(summary *all, stg_boundary kind, behaviour seen)
+static void count_in(summary *all, stg_boundary kind, const behaviour *seen)
 {
     all->walled = all->walled || kind == STG_WALL;
-    if (kind == STG_FAR_FIELD)
-        all->steady = all->steady && seen.steady;
-    else
-        all->suited = all->suited && (kind == STG_WALL ? seen.tangent : seen.periodic);
+    if (kind == STG_FAR_FIELD) {
+        all->steady = all->steady && seen->steady;
+        if (!seen->physical && !*all->unphysical.text)
+            all->unphysical = seen->unphysical;
+    } else if (all->suited && !(kind == STG_WALL ? seen->tangent : seen->periodic)) {
+        all->suited = false;
+        all->unsuited = kind == STG_WALL ? seen->crossing : seen->mismatch;
+    }
 }
 
-static void conclude(stg_problem *problem, summary all)
+static stg_status conclude(stg_problem *problem, const summary *all, stg_error *error)
 {
     stg_problem_facts *facts = &problem->facts;
-    facts->has_walls = all.walled;
-    facts->has_exact = facts->has_exact && all.suited;
-    facts->steady_outside = all.steady || !facts->has_exact;
-    facts->steady_inflow = facts->steady_inflow || (facts->has_exact && all.steady);
+    /* A catalogue flow still serves as initial data on a mesh that does not suit it. */
+    if (!all->suited && facts->has_exact && facts->formulas && !problem->description.case_text)
+        return STG_REFUSE(error,
+                          "%s: the flow %s. Mend the formulas, or make that side a far field",
+                          facts->name, all->unsuited.text);
+    if (*all->unphysical.text)
+        return STG_REFUSE(error, "%s: the flow %s", facts->name, all->unphysical.text);
+    facts->has_walls = all->walled;
+    facts->has_exact = facts->has_exact && all->suited;
+    facts->steady_outside = all->steady || !(facts->has_exact || problem->timed_outside);
+    facts->steady_inflow = facts->steady_inflow || (facts->has_exact && all->steady);
     if (!facts->has_exact)
         facts->speed = facts->flow_speed = 0;
+    return STG_OK;
 }
 
-void stg_settle_box(stg_problem *problem)
+stg_status stg_settle_box(stg_problem *problem, stg_error *error)
 {
-    summary all = {true, true, false};
+    summary all = {true, true, .walled = false};
     for (int axis = 0; axis < problem->facts.dimension; axis++)
         for (int end = 0; end < 2; end++) {
             const stg_side_request asked = problem->description.side[axis][end];
@@ -102,9 +138,9 @@ void stg_settle_box(stg_problem *problem)
             if (asked == STG_SIDE_WALL || (asked == STG_SIDE_SUITED && seen.tangent))
                 kind = STG_WALL;
             problem->facts.box.side[axis][end] = kind;
-            count_in(&all, kind, seen);
+            count_in(&all, kind, &seen);
         }
-    conclude(problem, all);
+    return conclude(problem, &all, error);
 }
 
 /* The centre of a face as its second cell has it. False unless that is somewhere else. */
@@ -125,10 +161,10 @@ static bool periodic_image(const stg_mesh *mesh, int32_t face, double image[3])
     return shared < count;
 }
 
-void stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh)
+stg_status stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh, stg_error *error)
 {
-    summary all = {true, true, false};
-    for (int32_t face = 0; face < mesh->faces && all.suited; face++) {
+    summary all = {true, true, .walled = false};
+    for (int32_t face = 0; face < mesh->faces && (all.suited || problem->timed_outside); face++) {
         static const stg_boundary kinds[] = {[STG_INTERNAL_FACE] = STG_PERIODIC,
                                              [STG_WALL_FACE] = STG_WALL,
                                              [STG_FAR_FACE] = STG_FAR_FIELD};
@@ -141,9 +177,9 @@ void stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh)
         stg_face_centre(mesh, face, x);
         for (int c = 0; c < mesh->dimension; c++)
             normal[c] = mesh->area[c][face] / stg_face_measure(mesh, face);
-        behaviour seen = {true, kind == STG_PERIODIC, true};
+        behaviour seen = {true, kind == STG_PERIODIC, true, .physical = true};
         watch(problem, x, normal, image, &seen);
-        count_in(&all, kind, seen);
+        count_in(&all, kind, &seen);
     }
-    conclude(problem, all);
+    return conclude(problem, &all, error);
 }

@@ -2,8 +2,14 @@
 
 #include <string.h>
 
-extern const stg_flow stg_reflection, stg_shu_osher, stg_woodward_colella, stg_acoustic,
-    stg_entropy_wave, stg_vortex, stg_gresho, stg_manufactured, stg_noh, stg_sedov;
+/* The build turns each flows/NAME.ini into the text NAME_ini. */
+#include "case_files.h"
+
+extern const stg_flow stg_reflection, stg_shu_osher, stg_woodward_colella, stg_noh, stg_sedov;
+
+/* Below its least value, a double keeps under four digits of the pressure's rise. */
+static const stg_flow with_mach = {
+    .parameter = {{"mach", "M", "the Mach number of gresho", "0.1", 1e-6, 1e3}}};
 
 /* clang-format off */
 #define PERIODIC {STG_SIDE_PERIODIC, STG_SIDE_PERIODIC}
@@ -28,10 +34,9 @@ const stg_description stg_catalogue[] = {
     {"contact", TUBE("a moving contact alone",
                    (1, 1, 1), (0.5, 1, 1)), .time = 0.2},
     {"acoustic", "a periodic sound wave of amplitude 1e-6",
-     .flow = &stg_acoustic, .time = 0.25, .side = {PERIODIC, PERIODIC, PERIODIC}, .cells = {64}},
+     .case_text = acoustic_ini},
     {"vortex", "the isentropic vortex, carried across a periodic box",
-     .flow = &stg_vortex, .time = 0.5, .range = {{-6, 6}, {-6, 6}},
-     .side = {PERIODIC, PERIODIC}, .cells = {32, 32}},
+     .case_text = vortex_ini},
     {"oblique", "Sod's tube at an angle to the mesh",
      .flow = &stg_tube, .left = {1, 0, 1}, .right = {0.125, 0, 0.1}, .time = 0.2,
      .direction = {4, 3, 2}, .cells = {32, 32}},
@@ -48,12 +53,17 @@ const stg_description stg_catalogue[] = {
     {"sedov", "Sedov's blast from the origin, in 1, 2 or 3 dimensions",
      .flow = &stg_sedov, .time = 0.5},
     {"manufactured", "a smooth periodic flow with forcing, which moves every term",
-     .flow = &stg_manufactured, .time = 0.1, .side = {PERIODIC, PERIODIC, PERIODIC},
-     .cells = {16, 16}},
+     .case_text = manufactured_ini},
+    {"manufactured-walls", "a smooth flow with forcing, which slides along the walls of a box",
+     .case_text = manufactured_walls_ini},
+    {"taylor-green", "the Taylor-Green vortex between walls, kept steady by a forcing",
+     .case_text = taylor_green_ini},
+    {"kidder", "Kidder's smooth implosion of a ball of gas, in 1, 2 or 3 dimensions",
+     .case_text = kidder_ini},
     {"entropy-wave", "a smooth density, carried by a uniform flow",
-     .flow = &stg_entropy_wave, .time = 0.5, .side = {PERIODIC, PERIODIC, PERIODIC}, .cells = {64}},
+     .case_text = entropy_wave_ini},
     {"gresho", "Gresho's steady vortex between walls, at the Mach number --mach",
-     .flow = &stg_gresho, .time = 1, .cells = {32, 32}},
+     .flow = &with_mach, .case_text = gresho_ini},
     {"lax", TUBE("Lax's tube, with a large jump at the contact",
                    (0.445, 0.698, 3.528), (0.5, 0, 0.571)), .time = 0.13},
     {"resting-contact", TUBE("Toro's contact at rest",
@@ -75,11 +85,16 @@ const stg_description stg_catalogue[] = {
 };
 /* clang-format on */
 
+static bool has_parameter(const stg_description *entry, int index)
+{
+    return entry->flow && index < STG_MAX_PARAMETERS && entry->flow->parameter[index].name;
+}
+
 const stg_description *stg_first_with_parameter(const char *name)
 {
     static const stg_description none = {.name = "another"};
     for (const stg_description *entry = stg_catalogue; entry->name; entry++)
-        for (int i = 0; i < STG_MAX_PARAMETERS && entry->flow->parameter[i].name; i++)
+        for (int i = 0; has_parameter(entry, i); i++)
             if (strcmp(entry->flow->parameter[i].name, name) == 0)
                 return entry;
     return &none;
@@ -88,7 +103,7 @@ const stg_description *stg_first_with_parameter(const char *name)
 const stg_flow_parameter *stg_flow_parameter_at(int index)
 {
     for (const stg_description *entry = stg_catalogue; entry->name; entry++)
-        for (int i = 0; i < STG_MAX_PARAMETERS && entry->flow->parameter[i].name; i++)
+        for (int i = 0; has_parameter(entry, i); i++)
             if (stg_first_with_parameter(entry->flow->parameter[i].name) == entry && index-- == 0)
                 return &entry->flow->parameter[i];
     return NULL;

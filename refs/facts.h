@@ -2,6 +2,7 @@
 #ifndef STG_REFS_FACTS_H
 #define STG_REFS_FACTS_H
 
+#include "base/text.h"
 #include "meshes/mesh.h"
 #include "refs/riemann.h"
 
@@ -16,7 +17,8 @@ typedef enum {
     STG_RIEMANN_WAVES, /* it is that of one Riemann problem */
     STG_WALL_SHOCK,    /* a shock that leaves the gas at rest */
     STG_BLAST_WAVE,    /* a shock with all the gas that it has swept up just behind it */
-    STG_UNKNOWN_WAVES  /* only the initial data are known, and they have jumps */
+    STG_OTHER_JUMPS,   /* the shocks or contacts of a user's formulas */
+    STG_UNKNOWN_WAVES  /* only the initial data are known */
 } stg_waves;
 
 /* A number that only some flows have, such as a Mach number. */
@@ -36,9 +38,11 @@ typedef struct {
     /* Bounds on |u| + c and on |u| up to the final time. Both are 0 if none is known. */
     double speed, flow_speed;
     bool has_exact, has_forcing;
-    bool steady_outside; /* the far field does not change with time */
+    const struct stg_formulas *formulas; /* NULL unless a case file gives the flow by formulas */
+    bool steady_outside;                 /* the far field does not change with time */
     stg_symmetry symmetry;
     double direction[3]; /* of a planar solution; a radial one lies about the origin */
+    bool idle[3];        /* the solution does not depend on this coordinate */
     double jump;         /* direction . x at a tube's initial jump; else NaN */
     stg_parameter parameter[STG_MAX_PARAMETERS];
     double spacing; /* the size of a typical cell, along the axes that the flow depends on */
@@ -49,6 +53,7 @@ typedef struct {
     bool has_walls;
     bool steady_inflow;   /* the gas at the far field is known to stay as it began */
     bool uniform_u_and_p; /* only the entropy varies */
+    bool steady;          /* it is smooth and not uniform, and stays as it began */
     bool steady_vortex;   /* it turns in place, for as long as nothing damps it */
     bool e_unbounded; /* the exact e has no mean: that of rho e, over that of rho, stands for it */
 } stg_problem_facts;
@@ -56,10 +61,10 @@ typedef struct {
 const stg_problem_facts *stg_problem_about(const stg_problem *problem);
 /* NULL unless the solution is that of one Riemann problem. */
 const stg_riemann *stg_problem_riemann(const stg_problem *problem);
-/* The solution and the far field are read from stg_problem_at, which include/stagger.h declares. */
-
-/* What the forcing adds to the time derivatives of rho, u and p. */
-stg_gas stg_problem_forcing(const stg_problem *problem, const double x[3], double time);
+/* The gas beyond a far field. include/stagger.h declares the solution and the forcing. */
+stg_gas stg_problem_outside(const stg_problem *problem, const double x[3], double time);
+/* Such as "x = 0.3, y = 0.7, t = 0.1". */
+stg_phrase stg_place_in(const stg_problem_facts *facts, const double x[3], double time);
 
 static inline double stg_dot3(const double a[3], const double b[3])
 {

@@ -2,15 +2,12 @@
 
 #include <float.h>
 #include <math.h>
-#include <stdlib.h>
+#include <string.h>
+
+#include "refs/formulas/euler.h"
 
 const char *const stg_field_names[STG_FIELDS] = {"rho", "u", "p", "e"};
 const char *const stg_side_names[] = {"suited", "wall", "far-field", "periodic"};
-
-void stg_problem_free(stg_problem *problem)
-{
-    free(problem);
-}
 
 const stg_problem_facts *stg_problem_about(const stg_problem *problem)
 {
@@ -76,19 +73,39 @@ void stg_spread_velocity(const stg_problem_facts *facts, const double x[3], doub
         u[c] = axis[c] != 0 && length > 0 ? along * (axis[c] / length) : 0;
 }
 
-stg_gas stg_problem_at(const stg_problem *problem, const double x[3], double time)
+static stg_gas flow_at(const stg_problem *problem, const double x[3], double time)
 {
     const stg_flow *flow = problem->description.flow;
-    const double when = problem->facts.has_exact ? time : 0;
     if (flow->at)
-        return flow->at(problem, x, when);
-    stg_gas gas = flow->along(problem, stg_coordinate(&problem->facts, x), when);
+        return flow->at(problem, x, time);
+    stg_gas gas = flow->along(problem, stg_coordinate(&problem->facts, x), time);
     stg_spread_velocity(&problem->facts, x, gas.u[0], gas.u);
     return gas;
 }
 
-stg_gas stg_problem_forcing(const stg_problem *problem, const double x[3], double time)
+stg_gas stg_problem_at(const stg_problem *problem, const double x[3], double time)
 {
-    const stg_flow *flow = problem->description.flow;
-    return flow->forcing ? flow->forcing(problem, x, time) : (stg_gas){0};
+    return flow_at(problem, x, problem->facts.has_exact ? time : 0);
+}
+
+stg_gas stg_problem_outside(const stg_problem *problem, const double x[3], double time)
+{
+    return flow_at(problem, x, problem->facts.has_exact || problem->timed_outside ? time : 0);
+}
+
+void stg_problem_forcing(const stg_problem *problem, const double x[3], double time,
+                         double forcing[5])
+{
+    if (problem->facts.has_forcing)
+        stg_program_at(problem->formulas->residual_at, x, time, forcing);
+    else
+        memset(forcing, 0, STG_UNKNOWNS * sizeof *forcing);
+}
+
+stg_phrase stg_place_in(const stg_problem_facts *facts, const double x[3], double time)
+{
+    stg_phrase place = {""};
+    for (int c = 0; c < facts->dimension && c < 3; c++)
+        place = stg_phrase_of("%s%c = %.6g, ", place.text, "xyz"[c], x[c]);
+    return stg_phrase_of("%st = %.6g", place.text, time);
 }

@@ -5,11 +5,11 @@
 #include "refs/facts.h"
 #include "refs/parameter.h"
 
-enum { STG_MAX_BREAKS = 5 };
+enum { STG_MAX_BREAKS = 64 };
 
 /*
- * One kind of exact solution. It has either `at`, or `along` with a planar or radial symmetry. A
- * new one is a file in flows/ and an entry in catalogue.c.
+ * One kind of exact solution. It has `at`, or with a planar or radial symmetry `along`. A new one
+ * is a file in flows/ and an entry in catalogue.c. Where formulas can say it, that is a case file.
  */
 typedef struct {
     const char *name;
@@ -23,11 +23,11 @@ typedef struct {
     stg_gas (*along)(const stg_problem *problem, double s, double time);
     /* Where `along` is not smooth, in rising order. Returns the count. May be NULL. */
     int (*breaks)(const stg_problem *problem, double time, double s[STG_MAX_BREAKS]);
-    stg_gas (*forcing)(const stg_problem *problem, const double x[3], double time);
-    bool stretches;    /* to fit any box, and its time with it */
-    bool any_gas;      /* else the solution holds for an ideal gas alone */
-    bool movable_jump; /* --x0 places it */
-    bool uniform_in_z; /* though it is not planar */
+    bool stretches;                  /* to fit any box, and its time with it */
+    bool any_gas;                    /* else the solution holds for an ideal gas alone */
+    bool movable_jump;               /* --x0 places it */
+    bool uniform_in_y, uniform_in_z; /* though it is not planar */
+    bool forced;                     /* by the residual of its formulas */
     stg_waves waves;
     stg_flow_parameter parameter[STG_MAX_PARAMETERS];
 } stg_flow;
@@ -61,13 +61,23 @@ typedef struct {
     stg_side_request side[3][2];
     int32_t cells[3];
     bool has_x0;
+    /* stagger's own schemes, of order 2 at most, get the means of a cheaper rule: see integral.h.
+     */
+    bool quick_means;
+
+    const char *case_text; /* of a case file that is built in, and gives all the above */
+    struct stg_case_file *file;
+    uint64_t formulas_hash; /* 0 if the flow's name says which formulas it has */
 } stg_description;
 
 struct stg_problem {
     stg_problem_facts facts;
     stg_description description;
 
-    double seam; /* the relative mismatch that the solution may have at a boundary */
+    const stg_mesh *mesh; /* the user's, or NULL; only while the problem is being posed */
+    struct stg_formulas *formulas;
+    bool timed_outside; /* with no exact solution, the far field still follows `at` in time */
+    double seam;        /* the relative mismatch that the solution may have at a boundary */
 
     stg_riemann tube; /* the waves from the initial jump */
     stg_riemann echo; /* and those from the wall, once a shock has reached it */

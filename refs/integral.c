@@ -7,6 +7,7 @@
 #include <gsl/gsl_sort.h>
 
 #include "refs/flow.h"
+#include "refs/formulas/euler.h"
 
 /* Gauss-Jacobi rules on a cube, collapsed onto the simplex: exact to degree 2 side - 1. */
 static stg_status make_rule(stg_integrand *integrand, int dimension, int side, stg_error *error)
@@ -34,7 +35,8 @@ static stg_status make_rule(stg_integrand *integrand, int dimension, int side, s
 stg_status stg_integrand_prepare(stg_integrand *integrand, double low, double high,
                                  double simplices, stg_error *error)
 {
-    const stg_symmetry symmetry = integrand->problem->facts.symmetry;
+    const stg_symmetry symmetry = integrand->symmetry =
+        integrand->quick ? STG_GENERAL : integrand->problem->facts.symmetry;
     if (symmetry != STG_GENERAL)
         STG_PROPAGATE(stg_panels_fit(integrand->problem, integrand->time, low, high,
                                      &integrand->panels, error));
@@ -42,8 +44,9 @@ stg_status stg_integrand_prepare(stg_integrand *integrand, double low, double hi
     if (symmetry == STG_PLANAR || integrand->dimension == 1)
         return make_rule(integrand, 1, STG_MAX_RULE_SIDE, error);
     /* Large cells need a high degree, and are few enough to afford it. */
+    const int least_side = symmetry == STG_RADIAL || integrand->quick ? 2 : 3;
     int side = STG_MAX_RULE_SIDE;
-    while (side > 2 && simplices * pow(side, integrand->dimension) > 1e6)
+    while (side > least_side && simplices * pow(side, integrand->dimension) > 1e6)
         side--;
     return make_rule(integrand, integrand->dimension, side, error);
 }
@@ -56,14 +59,17 @@ static stg_values as_values(const stg_integrand *integrand, const double field[S
     return values;
 }
 
-stg_values stg_integrand_at(const stg_integrand *integrand, const double x[3])
+static stg_values values_of(stg_gas gas, const stg_eos *eos)
+{
+    return (stg_values){
+        gas.rho, gas.p, stg_thermal_energy(&gas, eos), {gas.u[0], gas.u[1], gas.u[2]}};
+}
+
+static stg_values values_at(const stg_integrand *integrand, const double x[3])
 {
     const stg_problem_facts *facts = &integrand->problem->facts;
-    if (facts->symmetry == STG_GENERAL) {
-        const stg_gas gas = stg_problem_at(integrand->problem, x, integrand->time);
-        return (stg_values){
-            gas.rho, gas.p, stg_thermal_energy(&gas, &facts->gas), {gas.u[0], gas.u[1], gas.u[2]}};
-    }
+    if (integrand->symmetry == STG_GENERAL)
+        return values_of(stg_problem_at(integrand->problem, x, integrand->time), &facts->gas);
     const double s = stg_coordinate(facts, x);
     double field[STG_FIELDS];
     stg_panel_values(stg_panels_find(&integrand->panels, s), s, field);
@@ -149,83 +155,94 @@ static void integrate_planar(const stg_integrand *integrand, const stg_simplex *
     stg_values_add(sum, simplex->volume, &excess, &(stg_values){0});
 }
 
-static void apply_rule(const stg_integrand *integrand, const stg_simplex *simplex,
-                       const stg_values *base, stg_values *sum)
+void stg_quadrature_begin(stg_quadrature *cell, const stg_integrand *integrand,
+                          const double centre[3])
 {
+    cell->integrand = integrand;
+    cell->base = values_at(integrand, centre);
+    cell->pending = 0;
+}
+
+void stg_quadrature_finish(stg_quadrature *cell)
+{
+    const stg_integrand *integrand = cell->integrand;
+    const stg_problem_facts *facts = &integrand->problem->facts;
+    double unknowns[STG_UNKNOWNS * STG_PENDING_POINTS];
+    if (facts->formulas)
+        stg_program_run(facts->formulas->gas_at,
+                        (const double *[]){cell->x[0], cell->x[1], cell->x[2], &integrand->time},
+                        cell->pending, unknowns, STG_PENDING_POINTS);
+    for (size_t i = 0; i < cell->pending; i++) {
+        const stg_values value =
+            facts->formulas
+                ? values_of(stg_gas_from(unknowns + i, STG_PENDING_POINTS), &facts->gas)
+                : values_at(integrand, (double[3]){cell->x[0][i], cell->x[1][i], cell->x[2][i]});
+        stg_values_add(cell->sum[i], cell->weight[i], &value, &cell->base);
+    }
+    cell->pending = 0;
+}
+
+static void apply_rule(stg_quadrature *cell, const stg_simplex *simplex, stg_values *sum)
+{
+    const stg_integrand *integrand = cell->integrand;
     for (int q = 0; q < integrand->rule_points; q++) {
         const stg_rule_point *point = &integrand->rule[q];
+        if (cell->pending == STG_PENDING_POINTS)
+            stg_quadrature_finish(cell);
+        const size_t i = cell->pending++;
         double x[3] = {0};
         for (int v = 0; v <= integrand->dimension; v++)
             for (int c = 0; c < 3; c++)
                 x[c] += point->share[v] * simplex->x[v][c];
-        const stg_values value = stg_integrand_at(integrand, x);
-        stg_values_add(sum, point->weight * simplex->volume, &value, base);
+        for (int c = 0; c < 3; c++)
+            cell->x[c][i] = x[c];
+        cell->weight[i] = point->weight * simplex->volume;
+        cell->sum[i] = sum;
     }
 }
 
-/* A point on the edge from vertex a to vertex b. None if `along` is 0. */
-typedef struct {
-    int a, b;
-    double along;
-} cut;
+/* One plane takes up to 4 cuts in a row. A corner of the front would take them without end. */
+enum { MOST_CUTS_ON_FRONT = 6 };
 
-/*
- * Where to cut a simplex that a spherical front of this radius may cross: in the middle of its
- * longest edge until the front is flat enough across it, and then along the front.
- */
-static cut next_cut(const stg_simplex *simplex, int dimension, double radius, double flat)
+static stg_cut next_cut(const stg_integrand *integrand, const stg_simplex *piece, double radius,
+                        int cuts_on_front)
 {
-    cut longest = {0};
-    cut crossing = {0};
-    double length2 = 0;
-    double nearest = INFINITY;
-    double farthest = 0;
-    for (int a = 0; a <= dimension; a++) {
-        const double *x = simplex->x[a];
-        const double inside = radius * radius - stg_dot3(x, x);
-        nearest = fmin(nearest, stg_dot3(x, x));
-        farthest = fmax(farthest, stg_dot3(x, x));
-        for (int b = 0; b <= dimension; b++) {
-            const double *y = simplex->x[b];
-            const double edge[3] = {y[0] - x[0], y[1] - x[1], y[2] - x[2]};
-            const double edge2 = stg_dot3(edge, edge);
-            const double slope = stg_dot3(x, edge);
-            const double margin = 1e-12 * radius * radius; /* a cut lands this near the front */
-            if (edge2 > length2) {
-                length2 = edge2;
-                longest = (cut){a, b, 0.5};
-            }
-            if (inside > margin && stg_dot3(y, y) > radius * radius + margin)
-                crossing = (cut){a, b, inside / (slope + sqrt(slope * slope + edge2 * inside))};
-        }
-    }
-    /* Inside a simplex, r^2 is below its least value at a vertex by less than length^2 / 2. */
-    if (farthest <= radius * radius || nearest - length2 / 2 >= radius * radius)
-        return (cut){0};
-    return length2 > flat ? longest : crossing;
-}
-
-static void integrate_radial(const stg_integrand *integrand, const stg_simplex *whole,
-                             const stg_values *base, stg_values *sum)
-{
-    const stg_problem *problem = integrand->problem;
+    const stg_problem_facts *facts = &integrand->problem->facts;
     const int dimension = integrand->dimension;
+    const double h = facts->spacing;
+    /* A chord of length^2 = flat misses a sphere by 1e-6 of a cell, or 1e-3 in 3D. */
+    if (facts->symmetry == STG_RADIAL)
+        return stg_cut_at_sphere(piece, dimension, radius,
+                                 8 * (dimension == 3 ? 1e-3 : 1e-6) * h * fmax(radius, h));
+    /* The curvature of a formula's front is not known, so its pieces have one size. */
+    const double length = dimension == 3 ? h / 2 : h / 32;
+    return cuts_on_front < MOST_CUTS_ON_FRONT
+               ? stg_cut_at_change(piece, dimension, facts->formulas->region_at, integrand->time,
+                                   length * length)
+               : (stg_cut){0};
+}
+
+static void integrate_pieces(stg_quadrature *cell, const stg_simplex *whole, stg_values *sum)
+{
+    const stg_problem *problem = cell->integrand->problem;
     double front[STG_MAX_BREAKS];
-    problem->description.flow->breaks(problem, integrand->time, front);
-    /* A chord of length^2 = flat misses the front by 1e-6 of a cell, or 1e-3 in 3D. */
-    const double flat = 8 * (dimension == 3 ? 1e-3 : 1e-6) * problem->facts.spacing *
-                        fmax(front[0], problem->facts.spacing);
+    front[0] = 0;
+    if (problem->facts.symmetry == STG_RADIAL)
+        problem->description.flow->breaks(problem, cell->integrand->time, front);
     enum { DEPTH = 96 };
     stg_simplex stack[DEPTH];
+    int cuts_on_front[DEPTH] = {0};
     stack[0] = *whole;
     for (int pending = 1; pending > 0;) {
-        stg_simplex *piece = &stack[pending - 1];
-        const cut at = next_cut(piece, dimension, front[0], flat);
+        const int top = pending - 1;
+        stg_simplex *piece = &stack[top];
+        const stg_cut at = next_cut(cell->integrand, piece, front[0], cuts_on_front[top]);
         if (at.along == 0 || pending == DEPTH) {
-            apply_rule(integrand, piece, base, sum);
+            apply_rule(cell, piece, sum);
             pending--;
             continue;
         }
+        cuts_on_front[pending] = cuts_on_front[top] += at.on_front;
         stg_simplex *other = memcpy(&stack[pending++], piece, sizeof *piece);
         for (int c = 0; c < 3; c++) {
             piece->x[at.a][c] += at.along * (piece->x[at.b][c] - piece->x[at.a][c]);
@@ -236,14 +253,15 @@ static void integrate_radial(const stg_integrand *integrand, const stg_simplex *
     }
 }
 
-void stg_integrate(const stg_integrand *integrand, const stg_simplex *simplex,
-                   const stg_values *base, stg_values *sum)
+void stg_integrate(stg_quadrature *cell, const stg_simplex *simplex, stg_values *sum)
 {
-    const stg_symmetry symmetry = integrand->problem->facts.symmetry;
-    if (symmetry == STG_PLANAR)
+    const stg_integrand *integrand = cell->integrand;
+    const stg_problem_facts *facts = &integrand->problem->facts;
+    if (integrand->symmetry == STG_PLANAR)
         integrate_planar(integrand, simplex, sum);
-    else if (symmetry == STG_RADIAL)
-        integrate_radial(integrand, simplex, base, sum);
+    else if (integrand->symmetry == STG_RADIAL ||
+             (facts->formulas && facts->formulas->region_at && !integrand->quick))
+        integrate_pieces(cell, simplex, sum);
     else
-        apply_rule(integrand, simplex, base, sum);
+        apply_rule(cell, simplex, sum);
 }

@@ -43,9 +43,8 @@ static double signed_volume(const stg_simplex *simplex, int dimension)
     return stg_dot3(e[0], normal) / 6;
 }
 
-/* The cone on face j. Adds its integral to `sum` if there is an integrand; returns its volume. */
-static double over_cone(const stg_integrand *integrand, const cell_points *points, int j,
-                        const stg_values *base, stg_values *sum)
+/* The cone on face j. Adds its integral to `sum` if there is a quadrature; returns its volume. */
+static double over_cone(stg_quadrature *cell, const cell_points *points, int j, stg_values *sum)
 {
     const stg_shape *shape = points->shape;
     const int *corner = shape->face[j];
@@ -61,20 +60,19 @@ static double over_cone(const stg_integrand *integrand, const cell_points *point
             memcpy(simplex.x[v + 1], points->vertex[corner[(part + v) % 4]], sizeof *simplex.x);
         simplex.volume = signed_volume(&simplex, shape->dimension);
         volume += simplex.volume;
-        if (integrand)
-            stg_integrate(integrand, &simplex, base, sum);
+        if (cell)
+            stg_integrate(cell, &simplex, sum);
     }
     return volume;
 }
 
 /* The part of a box between its centre and one vertex is a simplex for each order of the axes. */
-static stg_values over_corner(const stg_integrand *integrand, const cell_points *points, int vertex,
-                              double volume, const stg_values *base)
+static void over_corner(stg_quadrature *cell, const cell_points *points, int vertex, double volume,
+                        stg_values *sum)
 {
     static const int orders[6][3] = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1},
                                      {2, 0, 1}, {1, 2, 0}, {2, 1, 0}};
     const int dimension = points->shape->dimension, count = dimension == 3 ? 6 : dimension;
-    stg_values sum = {0};
     for (int i = 0; i < count; i++) {
         stg_simplex simplex = {.volume = volume / count};
         memcpy(simplex.x[0], points->centre, sizeof points->centre);
@@ -82,36 +80,37 @@ static stg_values over_corner(const stg_integrand *integrand, const cell_points 
             memcpy(simplex.x[v + 1], simplex.x[v], sizeof *simplex.x);
             simplex.x[v + 1][orders[i][v]] = points->vertex[vertex][orders[i][v]];
         }
-        stg_integrate(integrand, &simplex, base, &sum);
+        stg_integrate(cell, &simplex, sum);
     }
-    return sum;
 }
 
 static const stg_values zero;
 
 /* These two add to the cell's mean, and to that over its part of each face's dual cell. */
-static void add_cones(const stg_integrand *integrand, const cell_points *points, double volume,
+static void add_cones(stg_quadrature *cell, const cell_points *points, double volume,
                       stg_values *mean, stg_values part[STG_MAX_FACES])
 {
-    const stg_values base = *mean;
+    stg_values sum[STG_MAX_FACES] = {0};
+    double cone[STG_MAX_FACES] = {0};
+    for (int j = 0; j < points->shape->faces; j++)
+        cone[j] = over_cone(cell, points, j, &sum[j]);
+    stg_quadrature_finish(cell);
     for (int j = 0; j < points->shape->faces; j++) {
-        stg_values sum = zero;
-        const double cone = over_cone(integrand, points, j, &base, &sum);
-        stg_values_add(mean, 1 / volume, &sum, &zero);
-        stg_values_add(&part[j], cone != 0 ? 1 / cone : 0, &sum, &zero);
+        stg_values_add(mean, 1 / volume, &sum[j], &zero);
+        stg_values_add(&part[j], cone[j] != 0 ? 1 / cone[j] : 0, &sum[j], &zero);
     }
 }
 
-static void add_halves(const stg_integrand *integrand, const cell_points *points, double volume,
+static void add_halves(stg_quadrature *cell, const cell_points *points, double volume,
                        stg_values *mean, stg_values part[STG_MAX_FACES])
 {
     const stg_shape *shape = points->shape;
-    const stg_values base = *mean;
     stg_values corner[8] = {0};
-    for (int v = 0; v < shape->vertices; v++) {
-        corner[v] = over_corner(integrand, points, v, volume / shape->vertices, &base);
+    for (int v = 0; v < shape->vertices; v++)
+        over_corner(cell, points, v, volume / shape->vertices, &corner[v]);
+    stg_quadrature_finish(cell);
+    for (int v = 0; v < shape->vertices; v++)
         stg_values_add(mean, 1 / volume, &corner[v], &zero);
-    }
     for (int j = 0; j < shape->faces; j++)
         for (int v = 0; v < shape->face_vertices; v++)
             stg_values_add(&part[j], 2 / volume, &corner[shape->face[j][v]], &zero);
@@ -120,7 +119,7 @@ static void add_halves(const stg_integrand *integrand, const cell_points *points
 static double cone_volume(const stg_mesh *mesh, int32_t face, int side)
 {
     const cell_points points = points_of(mesh, mesh->face_cell[side][face]);
-    return fabs(over_cone(NULL, &points, (unsigned char)mesh->face_local[side][face], NULL, NULL));
+    return fabs(over_cone(NULL, &points, (unsigned char)mesh->face_local[side][face], NULL));
 }
 
 /*
@@ -144,7 +143,7 @@ static void blend_cones(const stg_mesh *mesh, int32_t face, const double *in_L, 
 static bool in_constant_state(const stg_integrand *integrand, const cell_points *points)
 {
     const stg_problem_facts *facts = &integrand->problem->facts;
-    if (facts->symmetry == STG_GENERAL)
+    if (integrand->symmetry == STG_GENERAL)
         return false;
     const double s = stg_coordinate(facts, points->centre);
     const stg_panel *panel = stg_panels_find(&integrand->panels, s);
@@ -166,12 +165,14 @@ static void average_cell(const stg_integrand *integrand, const stg_mesh *mesh, i
                          const stg_means *means, double *u_in_L)
 {
     const cell_points points = points_of(mesh, cell);
-    stg_values mean = stg_integrand_at(integrand, points.centre), part[STG_MAX_FACES];
+    stg_quadrature quadrature;
+    stg_quadrature_begin(&quadrature, integrand, points.centre);
+    stg_values mean = quadrature.base, part[STG_MAX_FACES];
     for (int j = 0; j < STG_MAX_FACES; j++)
         part[j] = mean;
     if (!in_constant_state(integrand, &points))
         (means->dual_cells == STG_MAC_CELLS ? add_halves : add_cones)(
-            integrand, &points, mesh->volume[cell], &mean, part);
+            &quadrature, &points, mesh->volume[cell], &mean, part);
     for (int j = 0; j < points.shape->faces; j++) {
         const size_t face = (size_t)stg_face_of(mesh, cell, j);
         const bool in_K = mesh->face_cell[0][face] == cell && mesh->face_local[0][face] == j;
@@ -220,7 +221,8 @@ stg_status stg_problem_means(const stg_problem *problem, const stg_mesh *mesh, d
     span_of(&problem->facts, mesh, span);
     const double simplices = (double)mesh->cells * (mesh->max_faces == 6 ? 24 : mesh->max_faces) *
                              (means->dual_cells == STG_MAC_CELLS ? 2 : 1);
-    stg_integrand integrand = {.problem = problem, .time = time, .dimension = mesh->dimension};
+    stg_integrand integrand = {problem, time, mesh->dimension,
+                               .quick = means->for_own_scheme && problem->description.quick_means};
     stg_status status = STG_OK;
     double *u_in_L = calloc((size_t)mesh->faces * mesh->dimension, sizeof *u_in_L);
     STG_TRY(STG_ALLOCATED(u_in_L, error));

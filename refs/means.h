@@ -9,7 +9,8 @@
 typedef struct {
     double *rho, *e, *p, *u;
     stg_dual_kind dual_cells;
-    int threads; /* that share the work, which changes no bit; 0 is taken for 1 */
+    int threads;         /* that share the work, which changes no bit; 0 is taken for 1 */
+    bool for_own_scheme; /* whose order is 2 at most */
 } stg_means;
 
 /* Refuses a time at which the solution is not known, with the reason. */

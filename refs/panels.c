@@ -7,6 +7,7 @@
 #include <gsl/gsl_poly.h>
 
 #include "refs/flow.h"
+#include "refs/formulas/euler.h"
 
 /* Only the panel that touches a singularity, such as a vacuum's edge, is halved this often. */
 enum { MAX_HALVINGS = 30, MAX_PANELS = 1 << 18 };
@@ -15,6 +16,8 @@ typedef struct {
     const stg_problem *problem;
     double time;
     double blur; /* how far rounding moves a position */
+    /* Formulas may hide a narrow bump between few samples, and may lose digits by cancelling. */
+    double widest, noise[STG_FIELDS];
 } fitting;
 
 static void sample(const fitting *fit, double s, double value[STG_FIELDS])
@@ -68,7 +71,8 @@ static bool is_accurate(const fitting *fit, const stg_panel *panel)
         stg_panel_values(panel, s, fitted);
         for (int f = 0; f < STG_FIELDS; f++) {
             const double change = fabs(panel->term[1][f]) + fabs(panel->term[2][f]);
-            const double noise = change * fit->blur / (panel->high - panel->low) + DBL_MIN;
+            const double noise =
+                change * fit->blur / (panel->high - panel->low) + fit->noise[f] + DBL_MIN;
             if (fabs(fitted[f] - exact[f]) > 1e-13 * (fabs(panel->term[0][f]) + change) + noise)
                 return false;
         }
@@ -100,7 +104,7 @@ static stg_status cover(const fitting *fit, double low, double high, stg_panels 
     while (low < high) {
         stg_panel panel = {.low = low, .high = low + 1.01 * width < high ? low + width : high};
         interpolate(fit, &panel);
-        if (width > narrowest && !is_accurate(fit, &panel)) {
+        if (width > narrowest && (width > fit->widest || !is_accurate(fit, &panel))) {
             width /= 2;
             continue;
         }
@@ -116,7 +120,16 @@ stg_status stg_panels_fit(const stg_problem *problem, double time, double low, d
 {
     const stg_flow *flow = problem->description.flow;
     const double reach = fmax(fabs(low), fabs(high)) + problem->facts.speed * time;
-    const fitting fit = {problem, time, 64 * DBL_EPSILON * reach};
+    fitting fit = {problem, time, 64 * DBL_EPSILON * reach, .widest = INFINITY};
+    if (problem->formulas) {
+        const stg_problem_facts *facts = &problem->facts;
+        const double *size = problem->formulas->size, rounding = 4 * DBL_EPSILON;
+        fit.widest =
+            (stg_coordinate(facts, facts->box.high) - stg_coordinate(facts, facts->box.low)) / 16;
+        fit.noise[STG_RHO] = rounding * size[STG_OF_RHO];
+        fit.noise[STG_U] = rounding * size[STG_OF_U];
+        fit.noise[STG_P] = rounding * size[STG_OF_P];
+    }
     double end[STG_MAX_BREAKS + 1];
     const int breaks = flow->breaks ? flow->breaks(problem, time, end) : 0;
     end[breaks] = high;

@@ -9,6 +9,7 @@ typedef struct {
     const char *symbol; /* what --help calls the value */
     const char *help;
     const char *usual;
+    double low, high; /* its bounds, unless both are 0 */
 } stg_flow_parameter;
 
 /* Those of all the flows in the catalogue, each name once. NULL past the last. */

@@ -6,9 +6,12 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/hash.h"
 #include "refs/boundaries.h"
-#include "refs/case_file.h"
+#include "refs/case/describe.h"
+#include "refs/case/file.h"
 #include "refs/catalogue.h"
+#include "refs/formulas/euler.h"
 
 bool stg_catalogue_entry(int index, const char **name, const char **summary)
 {
@@ -21,8 +24,8 @@ bool stg_catalogue_entry(int index, const char **name, const char **summary)
     return false;
 }
 
-static stg_status look_up(const stg_problem_request *request, stg_description *description,
-                          stg_error *error)
+static stg_status look_up(const stg_problem_request *request, int dimension,
+                          stg_description *description, stg_error *error)
 {
     if (!request->name) {
         if (isnan(request->left[0]) && isnan(request->right[0]))
@@ -35,12 +38,14 @@ static stg_status look_up(const stg_problem_request *request, stg_description *d
     for (const stg_description *entry = stg_catalogue; entry->name; entry++)
         if (strcmp(entry->name, request->name) == 0) {
             *description = *entry;
-            return STG_OK;
+            return entry->case_text ? stg_case_describe(request, dimension, description, error)
+                                    : STG_OK;
         }
     if (access(request->name, F_OK) != 0)
         return STG_REFUSE(error, "unknown problem '%s': it is neither in `stagger list` nor a file",
                           request->name);
-    return stg_case_file_read(request->name, description, error);
+    description->name = request->name;
+    return stg_case_describe(request, dimension, description, error);
 }
 
 static stg_status replace_gas(const stg_problem_request *request, stg_description *description,
@@ -66,13 +71,20 @@ static stg_status set_parameters(const stg_problem_request *request, stg_descrip
     const stg_flow_parameter *declared = description->flow->parameter;
     for (int i = 0; i < STG_MAX_PARAMETERS && declared[i].name; i++) {
         stg_parameter *own = &description->parameter[i];
-        *own = (stg_parameter){declared[i].name,
-                               stg_parameter_value(request->parameter, declared[i].name)};
-        if (isnan(own->value))
-            stg_parse_number(declared[i].usual, &own->value);
-        /* Its square, and the products of that, stay far inside the range of a double. */
-        if (!(own->value >= 1e-60 && own->value <= 1e60))
-            return STG_REFUSE(error, "--%s must be from 1e-60 to 1e60, not %g", own->name,
+        /* A case file has set its own. */
+        if (!own->name) {
+            *own = (stg_parameter){declared[i].name,
+                                   stg_parameter_value(request->parameter, declared[i].name)};
+            if (isnan(own->value))
+                stg_parse_number(declared[i].usual, &own->value);
+        }
+        /* By default its square, and the products of that, stay far inside the range of a double.
+         */
+        const bool bounded = declared[i].high > 0;
+        const double low = bounded ? declared[i].low : 1e-60,
+                     high = bounded ? declared[i].high : 1e60;
+        if (!(own->value >= low && own->value <= high))
+            return STG_REFUSE(error, "--%s must be from %g to %g, not %g", own->name, low, high,
                               own->value);
     }
     for (int i = 0; i < STG_MAX_PARAMETERS && request->parameter[i].name; i++) {
@@ -84,11 +96,18 @@ static stg_status set_parameters(const stg_problem_request *request, stg_descrip
     return STG_OK;
 }
 
-/* The problem's description, with the request's numbers in place of its own. */
-static stg_status describe(const stg_problem_request *request, stg_description *description,
-                           stg_error *error)
+/*
+ * The problem's description, with the request's numbers in place of its own. The dimension is 0 if
+ * it is not known yet. The caller frees description->file, even on failure.
+ */
+static stg_status describe(const stg_problem_request *request, int dimension,
+                           stg_description *description, stg_error *error)
 {
-    STG_PROPAGATE(look_up(request, description, error));
+    *description = (stg_description){0};
+    STG_PROPAGATE(look_up(request, dimension, description, error));
+    if (request->settings && !description->file)
+        return STG_REFUSE(error, "--set needs a case file with a [let], and %s has none",
+                          description->name);
     if (!isnan(request->x0)) {
         if (!description->flow->movable_jump)
             return STG_REFUSE(error, "--x0 does not go with %s, which has no jump to move",
@@ -116,9 +135,10 @@ stg_status stg_problem_default_cells(const stg_problem_request *request, int32_t
                                      stg_error *error)
 {
     stg_description description;
-    STG_PROPAGATE(describe(request, &description, error));
+    const stg_status status = describe(request, 0, &description, error);
     memcpy(cells, description.cells, sizeof description.cells);
-    return STG_OK;
+    stg_case_file_free(description.file);
+    return status;
 }
 
 /* True if the solution does not depend on this coordinate. */
@@ -126,7 +146,8 @@ static bool is_idle(const stg_description *description, int axis)
 {
     if (description->flow->symmetry == STG_PLANAR)
         return description->direction[axis] == 0;
-    return description->flow->uniform_in_z && axis == 2;
+    return (description->flow->uniform_in_y && axis == 1) ||
+           (description->flow->uniform_in_z && axis == 2);
 }
 
 /* Along an idle axis the box is as wide as makes cells square. */
@@ -149,13 +170,13 @@ static stg_status set_direction(stg_problem *problem, stg_error *error)
 {
     stg_problem_facts *facts = &problem->facts;
     const double *given = problem->description.direction;
-    const int least = given[1] != 0 ? 2 : problem->description.flow->least_dimension;
+    const int least = (int)fmax(given[1] != 0 ? 2 : 1, problem->description.flow->least_dimension);
     memcpy(facts->direction, given, (size_t)facts->dimension * sizeof *given);
     const double length = sqrt(stg_dot3(facts->direction, facts->direction));
     if (facts->dimension < least || length == 0)
         return STG_REFUSE(error, "%s needs more than %d dimension%s: give --cells such as %s",
                           facts->name, facts->dimension, facts->dimension > 1 ? "s" : "",
-                          length == 0 ? "16x16x16" : "32x32");
+                          length == 0 || least == 3 ? "16x16x16" : "32x32");
     for (int c = 0; c < 3; c++)
         facts->direction[c] /= length;
     return STG_OK;
@@ -177,6 +198,8 @@ static stg_status write_digest(stg_problem *problem, stg_error *error)
     FILE *digest = fmemopen(problem->digest, sizeof problem->digest - 1, "w");
     STG_PROPAGATE(STG_ALLOCATED(digest, error));
     fputs(d->flow->name, digest);
+    if (d->formulas_hash)
+        fprintf(digest, " formulas=%s", stg_hash_digits(d->formulas_hash).text);
     add_to_digest(digest, " left=", d->left, 3);
     add_to_digest(digest, " right=", d->right, 3);
     if (d->has_x0)
@@ -200,8 +223,17 @@ static stg_status write_digest(stg_problem *problem, stg_error *error)
     return STG_OK;
 }
 
-/* With no mesh, the description chooses the sides of the box. */
-static stg_status create(const stg_description *description, int dimension, const stg_box *box,
+void stg_problem_free(stg_problem *problem)
+{
+    if (!problem)
+        return;
+    stg_formulas_free(problem->formulas);
+    stg_case_file_free(problem->description.file);
+    free(problem);
+}
+
+/* With no mesh, the description chooses the sides of the box. The problem takes over its file. */
+static stg_status create(stg_description *description, int dimension, const stg_box *box,
                          double spacing, const stg_mesh *mesh, stg_problem **created,
                          stg_error *error)
 {
@@ -210,6 +242,8 @@ static stg_status create(const stg_description *description, int dimension, cons
     stg_problem *problem = calloc(1, sizeof *problem + name_size);
     STG_TRY(STG_ALLOCATED(problem, error));
     problem->description = *description;
+    description->file = NULL;
+    problem->mesh = mesh;
     problem->description.name = memcpy(problem->name, description->name, name_size);
 
     problem->seam = 1e-9; /* a mesh file's sides are straight to about 1e-12 */
@@ -222,7 +256,7 @@ static stg_status create(const stg_description *description, int dimension, cons
                                          .gas = description->gas,
                                          .time = description->time,
                                          .has_exact = description->flow->waves != STG_UNKNOWN_WAVES,
-                                         .has_forcing = description->flow->forcing != NULL,
+                                         .has_forcing = description->flow->forced,
                                          .symmetry = description->flow->symmetry,
                                          .jump = NAN,
                                          .spacing = spacing,
@@ -231,21 +265,21 @@ static stg_status create(const stg_description *description, int dimension, cons
                                                              ? box->high[0] - box->low[0]
                                                              : (double)INFINITY};
     memcpy(problem->facts.parameter, description->parameter, sizeof description->parameter);
+    for (int c = 0; c < 3; c++)
+        problem->facts.idle[c] = is_idle(description, c);
     STG_TRY(set_direction(problem, error));
     if (description->flow->prepare)
         STG_TRY(description->flow->prepare(problem, error));
     problem->facts.speed *= 1 + description->speed_margin;
     problem->facts.flow_speed *= 1 + description->speed_margin;
     STG_TRY(write_digest(problem, error));
-    if (mesh)
-        stg_settle_mesh(problem, mesh);
-    else
-        stg_settle_box(problem);
+    STG_TRY(mesh ? stg_settle_mesh(problem, mesh, error) : stg_settle_box(problem, error));
+    problem->mesh = NULL;
 
     *created = problem;
     problem = NULL;
 done:
-    free(problem);
+    stg_problem_free(problem);
     return status;
 }
 
@@ -263,29 +297,35 @@ static stg_status require_geometry(const stg_problem_request *request,
 stg_status stg_problem_create(const stg_problem_request *request, const int32_t cells[3],
                               stg_problem **problem, stg_error *error)
 {
-    stg_description description;
-    STG_PROPAGATE(describe(request, &description, error));
-    int32_t sides[3];
-    memcpy(sides, cells[0] > 0 ? cells : description.cells, sizeof sides);
+    stg_status status = STG_OK;
+    stg_description description = {0};
+    int32_t sides[3] = {cells[0], cells[1], cells[2]};
+    if (sides[0] <= 0)
+        STG_TRY(stg_problem_default_cells(request, sides, error));
     if (sides[1] <= 0)
         for (int c = 1; c < (int)request->geometry; c++)
             sides[c] = sides[0];
     const int dimension = sides[1] <= 0 ? 1 : sides[2] <= 0 ? 2 : 3;
-    STG_PROPAGATE(require_geometry(request, &description, dimension, error));
+    STG_TRY(describe(request, dimension, &description, error));
+    STG_TRY(require_geometry(request, &description, dimension, error));
     const stg_box box = box_for(&description, dimension, sides);
     double spacing = 0;
     for (int c = 0; c < dimension; c++)
         if (!is_idle(&description, c))
             spacing = fmax(spacing, (box.high[c] - box.low[c]) / sides[c]);
-    return create(&description, dimension, &box, spacing, NULL, problem, error);
+    status = create(&description, dimension, &box, spacing, NULL, problem, error);
+done:
+    stg_case_file_free(description.file);
+    return status;
 }
 
 stg_status stg_problem_create_on(const stg_problem_request *request, const stg_mesh *mesh,
                                  stg_problem **problem, stg_error *error)
 {
+    stg_status status = STG_OK;
     stg_description description;
-    STG_PROPAGATE(describe(request, &description, error));
-    STG_PROPAGATE(require_geometry(request, &description, mesh->dimension, error));
+    STG_TRY(describe(request, mesh->dimension, &description, error));
+    STG_TRY(require_geometry(request, &description, mesh->dimension, error));
     stg_box box = {0};
     stg_mesh_bounds(mesh, &box);
     if (description.flow->stretches && isnan(request->time)) {
@@ -296,5 +336,8 @@ stg_status stg_problem_create_on(const stg_problem_request *request, const stg_m
     for (int32_t cell = 0; cell < mesh->cells; cell++)
         measure += mesh->volume[cell];
     const double spacing = stg_mean_cell_size(measure, mesh->cells, mesh->dimension);
-    return create(&description, mesh->dimension, &box, spacing, mesh, problem, error);
+    status = create(&description, mesh->dimension, &box, spacing, mesh, problem, error);
+done:
+    stg_case_file_free(description.file);
+    return status;
 }

@@ -21,6 +21,7 @@ typedef struct {
     double x0, gamma, time, p_inf, covolume;
     stg_parameter parameter[STG_MAX_PARAMETERS];
     stg_geometry geometry;
+    const char *settings; /* NAME=FORMULA for a case file's [let], between semicolons; or NULL */
 } stg_problem_request;
 
 /* With nothing given. */

@@ -2,6 +2,7 @@
 #ifndef STG_MESHES_VTK_H
 #define STG_MESHES_VTK_H
 
+#include "base/path.h"
 #include "base/pool.h"
 #include "meshes/mesh.h"
 
@@ -13,9 +14,29 @@ typedef struct {
 
 /* True if the path ends in .vtu or .vtk, in either case. */
 bool stg_is_vtk_path(const char *path);
+/* And in .pvd. */
+bool stg_is_series_path(const char *path);
+
+typedef struct {
+    const stg_mesh *mesh;
+    const stg_cell_field *field;
+    int fields;
+    double time;   /* or NaN */
+    bool is_frame; /* of a series, whose next run may replace it */
+} stg_vtk_contents;
+
+#define STG_FRAME_MARK "<!-- A frame of a series by stagger -->"
+
 /* Writes XML, or the legacy format if the path ends in .vtk. Cells keep their given order. */
-stg_status stg_vtk_write(const char *path, const stg_mesh *mesh, const stg_cell_field *fields,
-                         int count, stg_error *error);
+stg_status stg_vtk_write(const char *path, const stg_vtk_contents *contents, stg_error *error);
+
+/* A series NAME.pvd lists its frames, NAME_0000.vtu and so on, which lie beside it. */
+enum { STG_MAX_FRAMES = 10000 };
+/* Refuses if a file that is no frame of stagger's has the name of one of these. */
+stg_status stg_series_probe(const char *path, int frames, stg_error *error);
+stg_path stg_series_frame(const char *path, int frame);
+/* Writes the list, and removes the later frames of a longer series that had this name. */
+stg_status stg_series_write(const char *path, const double *times, int frames, stg_error *error);
 
 enum {
     STG_VTK_MAX_BYTES = 1000000000,

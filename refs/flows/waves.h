@@ -18,9 +18,10 @@ static inline int stg_wave_edges(const stg_riemann *waves, double origin, double
 {
     const stg_wave *wave = waves->wave;
     const double speed[] = {wave[0].head, wave[0].tail, waves->u_star, wave[1].tail, wave[1].head};
-    for (int i = 0; i < STG_MAX_BREAKS; i++)
+    const int edges = sizeof speed / sizeof *speed;
+    for (int i = 0; i < edges; i++)
         s[i] = origin + speed[i] * time;
-    return STG_MAX_BREAKS;
+    return edges;
 }
 
 static inline void stg_place_jump(stg_problem *problem)

@@ -22,7 +22,7 @@ static void plot_errors(stg_page *page, const json_t *view)
     const json_t *record = json_object_get(view, "record");
     const bool exact = !stg_json_at(record, "levels.1.differences");
     stg_plot plot = {.title = stg_json_text(view, "name"),
-                     .x = STG_LOG_AXIS("mesh size h"),
+                     .x = STG_LOG_AXIS(stg_refines_time(record) ? "time step" : "mesh size h"),
                      .y = STG_LOG_AXIS(exact ? "L¹ error" : "L¹ difference from the level before")};
     double least_expected = NAN;
     for (const stg_shown_field *f = stg_shown_fields; f < stg_shown_fields + STG_SHOWN_FIELDS;
@@ -35,7 +35,7 @@ static void plot_errors(stg_page *page, const json_t *view)
             continue;
         stg_plot_series(&plot, STG_MARKED_LINE, isnan(value) ? "%s" : "%s: order %.2f", f->symbol,
                         value);
-        stg_plot_errors(&plot, record, f->key, "mean_h");
+        stg_plot_errors(&plot, record, f->key, stg_size_key(record));
         least_expected = fmin(least_expected, expected);
     }
     stg_plot_slope(&plot, least_expected);
@@ -50,7 +50,7 @@ static void plot_plateaus(stg_page *page, const json_t *view)
                      .y = STG_LOG_AXIS("relative error on the plateau")};
     const char *name = NULL;
     json_t *plateau = NULL;
-    if (!stg_json_at(view, "record.levels"))
+    if (!stg_json_at(view, "record.levels") || stg_refines_time(json_object_get(view, "record")))
         return;
     json_object_foreach (stg_json_at(view, "run.plateaus"), name, plateau) {
         stg_plot_series(&plot, STG_MARKED_LINE, "%s", name);

@@ -36,13 +36,14 @@ void stg_section_orders(stg_page *page, const json_t *views)
     json_t *rows = json_array();
     STG_EACH (view, views)
         json_array_append_new(rows, with_orders(view));
-    stg_html(page, NULL,
-             "<p class=\"note\">The order of each L¹ error, fitted over all levels, ± its 95% "
-             "interval; in brackets, the order that theory gives a first-order scheme. The cells "
-             "and the error are the finest level's. A verdict also rests on the budgets and the "
-             "plateaus, which each case's page shows.<br>* Not yet in the asymptotic range. "
-             "† Not judged: the case's page says why. ‡ No exact solution: the difference from "
-             "the level before.</p>\n");
+    stg_html(
+        page, NULL,
+        "<p class=\"note\">The order of each L¹ error, fitted over all levels, ± its 95% "
+        "interval; in brackets, the order that theory gives a first-order scheme. The cells "
+        "and the error are the finest level's. A verdict also rests on the budgets and the "
+        "plateaus, which each case's page shows.<br>* Not yet in the asymptotic range. "
+        "† Not judged: the case's page says why. ‡ The difference from the level before: there "
+        "is no exact solution, or only the time step is refined.</p>\n");
     stg_page_table(page, columns, rows);
     json_decref(rows);
 }
@@ -108,7 +109,7 @@ static void add_decay(stg_plot *plot, const json_t *record)
                              !stg_flag(record, "orders.rho.round_off");
     if (!has_density && stg_flag(record, "orders.u.round_off"))
         return;
-    stg_plot_errors(plot, record, has_density ? "rho" : "u", "mean_h");
+    stg_plot_errors(plot, record, has_density ? "rho" : "u", stg_size_key(record));
     for (size_t i = plot->count; i-- > first;) {
         const stg_plot_datum start = plot->data[first], *own = &plot->data[i];
         plot->data[i] =
@@ -120,7 +121,7 @@ void stg_show_overview(stg_page *page, const json_t *views)
 {
     static const char *const statuses[] = {"pass", "fail", "inconclusive", "caught"};
     stg_plot plot = {.title = "Every convergence case",
-                     .x = STG_LOG_AXIS("mesh size, over the first level's"),
+                     .x = STG_LOG_AXIS("mesh size or step, over the first level's"),
                      .y = STG_LOG_AXIS("L¹ error of ρ, over the first level's")};
     for (size_t s = 0; s < sizeof statuses / sizeof *statuses; s++) {
         bool begun = false;

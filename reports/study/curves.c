@@ -1,6 +1,17 @@
 #include "reports/study/curves.h"
 
 #include <math.h>
+#include <string.h>
+
+bool stg_refines_time(const json_t *record)
+{
+    return strcmp(stg_json_text(record, "refine"), "time") == 0;
+}
+
+const char *stg_size_key(const json_t *record)
+{
+    return stg_refines_time(record) ? "dt" : "mean_h";
+}
 
 const char *stg_errors_key(const json_t *record)
 {

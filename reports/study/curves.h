@@ -4,6 +4,10 @@
 
 #include "reports/study/view.h"
 
+/* True if the record's levels keep the mesh, and halve the step. */
+bool stg_refines_time(const json_t *record);
+/* The key of what a level refines: "mean_h", or else "dt". */
+const char *stg_size_key(const json_t *record);
 /* Where a level has its errors: "errors", or "differences" in a record of self-convergence. */
 const char *stg_errors_key(const json_t *record);
 /* Adds a field's errors to the last series, against each level's value at `x_path`. */

@@ -41,10 +41,14 @@ typedef struct {
     stg_phrase csv_header;
 } level_table;
 
-static void lay_out(level_table *table, const char *noun, int norm)
+static void lay_out(level_table *table, const char *noun, bool in_time, int norm)
 {
     *table = (level_table){{{">cells", "{level.cells:.0f}"}, {">h", "{level.mean_h:.2e}"}},
                            .csv_header = {"cells,h"}};
+    if (in_time) {
+        table->column[1] = (stg_column){">δt", "{level.dt:.2e}"};
+        table->csv_header = (stg_phrase){"cells,dt"};
+    }
     for (int f = 0; f < STG_SHOWN_FIELDS; f++) {
         const stg_shown_field *field = &stg_shown_fields[f];
         table->heading[f] =
@@ -70,11 +74,14 @@ void stg_show_levels(stg_page *page, const json_t *view)
     const int norm = stg_recorded_norm(record);
     json_t *rows = level_rows(record, norm);
     level_table table;
-    lay_out(&table, exact ? "error" : "difference", norm);
+    lay_out(&table, exact ? "error" : "difference", stg_refines_time(record), norm);
     stg_html(page, view,
              exact ? ""
-                   : "<p>This problem has no exact solution, so each level is compared with the "
-                     "one before. That shows convergence, but not to the right solution.</p>\n");
+             : stg_refines_time(record)
+                 ? "<p>The mesh stays and the step is halved, so the differences "
+                   "between levels give the order in time.</p>\n"
+                 : "<p>This problem has no exact solution, so each level is compared with the "
+                   "one before. That shows convergence, but not to the right solution.</p>\n");
     stg_page_table(page, table.column, rows);
     stg_html(page, NULL, "<p>Fitted orders (and those expected): ");
     for (int f = 0; f < STG_SHOWN_FIELDS; f++)

@@ -17,10 +17,15 @@ static bool is_vortex(const json_t *view)
            stg_json_at(view, "run.kinetic_energy");
 }
 
+static bool refines_mesh(const json_t *view)
+{
+    return stg_json_at(view, "record.levels") && !stg_refines_time(json_object_get(view, "record"));
+}
+
 static bool converges_beside_another(const json_t *views, const json_t *view)
 {
     STG_EACH (other, views)
-        if (stg_json_at(view, "record.levels") && stg_json_at(other, "record.levels") &&
+        if (refines_mesh(view) && refines_mesh(other) &&
             stg_agree(view, other, (const char *const[]){SAME_TASK, NULL}) &&
             !stg_agree(view, other, (const char *const[]){SAME_SETTING, NULL}))
             return true;

@@ -13,9 +13,9 @@ static void print_order(double order)
         printf(" %5s", "");
 }
 
-static void print_levels(const json_t *levels, bool exact, int norm)
+static void print_levels(const json_t *levels, bool exact, bool in_time, int norm)
 {
-    printf("%9s %9s %8s", "cells", "h", "steps");
+    printf("%9s %9s %8s", "cells", in_time ? "dt" : "h", "steps");
     for (int f = 0; f < STG_FIELDS; f++)
         printf("  %3s %s order", stg_field_names[f], exact ? "error" : "diff.");
 
@@ -25,7 +25,7 @@ static void print_levels(const json_t *levels, bool exact, int norm)
             json_object_get(level, stg_norm_key(exact ? "errors" : "differences", norm).text);
         const json_t *orders = json_object_get(level, stg_norm_key("local_orders", norm).text);
         printf("\n%9.0f %9.3g %8.0f", stg_json_number(level, "cells"),
-               stg_json_number(level, "mean_h"), stg_json_number(level, "steps"));
+               stg_json_number(level, in_time ? "dt" : "mean_h"), stg_json_number(level, "steps"));
         for (int f = 0; f < STG_FIELDS; f++) {
             const double error = stg_json_number(errors, stg_field_names[f]);
             if (isnan(error))
@@ -62,6 +62,7 @@ void stg_print_convergence(const json_t *record)
 {
     const json_t *spec = json_object_get(record, "case");
     const bool exact = strcmp(stg_json_text(record, "reference"), "exact") == 0;
+    const bool in_time = strcmp(stg_json_text(record, "refine"), "time") == 0;
     const int norm = stg_recorded_norm(record);
     printf("%s, %s mesh (%s), %s %s: %s %s per unit volume", stg_json_text(spec, "problem"),
            stg_json_text(spec, "mesh"), stg_json_text(spec, "shape"), stg_json_text(spec, "scheme"),
@@ -70,11 +71,14 @@ void stg_print_convergence(const json_t *record)
     if (stg_json_number(record, "seeds") > 1)
         printf(", geometric means over %.0f meshes", stg_json_number(record, "seeds"));
     puts("\n");
-    print_levels(json_object_get(record, "levels"), exact, norm);
+    print_levels(json_object_get(record, "levels"), exact, in_time, norm);
     for (int f = 0; f < STG_FIELDS; f++)
         print_fit(stg_field_names[f],
                   stg_member(record, stg_norm_key("orders", norm).text, stg_field_names[f]));
-    if (!exact)
+    if (in_time)
+        puts("\nOnly the step was refined. A pass shows the order in time, not that the limit is "
+             "right.");
+    else if (!exact)
         puts("\nThis case has no exact solution, so it is judged by self-convergence. A pass "
              "shows\n"
              "that the levels tend to one limit, not that it is the right one. The differences\n"

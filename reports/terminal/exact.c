@@ -7,7 +7,17 @@
 /* All but the rows are comments, so that gnuplot and `stagger grade` read the table as it is. */
 void stg_print_exact(const json_t *record)
 {
-    static const char *const columns[] = {"x", "rho", "u", "v", "w", "p", "e"};
+    static const char *const columns[] = {"x",         "y",
+                                          "z",         "rho",
+                                          "u",         "v",
+                                          "w",         "p",
+                                          "e",         "forcing_mass",
+                                          "forcing_x", "forcing_y",
+                                          "forcing_z", "forcing_energy"};
+    if (json_object_get(record, "source")) {
+        fputs(stg_json_text(record, "source"), stdout);
+        return;
+    }
     printf("# %s at time %.12g, with gamma = %.12g", stg_json_text(record, "problem"),
            stg_json_number(record, "time"), stg_json_number(record, "gamma"));
     if (stg_json_number(record, "p_inf") > 0 || stg_json_number(record, "covolume") > 0)

@@ -2,6 +2,7 @@
  * A first-order HLL solver in 1D for `stagger converge --solver`: the example to copy.
  * Build it with `cc -O2 hll.c -o hll -ljansson -lm`. docs/own-solver.md describes the files.
  */
+#include <dlfcn.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,12 +21,28 @@ typedef struct {
     double flux[3]; /* through the left face */
 } cell;
 
+/* The functions of flow.c, or NULL if the flow is not given by formulas. */
+typedef void formula(double x, double y, double z, double t, double out[5]);
+static formula *exact, *forcing;
+
 static void require(int holds, const char *complaint)
 {
     if (!holds) {
         fprintf(stderr, "hll: %s\n", complaint);
         exit(EXIT_FAILURE);
     }
+}
+
+/* flow.c holds only numbers and stagger's own names, so it is safe to compile. */
+static void load_formulas(void)
+{
+    /* NOLINTNEXTLINE(cert-env33-c): the command is a fixed text */
+    require(system("cc -O2 -shared -fPIC flow.c -o flow.so -lm") == 0, "cannot compile flow.c");
+    void *library = dlopen("./flow.so", RTLD_NOW);
+    require(library != NULL, "cannot load flow.so");
+    *(void **)&exact = dlsym(library, "exact");
+    *(void **)&forcing = dlsym(library, "forcing");
+    require(exact && forcing, "flow.c lacks a function");
 }
 
 /* q = (rho, rho u, E), with E = p / (gamma - 1) + rho u^2 / 2. */
@@ -55,11 +72,16 @@ static void hll_flux(gas l, gas r, double gamma, double flux[3])
         flux[k] = (b * fl[k] - a * fr[k] + a * b * (qr[k] - ql[k])) / (b - a);
 }
 
-/* The gas beyond one end, from the cell at that end and the cell at the other. */
-static gas beyond(json_t *boundary, gas near, gas far)
+/* The gas beyond the end at x, from the cell at that end and the cell at the other. */
+static gas beyond(json_t *boundary, double x, double t, gas near, gas far)
 {
     const char *kind = "";
     gas outside = near;
+    if (exact) {
+        double w[5];
+        exact(x, 0, 0, t, w);
+        outside = (gas){w[0], w[1], w[4]};
+    }
     json_unpack(boundary, "{ss s?{sF s[F] sF}}", "kind", &kind, "outside", "rho", &outside.rho, "u",
                 &outside.u, "p", &outside.p);
     if (strcmp(kind, "wall") == 0)
@@ -67,17 +89,24 @@ static gas beyond(json_t *boundary, gas near, gas far)
     return strcmp(kind, "periodic") == 0 ? far : outside;
 }
 
-static void step(cell *cells, int n, json_t *const ends[2], double gamma, double dt)
+/* dq/dt + dF/dx = S */
+static void step(cell *cells, int n, json_t *const ends[2], double gamma, double t, double dt)
 {
-    const gas first = cells[0].state, last = cells[n - 1].state;
+    const cell *first = &cells[0], *last = &cells[n - 1];
+    const gas left = beyond(ends[0], first->x - first->width / 2, t, first->state, last->state);
+    const gas right = beyond(ends[1], last->x + last->width / 2, t, last->state, first->state);
     for (int i = 0; i <= n; i++)
-        hll_flux(i > 0 ? cells[i - 1].state : beyond(ends[0], first, last),
-                 i < n ? cells[i].state : beyond(ends[1], last, first), gamma, cells[i].flux);
+        hll_flux(i > 0 ? cells[i - 1].state : left, i < n ? cells[i].state : right, gamma,
+                 cells[i].flux);
     for (int i = 0; i < n; i++) {
-        double q[3];
+        double q[3], S[5] = {0};
         conserved(cells[i].state, gamma, q);
+        if (forcing)
+            forcing(cells[i].x, 0, 0, t, S);
+        const double source[3] = {S[0], S[1], S[4]};
         for (int k = 0; k < 3; k++)
-            q[k] -= dt / cells[i].width * (cells[i + 1].flux[k] - cells[i].flux[k]);
+            q[k] +=
+                dt * source[k] - dt / cells[i].width * (cells[i + 1].flux[k] - cells[i].flux[k]);
         cells[i].state = primitive(q, gamma);
     }
 }
@@ -125,9 +154,11 @@ int main(int argc, char **argv)
     cell *cells = calloc((size_t)n + 1, sizeof *cells);
     require(cells != NULL, "out of memory");
 
+    if (json_is_true(json_object_get(problem, "formulas")))
+        load_formulas();
     read_initial(cells, n, low);
     for (int i = 0; i < steps; i++)
-        step(cells, n, ends, gamma, dt);
+        step(cells, n, ends, gamma, i * dt, dt);
     write_result(cells, n);
     free(cells);
     json_decref(problem);

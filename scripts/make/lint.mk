@@ -40,14 +40,14 @@ lint-shell/%: FORCE
 	@shellcheck --external-sources $*
 
 # Some warnings need the optimiser's analysis, so this compiles in earnest.
-lint-compile/%: $(BUILD)/build_stamp.h
+lint-compile/%: $(BUILD)/build_stamp.h $(BUILD)/case_files.h
 	@for precision in DOUBLE $(if $(filter $*,$(SOLVER_SOURCES)),FLOAT LONG_DOUBLE); do \
 	    gcc $(LINT_FLAGS) $(STRICT_WARNINGS) -O2 -DSTG_$$precision -S -o /dev/null $* || exit; \
 	done
 
-lint-cppcheck/%: $(BUILD)/build_stamp.h
+lint-cppcheck/%: $(BUILD)/build_stamp.h $(BUILD)/case_files.h
 	@$(CPPCHECK) $*
 
 # Without carets clang keeps quiet about the warnings that it hid in system headers.
-lint-tidy/%: $(BUILD)/build_stamp.h
+lint-tidy/%: $(BUILD)/build_stamp.h $(BUILD)/case_files.h
 	@clang-tidy --quiet $* -- $(LINT_FLAGS) $(WARNINGS) -fno-caret-diagnostics

@@ -41,6 +41,7 @@ typedef struct {
     double nudge; /* if given, seeds a move of every initial value by up to an ulp */
     const char *precision;
     const char *from, *save, *vtk;
+    int frames;
     /* As `from`, but already in memory. */
     const stg_mesh *given_mesh;
     const stg_state *given_state;

@@ -1,6 +1,7 @@
 /* A new option is a member of stg_case and an entry here. Commands list options in this order. */
 #include "verify/case/options.h"
 
+#include "meshes/files/vtk.h"
 #include "refs/parameter.h"
 
 /* clang-format off */
@@ -31,6 +32,8 @@ static const stg_option table[] = {
     /* This entry stands for one option for each parameter that a flow declares. */
     {NULL, NULL, NULL, STG_POSITIVE, .traits = STG_PROBLEM_OPTION | STG_OVERRIDE | STG_LATE_DEFAULT,
      .type = STG_PARAMETER_MEMBER},
+    {"set", "NAME=FORMULA", "replace a name of the case file's [let]; it may be repeated",
+     .traits = STG_PROBLEM_OPTION | STG_OVERRIDE | STG_ADDS_UP, AT(problem.settings)},
     {"time", "T", "the final time (the problem's)", STG_NOT_NEGATIVE, PROBLEM(time)},
     {"geometry", "NAME", "what x measures in noh and sedov: planar, cylindrical or spherical",
      .traits = STG_GEOMETRY_OPTION, .type = STG_GEOMETRY_MEMBER},
@@ -87,8 +90,10 @@ static const stg_option table[] = {
      .traits = STG_STEP_OPTION | STG_NO_EFFECT, AT(compact)},
 
     {"save", "FILE", "write the last state", .traits = STG_FILE_OPTION | STG_NO_EFFECT, AT(save)},
-    {"vtk", "FILE", "write the last fields, errors and residuals for ParaView (.vtu or .vtk)",
+    {"vtk", "FILE", "write fields, errors and residuals for ParaView: .vtu, .vtk, or a series .pvd",
      .traits = STG_FILE_OPTION | STG_NO_EFFECT, AT(vtk)},
+    {"frames", "N", "the files of that series, from the first time to the last (21)",
+     STG_WHOLE_VALUE, 1, STG_MAX_FRAMES, .traits = STG_FILE_OPTION | STG_NO_EFFECT, AT(frames)},
 };
 /* clang-format on */
 

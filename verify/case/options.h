@@ -31,7 +31,9 @@ typedef enum {
     STG_NO_EFFECT = 1 << 8,     /* on the results, so the command that repeats a case omits it */
     STG_IN_STATE_FILE = 1 << 9, /* a state file settles it */
     STG_OVERRIDE = 1 << 10,     /* it poses or alters the problem */
-    STG_LATE_DEFAULT = 1 << 11 /* whether it was given matters, so the set-up applies its default */
+    STG_LATE_DEFAULT =
+        1 << 11,          /* whether it was given matters, so the set-up applies its default */
+    STG_ADDS_UP = 1 << 12 /* if it is repeated, its values are joined by semicolons */
 } stg_option_trait;
 
 /* The C type of the member of stg_case that holds an option's value. */

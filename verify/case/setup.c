@@ -35,9 +35,12 @@ stg_status stg_setup_accepts(const stg_case *spec, stg_error *error)
         return STG_REFUSE(error, "a run from a state file needs --steps or --time");
     if (spec->save)
         STG_PROPAGATE(stg_output_probe(spec->save, error));
-    if (spec->vtk && !stg_is_vtk_path(spec->vtk))
-        return STG_REFUSE(error, "--vtk needs a name that ends in .vtu or .vtk, not '%s'",
+    const bool series = spec->vtk && stg_is_series_path(spec->vtk);
+    if (spec->vtk && !series && !stg_is_vtk_path(spec->vtk))
+        return STG_REFUSE(error, "--vtk needs a name that ends in .vtu, .vtk or .pvd, not '%s'",
                           spec->vtk);
+    if (spec->frames > 0 && !series)
+        return STG_REFUSE(error, "--frames needs --vtk FILE.pvd");
     if (spec->vtk)
         STG_PROPAGATE(stg_output_probe(spec->vtk, error));
     const stg_choice *chosen[STG_KINDS];
@@ -93,6 +96,27 @@ static int threads_for(const stg_case *spec, const stg_mesh *mesh)
                              (double)mesh->cells / CELLS_FOR_A_THREAD));
 }
 
+bool stg_setup_has_exact(const stg_setup *setup)
+{
+    const stg_problem_facts *facts = setup->problem ? stg_problem_about(setup->problem) : NULL;
+    return facts && facts->has_exact && (facts->has_forcing || !setup->foreign_gas);
+}
+
+stg_status stg_setup_means(const stg_setup *setup, double time, stg_means *means, stg_error *error)
+{
+    means->dual_cells = setup->dual_cells;
+    means->threads = threads_for(&setup->spec, setup->mesh);
+    means->for_own_scheme = true;
+    STG_PROPAGATE(time == 0 ? stg_problem_initial(setup->problem, setup->mesh, means, error)
+                            : stg_problem_means(setup->problem, setup->mesh, time, means, error));
+    /* A user's gas has the problem's density and pressure. */
+    for (int32_t k = 0; setup->foreign_gas && k < setup->mesh->cells; k++)
+        means->e[k] = stg_setup_energy(
+            setup, &(stg_gas){means->rho[k], .p = stg_eos_pressure(&setup->state.gas, means->rho[k],
+                                                                   means->e[k])});
+    return STG_OK;
+}
+
 static bool on_generated_mesh(const stg_case *spec)
 {
     return !starts_from_state(spec) && stg_is_family(spec->mesh.name);
@@ -146,7 +170,6 @@ static stg_status resume(stg_setup *setup, stg_error *error)
 
 static stg_status begin(stg_setup *setup, stg_error *error)
 {
-    const stg_case *spec = &setup->spec;
     STG_PROPAGATE(stg_case_pose(&setup->spec, &setup->problem, &setup->own_mesh, error));
     const stg_mesh *mesh = setup->mesh = setup->own_mesh;
     stg_state *state = &setup->state;
@@ -154,19 +177,9 @@ static stg_status begin(stg_setup *setup, stg_error *error)
     STG_PROPAGATE(choose(setup, error));
     STG_PROPAGATE(stg_state_allocate(state, mesh, error));
     const double start = omp_get_wtime();
-    STG_PROPAGATE(stg_problem_initial(setup->problem, mesh,
-                                      &(stg_means){.rho = state->rho,
-                                                   .e = state->e,
-                                                   .u = state->u,
-                                                   .dual_cells = setup->dual_cells,
-                                                   .threads = threads_for(spec, mesh)},
-                                      error));
+    STG_PROPAGATE(stg_setup_means(
+        setup, 0, &(stg_means){.rho = state->rho, .e = state->e, .u = state->u}, error));
     setup->means_seconds = omp_get_wtime() - start;
-    /* A user's gas starts from the problem's density and pressure. */
-    for (int32_t k = 0; setup->foreign_gas && k < mesh->cells; k++)
-        state->e[k] = stg_setup_energy(
-            setup, &(stg_gas){state->rho[k],
-                              .p = stg_eos_pressure(&state->gas, state->rho[k], state->e[k])});
     for (int32_t far = 0; far < mesh->far_faces; far++) {
         const int32_t f = stg_first_far_face(mesh) + far;
         double x[3];

@@ -9,7 +9,7 @@ typedef struct {
     stg_case spec; /* with the defaults that apply to it settled */
     const stg_choice *chosen[STG_KINDS];
     stg_dual_kind dual_cells;
-    bool foreign_gas;     /* the gas law is a user's, so that no exact solution holds */
+    bool foreign_gas;     /* the gas law is a user's, so that only a forced flow is exact */
     uint64_t origin;      /* a hash of the state that was given, or 0 */
     stg_problem *problem; /* NULL for a run from a state alone */
     const stg_mesh *mesh;
@@ -35,6 +35,10 @@ stg_status stg_setup_create(const stg_case *spec, stg_setup *setup, stg_error *e
 void stg_setup_free(stg_setup *setup);
 /* Chooses dt and the number of steps again, for a higher guess of the speed. */
 stg_status stg_setup_slow_down(stg_setup *setup, double speed_met, stg_error *error);
+/* True if the problem has an exact solution with the case's gas law. */
+bool stg_setup_has_exact(const stg_setup *setup);
+/* The means of the problem at a time, with e by the case's gas law. `p` may be NULL. */
+stg_status stg_setup_means(const stg_setup *setup, double time, stg_means *means, stg_error *error);
 /* e of the problem's gas at a point, by the case's gas law. */
 double stg_setup_energy(const stg_setup *setup, const stg_gas *gas);
 /* The size of a cell along the flow. NaN without a problem. */

@@ -7,11 +7,14 @@
 
 #include "base/precision.h"
 #include "verify/convergence/refinement.h"
+#include "verify/convergence/same_mesh.h"
 #include "verify/convergence/slabs.h"
 
 static stg_case refined(const stg_case *coarsest, const stg_refinement *refinement, int level)
 {
     stg_case spec = stg_case_refined(coarsest, ldexp(1, level), refinement->strip);
+    if (refinement->in_time)
+        spec.mesh = coarsest->mesh;
     spec.plot_data = spec.plot_data && level >= refinement->levels - 1;
     return spec;
 }
@@ -56,12 +59,23 @@ static stg_status pose_on_file(const stg_case *coarsest, const stg_refinement *r
         return STG_REFUSE(error, "--strip needs a mesh family: a file's mesh is subdivided");
     STG_PROPAGATE(stg_mesh_create(&coarsest->mesh, NULL, &mesh, error));
     const stg_status status =
-        ldexp(mesh->cells, mesh->dimension * (refinement->levels - 1)) > STG_MAX_CELLS
+        !refinement->in_time &&
+                ldexp(mesh->cells, mesh->dimension * (refinement->levels - 1)) > STG_MAX_CELLS
             ? STG_REFUSE(error, "the finest of %d levels is past the limit of %d cells",
                          refinement->levels, STG_MAX_CELLS)
             : stg_problem_create_on(&coarsest->problem, mesh, problem, error);
     stg_mesh_free(mesh);
     return status;
+}
+
+static stg_status require_slabs(const stg_problem_facts *facts, const char *why, stg_error *error)
+{
+    if (facts->symmetry != STG_PLANAR || facts->direction[0] != 1)
+        return STG_REFUSE(error,
+                          "%s has no exact solution%s, and self-convergence in space needs a flow "
+                          "along x, such as sod",
+                          facts->name, why);
+    return STG_OK;
 }
 
 static stg_status pose(stg_case *coarsest, const stg_refinement *refinement, stg_problem **problem,
@@ -73,15 +87,19 @@ static stg_status pose(stg_case *coarsest, const stg_refinement *refinement, stg
                           STG_MAX_LEVELS);
     if (coarsest->steps > 0)
         return STG_REFUSE(error, "--steps would stop each level at another time: use --time");
+    if (refinement->in_time && (refinement->strip || refinement->seeds > 1))
+        return STG_REFUSE(error, "--refine time keeps one mesh, so it takes no --strip or --seeds");
     STG_PROPAGATE(stg_is_family(coarsest->mesh.name)
                       ? pose_on_family(coarsest, refinement, problem, error)
                       : pose_on_file(coarsest, refinement, problem, error));
     const stg_problem_facts *facts = stg_problem_about(*problem);
-    if (!facts->has_exact && facts->waves != STG_UNKNOWN_WAVES)
+    if (!facts->has_exact && facts->waves != STG_UNKNOWN_WAVES && !refinement->in_time)
         return STG_REFUSE(error,
                           "%s has no exact solution with these boundaries up to time %g: the flow "
                           "crosses a wall, or differs across a periodic side",
                           facts->name, facts->time);
+    if (!facts->has_exact && !refinement->in_time)
+        STG_PROPAGATE(require_slabs(facts, "", error));
     return facts->time > 0 ? STG_OK : STG_REFUSE(error, "there is nothing to measure at time 0");
 }
 
@@ -132,11 +150,7 @@ static stg_status find_differences(study_in_progress *work, int seed, const stg_
                                    stg_errors *differences, stg_error *error)
 {
     const stg_problem_facts *facts = stg_problem_about(work->problem);
-    if (facts->symmetry != STG_PLANAR || facts->direction[0] != 1)
-        return STG_REFUSE(error,
-                          "%s has no exact solution for this gas law, and self-convergence needs a "
-                          "flow along x, such as sod",
-                          facts->name);
+    STG_PROPAGATE(require_slabs(facts, " for this gas law", error));
     const double first_count =
         fmax(round((facts->box.high[0] - facts->box.low[0]) / run->measured.spacing), 1);
     stg_slabs *before = &work->slabs[seed];
@@ -149,14 +163,30 @@ static stg_status find_differences(study_in_progress *work, int seed, const stg_
     return STG_OK;
 }
 
+/* The step takes the place of the cell size, and the exact solution plays no part. */
+static stg_measurement measure_in_time(const stg_convergence *study, const stg_run *run)
+{
+    const stg_run *before = study->levels > 1 ? study->level[study->levels - 2].run : NULL;
+    stg_measurement measured = stg_measurement_unknown();
+    measured.h = measured.spacing = run->setup.dt;
+    measured.precision = run->measured.precision;
+    measured.round_off = run->measured.round_off;
+    if (before && before->completed && run->completed)
+        measured.errors =
+            stg_same_mesh_compare(&before->result, &run->result, &run->setup.state.gas);
+    return measured;
+}
+
 /* Hands the judge what was measured on one mesh, and gives the errors or differences of it. */
 static stg_status add_evidence(study_in_progress *work, int seed, const stg_run *run,
                                stg_errors *errors, stg_error *error)
 {
     stg_convergence *study = work->study;
     stg_measurement measured = run->measured;
-    study->by_differences |= !stg_problem_about(work->problem)->has_exact || run->setup.foreign_gas;
-    if (study->by_differences) {
+    study->by_differences |= study->in_time || !stg_setup_has_exact(&run->setup);
+    if (study->in_time) {
+        measured = measure_in_time(study, run);
+    } else if (study->by_differences) {
         STG_PROPAGATE(find_differences(work, seed, run, &measured.errors, error));
         /* The allowance for rounding is that of a cell's value. It would swamp a running integral.
          */
@@ -227,6 +257,14 @@ static stg_status add_level(study_in_progress *work, stg_error *error)
         }
         STG_PROPAGATE(status);
     }
+    /* The first level has found a step that divides the time. */
+    if (study->in_time && study->levels == 1) {
+        work->coarsest.dt = level->run->setup.dt;
+        work->coarsest.cfl = NAN;
+        if (ldexp((double)level->run->setup.steps, work->refinement->levels - 1) > STG_MAX_STEPS)
+            return STG_REFUSE(error, "the finest of %d levels is past the limit of %d steps",
+                              work->refinement->levels, STG_MAX_STEPS);
+    }
     level->differences = study->by_differences ? level->mesh[0].errors : stg_errors_unknown();
     if (study->seeds > 1)
         take_geometric_means(level, study->seeds,
@@ -235,13 +273,25 @@ static stg_status add_level(study_in_progress *work, stg_error *error)
     return STG_OK;
 }
 
+/* What the time scheme declares. Any solver has order 1 at least. */
+static int time_order_of(const stg_run *run)
+{
+    const int declared = run->external ? 1 : run->setup.chosen[STG_TIME_SCHEME]->order;
+    return declared > 1 ? declared : 1;
+}
+
 /* Replaces the checks and the assessment with those of the levels so far. */
 static stg_status judge(const study_in_progress *work, bool broke, stg_error *error)
 {
     stg_convergence *study = work->study;
-    const stg_standard standard = {work->refinement->min_order, work->refinement->norm,
-                                   STG_JUDGED_LEVELS, .whole_gas = work->refinement->solve != NULL,
-                                   .differences = study->by_differences};
+    /* Three steps give two differences, and so the one slope that shows an order in time. */
+    const stg_standard standard = {work->refinement->min_order,
+                                   work->refinement->norm,
+                                   study->in_time ? 2 : STG_JUDGED_LEVELS,
+                                   .whole_gas = work->refinement->solve != NULL,
+                                   .differences = study->by_differences,
+                                   .time_order =
+                                       study->in_time ? time_order_of(study->level[0].run) : 0};
     stg_checks_free(&study->checks);
     for (int i = 0; i < study->levels; i++)
         STG_EACH_CHECK (check, &study->level[i].run->checks)
@@ -268,8 +318,8 @@ static bool can_afford_another(const study_in_progress *work, double seconds_lef
 {
     const stg_convergence *study = work->study;
     const double cells = study->level[study->levels - 1].run->setup.mesh->cells;
-    const int growth =
-        1 << (work->refinement->strip ? 1 : stg_problem_about(work->problem)->dimension);
+    const int axes = work->refinement->strip ? 1 : stg_problem_about(work->problem)->dimension;
+    const int growth = study->in_time ? 1 : 1 << axes;
     const int most = work->refinement->most_levels;
     return study->levels < (most > 0 ? most : STG_MAX_LEVELS) && growth * cells <= STG_MAX_CELLS &&
            2 * growth * seconds_of_last <= seconds_left;
@@ -289,7 +339,8 @@ stg_status stg_converge(const stg_case *coarsest, const stg_refinement *refineme
     const double deadline = omp_get_wtime() + refinement->budget;
     study_in_progress work = {refinement, *coarsest, .study = study};
     *study = (stg_convergence){.seeds = distinct_meshes(&coarsest->mesh, refinement->seeds),
-                               .norm = refinement->norm};
+                               .norm = refinement->norm,
+                               .in_time = refinement->in_time};
     STG_TRY(pose(&work.coarsest, refinement, &work.problem, error));
     for (bool more = true; more;) {
         const double start = omp_get_wtime();

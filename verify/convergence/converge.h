@@ -1,4 +1,4 @@
-/* One case on finer and finer meshes, and the verdict on its errors. */
+/* One case on finer and finer meshes or steps, and the verdict on its errors. */
 #ifndef STG_VERIFY_CONVERGENCE_CONVERGE_H
 #define STG_VERIFY_CONVERGENCE_CONVERGE_H
 
@@ -11,6 +11,7 @@ typedef struct {
     int levels;
     int seeds;     /* meshes a level, drawn with the case's seed and those that follow it */
     bool strip;    /* only the cells along x are doubled, so the box of a planar problem narrows */
+    bool in_time;  /* the mesh stays, and only the step is halved */
     double budget; /* seconds within which levels are added while the verdict is open; or 0 */
     int most_levels;  /* that the budget may reach, or 0 */
     double min_order; /* the order that the scheme claims, or NaN */
@@ -36,14 +37,15 @@ typedef struct {
  */
 typedef struct {
     stg_run *run;
-    stg_errors differences; /* from the level before, if no exact solution holds */
+    stg_errors differences; /* from the level before, if the study goes by differences */
     stg_level_mesh *mesh;   /* by seed */
 } stg_study_level;
 
 typedef struct {
     int levels, seeds, norm;
     stg_study_level level[STG_MAX_LEVELS];
-    bool by_differences; /* no exact solution holds, for the problem or for a user's gas law */
+    bool in_time;
+    bool by_differences; /* in time, or no exact solution holds for the problem and the gas law */
     stg_checks checks;
     stg_assessment assessment;
 } stg_convergence;

@@ -36,6 +36,9 @@ double stg_expected_order(const stg_problem *problem, stg_field field)
     const stg_riemann *tube = stg_problem_riemann(problem);
     if (field == STG_E && stg_problem_about(problem)->e_unbounded)
         return NAN;
+    /* A user's jumps may be shocks or contacts. */
+    if (stg_problem_about(problem)->waves == STG_OTHER_JUMPS && jumps_at_contact(field))
+        return NAN;
     return tube ? tube_order(tube, field) : 1;
 }
 
@@ -155,6 +158,10 @@ static void of_smooth(const stg_problem *problem, stg_field field, double h,
         expected->may_linger = facts->speed * h * facts->time > 0.01;
         return;
     }
+    /* That diffusion damps a wave by exp(-c h k^2 t / 2), and the error saturates once it is gone.
+     */
+    const double wavenumber = 2 * M_PI / facts->feature_size;
+    expected->may_linger = facts->speed * h * wavenumber * wavenumber * facts->time / 2 > 1;
     /* On triangles a wall has a boundary layer in u. */
     if (field != STG_U || !facts->has_walls)
         expected->least_order = fmax(0.75 - h / facts->feature_size, least_for_order_one);
@@ -173,7 +180,11 @@ stg_expectation stg_expect(const stg_problem *problem, stg_field field, double h
     return expected;
 }
 
-stg_expectation stg_expect_of_differences(void)
+/* On one mesh the error is C dt^q (1 + O(dt)), and a Courant number under 1 keeps that O(dt) small.
+ */
+stg_expectation stg_expect_of_differences(int time_order)
 {
+    if (time_order > 0)
+        return (stg_expectation){time_order - 0.25, .bound = NAN};
     return (stg_expectation){least_for_any_jump, .may_linger = true, .bound = NAN};
 }

@@ -17,8 +17,8 @@ typedef struct {
 
 /* On cells of size h, and on finer ones. */
 stg_expectation stg_expect(const stg_problem *problem, stg_field field, double h);
-/* Of the differences between levels, where no solution is known. */
-stg_expectation stg_expect_of_differences(void);
+/* Of the differences between levels: between steps of this order, or with 0 between meshes. */
+stg_expectation stg_expect_of_differences(int time_order);
 /* The L1 order of a first-order scheme. NaN where theory promises none. */
 double stg_expected_order(const stg_problem *problem, stg_field field);
 

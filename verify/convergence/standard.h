@@ -9,7 +9,8 @@ typedef struct {
     int norm;         /* in which it claims it. What theory expects is always of L1. */
     int least_levels; /* fewer are inconclusive: 2 or 3 */
     bool whole_gas;   /* a pass needs rho, u and p, whatever the flow */
-    bool differences; /* the errors are differences between levels, as no solution is known */
+    bool differences; /* the errors are differences between levels, and no solution is used */
+    int time_order;   /* if only the step is refined, the order that theory expects; else 0 */
 } stg_standard;
 
 #endif

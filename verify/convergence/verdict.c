@@ -141,7 +141,7 @@ static const char *judge_field(stg_evidence *evidence, const field_errors *serie
     } else {
         const stg_expectation expected =
             evidence->standard->differences
-                ? stg_expect_of_differences()
+                ? stg_expect_of_differences(standard->time_order)
                 : stg_expect(problem, series->field, series->coarse_spacing);
         const double claim = expected.constant ? NAN : standard->min_order;
         judge_slopes(evidence, series, &expected, claimed == series ? claim : NAN);
@@ -171,7 +171,7 @@ static void require_density(stg_evidence *evidence, const field_errors *series,
     if (!unjudged)
         return;
     int more = 1;
-    for (; more < 10; more++) {
+    for (; more < 10 && !evidence->standard->time_order; more++) {
         const stg_expectation finer =
             stg_expect(evidence->problem, STG_RHO, ldexp(series->coarse_spacing, -more));
         if (!finer.excuse && !finer.unresolved)
@@ -182,7 +182,10 @@ static void require_density(stg_evidence *evidence, const field_errors *series,
     if (series->order.levels < 2)
         evidence->remedy = "Give the density on every level.";
     else if (series->order.round_off && evidence->standard->differences)
-        evidence->remedy = "Check that the result is not the initial data.";
+        evidence->remedy =
+            evidence->standard->time_order
+                ? "Take longer steps, or check that the solver takes those it is given."
+                : "Check that the result is not the initial data.";
     else if (series->order.round_off)
         evidence->remedy = "Compute and write the fields with more digits.";
 }
@@ -190,7 +193,9 @@ static void require_density(stg_evidence *evidence, const field_errors *series,
 static void judge_orders(stg_evidence *evidence, stg_order_sample *samples,
                          stg_assessment *assessment)
 {
+    const stg_standard *standard = evidence->standard;
     int judged = 0;
+    bool changed = false;
     for (stg_field field = 0; field < STG_FIELDS; field++) {
         field_errors series[STG_NORMS];
         for (int norm = 0; norm < STG_NORMS; norm++) {
@@ -198,20 +203,27 @@ static void judge_orders(stg_evidence *evidence, stg_order_sample *samples,
             assessment->order[norm][field] = series[norm].order;
         }
         const field_errors *l1 = &series[STG_L1];
-        const char *unjudged = l1->finest
-                                   ? judge_field(evidence, l1, &series[evidence->standard->norm])
-                                   : "no level has it";
+        const char *unjudged =
+            l1->finest ? judge_field(evidence, l1, &series[standard->norm]) : "no level has it";
         judged += !unjudged;
         assessment->has_order[field] =
             l1->order.levels > 1 || (l1->finest && evidence->levels == 1);
-        assessment->expected[field] =
-            evidence->standard->differences ? NAN : stg_expected_order(evidence->problem, field);
+        assessment->expected[field] = standard->time_order ? standard->time_order
+                                      : standard->differences
+                                          ? NAN
+                                          : stg_expected_order(evidence->problem, field);
+        changed = changed || (field != STG_E && l1->finest && !l1->order.round_off);
         if (field == STG_RHO)
             require_density(evidence, l1, unjudged);
     }
     stg_check *check = stg_check_at_least(evidence->checks, "fields-judged", judged, 1);
     if (judged == 0)
         stg_leave_open(evidence, check, 1, "no field can show an order on these levels");
+    if (changed || standard->differences || !stg_problem_about(evidence->problem)->steady)
+        return;
+    stg_leave_open(evidence, stg_check_that(evidence->checks, "gas-moved", false), 1,
+                   "the flow is steady, so a solver that does nothing has no error either");
+    evidence->remedy = "Check that the result is not the initial data, or take an unsteady flow.";
 }
 
 static void conclude(const stg_evidence *evidence, stg_assessment *assessment)
@@ -225,8 +237,9 @@ static void conclude(const stg_evidence *evidence, stg_assessment *assessment)
         evidence->remedy
             ? stg_phrase_of("%s", evidence->remedy)
             : stg_phrase_of(
-                  "Add about %d finer level%s, down to cells 1/%d the size of the finest here.",
-                  more, more > 1 ? "s" : "", 1 << more);
+                  "Add about %d finer level%s, down to %s 1/%d the size of the finest here.", more,
+                  more > 1 ? "s" : "", evidence->standard->time_order ? "steps" : "cells",
+                  1 << more);
 }
 
 static int coarsest_first(const void *a, const void *b)
@@ -262,8 +275,11 @@ stg_status stg_judge(const stg_problem *problem, const stg_measurement *measured
         mesh[i].level = evidence.levels - 1;
     }
     judge_orders(&evidence, samples, assessment);
-    stg_judge_limits(&evidence);
-    stg_judge_peaks(&evidence);
+    /* On one mesh the limit is not the exact solution. */
+    if (!standard->time_order) {
+        stg_judge_limits(&evidence);
+        stg_judge_peaks(&evidence);
+    }
     conclude(&evidence, assessment);
 done:
     free(samples);

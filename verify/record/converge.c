@@ -63,6 +63,7 @@ json_t *stg_convergence_record(const stg_convergence *study)
         json_pack("{ss sO si so so}", "reference", study->by_differences ? "next level" : "exact",
                   "case", stg_json_at(levels, "0.case"), "seeds", study->seeds, "levels", levels,
                   "checks", stg_checks_record(&study->checks));
+    json_object_set_new(record, "refine", json_string(study->in_time ? "time" : "space"));
     stg_put_assessment(record, &study->assessment, study->norm);
     return record;
 }

@@ -75,20 +75,21 @@ static uint64_t digest_of(const stg_mesh *mesh, const stg_state *state)
     return stg_hash_doubles(digest, state->u, (size_t)mesh->faces * (size_t)mesh->dimension);
 }
 
-static stg_status find_exact_means(stg_run *run, stg_error *error)
+stg_status stg_run_find_exact(stg_run *run, stg_error *error)
 {
     const stg_setup *setup = &run->setup;
     const stg_mesh *mesh = setup->mesh;
     const size_t cells = (size_t)mesh->cells;
     stg_means *exact = &run->exact;
-    *exact = (stg_means){.dual_cells = setup->dual_cells, .threads = setup->spec.threads};
+    if (!stg_setup_has_exact(setup))
+        return STG_OK;
     exact->rho = stg_pool_take(&run->pool, cells, sizeof(double));
     exact->e = stg_pool_take(&run->pool, cells, sizeof(double));
     exact->p = stg_pool_take(&run->pool, cells, sizeof(double));
     exact->u =
         stg_pool_take(&run->pool, (size_t)mesh->faces * (size_t)mesh->dimension, sizeof(double));
     STG_PROPAGATE(STG_ALLOCATED(!run->pool.exhausted, error));
-    return stg_problem_means(setup->problem, mesh, setup->state.time, exact, error);
+    return stg_setup_means(setup, setup->state.time, exact, error);
 }
 
 /*
@@ -129,13 +130,10 @@ stg_status stg_run_measure(stg_run *run, stg_error *error)
     }
     if (setup->problem && can_diagnose(setup))
         STG_PROPAGATE(stg_diagnose(setup->problem, &run->result, &run->measured, error));
-    const bool has_exact =
-        setup->problem && !setup->foreign_gas && stg_problem_about(setup->problem)->has_exact;
-    if (has_exact)
-        STG_PROPAGATE(find_exact_means(run, error));
+    STG_PROPAGATE(stg_run_find_exact(run, error));
     stg_errors *errors = &run->measured.errors;
     *errors = stg_errors_of(&run->result, &setup->state.gas);
-    errors->known = has_exact;
+    errors->known = stg_setup_has_exact(setup);
     return STG_OK;
 }
 
@@ -178,7 +176,10 @@ stg_status stg_run_write_vtk(const stg_run *run, const char *path, stg_error *er
 
     stg_status status = STG_ALLOCATED(!pool.exhausted, error);
     if (status == STG_OK)
-        status = stg_vtk_write(path, mesh, fields, count, error);
+        status = stg_vtk_write(path,
+                               &(stg_vtk_contents){mesh, fields, count, run->setup.state.time,
+                                                   stg_is_series_path(run->setup.spec.vtk)},
+                               error);
     stg_pool_free(&pool);
     return status;
 }

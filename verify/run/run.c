@@ -4,10 +4,11 @@
 #include <omp.h>
 #include <stdlib.h>
 
+#include "meshes/files/vtk.h"
 #include "verify/run/simulation/simulation.h"
 
 /* Eight restarts raise the guess 25-fold at least. A run that needs more is running away. */
-enum { MOST_RESTARTS = 8 };
+enum { MOST_RESTARTS = 8, USUAL_FRAMES = 21 };
 
 typedef struct {
     double last, spent[STG_TIME_PARTS];
@@ -30,6 +31,8 @@ typedef struct {
     bool sound, unsolved;
     stg_error why_unsolved;
     stg_minima_history history;
+    int frames; /* of a series, so far */
+    double *frame_time;
 } progress;
 
 static void remember(const stg_setup *setup, progress *run, stg_minima least)
@@ -55,7 +58,11 @@ static bool is_sound(stg_minima least)
 static bool advance(const stg_setup *setup, progress *run)
 {
     const stg_case *spec = &setup->spec;
-    run->unsolved = stg_simulation_step(run->simulation, &run->why_unsolved) != STG_OK;
+    run->unsolved = stg_simulation_drive_before(run->simulation, stg_setup_time(setup, run->steps),
+                                                &run->why_unsolved) != STG_OK;
+    lap(&run->watch, STG_FORCING_TIME);
+    run->unsolved =
+        run->unsolved || stg_simulation_step(run->simulation, &run->why_unsolved) != STG_OK;
     lap(&run->watch, STG_STEPPING_TIME);
     if (run->unsolved)
         return false;
@@ -76,15 +83,86 @@ static bool advance(const stg_setup *setup, progress *run)
     lap(&run->watch, STG_CHECKING_TIME);
     if (!run->sound || run->too_fast > 0)
         return false;
-    stg_simulation_drive(run->simulation, stg_setup_time(setup, run->steps));
+    stg_simulation_drive_after(run->simulation, stg_setup_time(setup, run->steps));
     lap(&run->watch, STG_FORCING_TIME);
     return true;
+}
+
+static stg_status keep_maps(const stg_simulation *simulation, stg_run *run, stg_error *error)
+{
+    while (run->setup.spec.vtk && run->maps < STG_MAX_RESIDUAL_MAPS) {
+        double *map = stg_pool_take(&run->pool, (size_t)run->setup.mesh->cells, sizeof *map);
+        STG_PROPAGATE(STG_ALLOCATED(map, error));
+        const char *name = stg_simulation_map(simulation, run->maps, map);
+        if (!name)
+            break;
+        run->map_name[run->maps] = name;
+        run->map[run->maps++] = map;
+    }
+    return STG_OK;
+}
+
+/* Moves the set-up's state to the newest level. */
+static stg_status take_state(stg_setup *setup, const progress *run, stg_error *error)
+{
+    STG_PROPAGATE(stg_simulation_state(run->simulation, &setup->state, error));
+    setup->state.time = stg_setup_time(setup, run->steps);
+    setup->state.step += run->steps;
+    if (run->steps > 0)
+        setup->state.dt = setup->dt;
+    return STG_OK;
+}
+
+static int frames_of(const stg_setup *setup)
+{
+    const stg_case *spec = &setup->spec;
+    const int asked = spec->frames > 0 ? spec->frames : USUAL_FRAMES;
+    return spec->vtk && stg_is_series_path(spec->vtk) ? asked : 0;
+}
+
+/* Frames are spread evenly over the steps, one to a step at most. The finished run writes the last.
+ */
+static bool frame_is_due(const stg_setup *setup, const progress *run)
+{
+    const int64_t spans = (int64_t)fmin(frames_of(setup) - 1, (double)setup->steps);
+    return run->frames < spans && run->steps == (run->frames * setup->steps + spans / 2) / spans;
+}
+
+static stg_status write_frame(const stg_setup *setup, progress *run, stg_error *error)
+{
+    stg_status status = STG_OK;
+    stg_run frame = {.setup = *setup};
+    frame.setup.state = (stg_state){0};
+    STG_TRY(stg_state_copy(setup->mesh, &setup->state, &frame.setup.state, error));
+    STG_TRY(take_state(&frame.setup, run, error));
+    STG_TRY(keep_maps(run->simulation, &frame, error));
+    STG_TRY(stg_run_find_exact(&frame, error));
+    STG_TRY(stg_run_write_vtk(&frame, stg_series_frame(setup->spec.vtk, run->frames).text, error));
+    run->frame_time[run->frames++] = frame.setup.state.time;
+    lap(&run->watch, STG_OUTPUT_TIME);
+done:
+    stg_state_free(&frame.setup.state);
+    stg_pool_free(&frame.pool);
+    return status;
+}
+
+static stg_status write_last_fields(const stg_run *run, progress *loop, stg_error *error)
+{
+    const char *path = run->setup.spec.vtk;
+    if (!stg_is_series_path(path))
+        return stg_run_write_vtk(run, path, error);
+    /* A step that could not be solved leaves the level of the frame before. */
+    loop->frames -= loop->frames > 0 && loop->frame_time[loop->frames - 1] == run->setup.state.time;
+    STG_PROPAGATE(stg_run_write_vtk(run, stg_series_frame(path, loop->frames).text, error));
+    loop->frame_time[loop->frames++] = run->setup.state.time;
+    return stg_series_write(path, loop->frame_time, loop->frames, error);
 }
 
 static stg_status attempt(const stg_setup *setup, progress *run, stg_error *error)
 {
     stg_simulation_free(run->simulation);
-    *run = (progress){.restarts = run->restarts, .watch = run->watch};
+    *run =
+        (progress){.restarts = run->restarts, .watch = run->watch, .frame_time = run->frame_time};
     for (stg_time_part abandoned = STG_STEPPING_TIME; abandoned < STG_ABANDONED_TIME; abandoned++) {
         run->watch.spent[STG_ABANDONED_TIME] += run->watch.spent[abandoned];
         run->watch.spent[abandoned] = 0;
@@ -93,6 +171,8 @@ static stg_status attempt(const stg_setup *setup, progress *run, stg_error *erro
     bool going = run->sound = is_sound(stg_simulation_watch(run->simulation));
     lap(&run->watch, STG_LOADING_TIME);
     for (double shown = run->watch.last; going && run->steps < setup->steps;) {
+        if (frame_is_due(setup, run))
+            STG_PROPAGATE(write_frame(setup, run, error));
         going = advance(setup, run);
         if (setup->spec.progress && run->watch.last > shown + 0.5) {
             setup->spec.progress((double)run->steps / (double)setup->steps);
@@ -137,31 +217,6 @@ static void sum_up(const progress *loop, stg_run *run)
                                             : "");
 }
 
-static stg_status keep_maps(const stg_simulation *simulation, stg_run *run, stg_error *error)
-{
-    while (run->setup.spec.vtk && run->maps < STG_MAX_RESIDUAL_MAPS) {
-        double *map = stg_pool_take(&run->pool, (size_t)run->setup.mesh->cells, sizeof *map);
-        STG_PROPAGATE(STG_ALLOCATED(map, error));
-        const char *name = stg_simulation_map(simulation, run->maps, map);
-        if (!name)
-            break;
-        run->map_name[run->maps] = name;
-        run->map[run->maps++] = map;
-    }
-    return STG_OK;
-}
-
-/* Moves the set-up's state to the last level. */
-static stg_status take_last_state(stg_setup *setup, const progress *run, stg_error *error)
-{
-    STG_PROPAGATE(stg_simulation_state(run->simulation, &setup->state, error));
-    setup->state.time = stg_setup_time(setup, run->steps);
-    setup->state.step += run->steps;
-    if (run->steps > 0)
-        setup->state.dt = setup->dt;
-    return STG_OK;
-}
-
 stg_status stg_run_create(const stg_case *spec, stg_run **run, stg_error *error)
 {
     stg_run *made = calloc(1, sizeof *made);
@@ -201,11 +256,15 @@ stg_status stg_case_run(const stg_case *spec, stg_run **made, stg_error *error)
     stg_setup *setup = &run->setup;
     lap(&loop.watch, STG_MESH_TIME);
     loop.watch.spent[STG_MESH_TIME] -= loop.watch.spent[STG_MEANS_TIME] = setup->means_seconds;
+    loop.frame_time = calloc((size_t)frames_of(setup) + 1, sizeof *loop.frame_time);
+    STG_TRY(STG_ALLOCATED(loop.frame_time, error));
+    if (frames_of(setup) > 0)
+        STG_TRY(stg_series_probe(spec->vtk, frames_of(setup), error));
     STG_TRY(simulate(setup, &loop, error));
 
     sum_up(&loop, run);
     STG_TRY(keep_maps(loop.simulation, run, error));
-    STG_TRY(take_last_state(setup, &loop, error));
+    STG_TRY(take_state(setup, &loop, error));
     stg_simulation_free(loop.simulation);
     loop.simulation = NULL;
     lap(&loop.watch, STG_CHECKING_TIME);
@@ -213,13 +272,14 @@ stg_status stg_case_run(const stg_case *spec, stg_run **made, stg_error *error)
         STG_TRY(stg_run_measure(run, error));
     lap(&loop.watch, STG_ERROR_TIME);
     if (spec->vtk)
-        STG_TRY(stg_run_write_vtk(run, spec->vtk, error));
+        STG_TRY(write_last_fields(run, &loop, error));
     if (spec->save && run->completed)
         STG_TRY(stg_state_write(spec->save, setup->mesh, &setup->state, error));
     lap(&loop.watch, STG_OUTPUT_TIME);
     for (int part = 0; part < STG_TIME_PARTS; part++)
         run->seconds[part] = loop.watch.spent[part];
 done:
+    free(loop.frame_time);
     stg_simulation_free(loop.simulation);
     if (status != STG_OK) {
         stg_run_free(run);

@@ -71,7 +71,9 @@ void stg_run_free(stg_run *run);
 /* outcome.c */
 /* Makes the run's result a view of the set-up's state, finds the exact means, and measures. */
 stg_status stg_run_measure(stg_run *run, stg_error *error);
-/* Writes the last fields, their errors and the checks' residuals, by cell. */
+/* Sets the exact means at the state's time, if there are any. */
+stg_status stg_run_find_exact(stg_run *run, stg_error *error);
+/* Writes the state's fields, their errors and the checks' residuals, by cell. */
 stg_status stg_run_write_vtk(const stg_run *run, const char *path, stg_error *error);
 
 #endif

@@ -8,22 +8,6 @@ copy_built tree
 cd tree || exit
 pages=(docs/add-a-{limiter,viscosity,gas-law,time-scheme}.md)
 
-# follow PAGE: runs each sh block, and looks in its output for each line of the text block after it.
-# The last question of every page is `make validate`, which is asked once, of all four together.
-follow() {
-    local steps=../${1##*/}.steps step line
-    mkdir "$steps"
-    awk -v steps="$steps" '/^```sh$/ { file = steps "/" ++n ".sh"; next }
-        /^```text$/ { file = steps "/" n ".txt"; next }
-        /^```/ { file = "" } file { print >file }' "$1"
-    for step in "$steps"/*.sh; do
-        [[ $(<"$step") != 'make validate' ]] || continue
-        sh -e "$step" >output 2>&1 || { cat output && false; }
-        touch "${step%.sh}.txt"
-        while read -r line; do grep -F -- "$line" output; done <"${step%.sh}.txt"
-    done
-}
-
 # The code on a page is the file that it copies.
 shows() {
     local page=$1
@@ -54,6 +38,39 @@ a_time_scheme() {
     build/stagger converge --problem entropy-wave --scheme muscl --time-scheme heun --min-order 1.8
     # The control of its order: the paper's step has the same face values, and order 1 at best.
     expect_status 1 build/stagger converge --problem acoustic --cells 32 --viscosity 1 --min-order 1.9
+}
+
+a_forcing_keeps_the_order_of_a_time_scheme() {
+    local second=(--time-scheme heun --scheme centred --layout mac) problem
+    build/stagger converge --problem manufactured --cells 16x16 --levels 3 "${second[@]}" --min-order 1.9
+    build/stagger converge --problem manufactured-walls --cells 16x16 --levels 3 "${second[@]}" --min-order 1.9
+    for problem in manufactured-walls kidder; do
+        build/stagger converge --problem $problem --cells 12x12 --refine time "${second[@]}" --min-order 1.9
+        local steps=(--problem "$problem" "${second[@]}" --dt 0.002 --steps)
+        build/stagger identities "${steps[@]}" 6 --save whole.json
+        build/stagger run "${steps[@]}" 3 --save half.json
+        build/stagger run --from half.json "${steps[@]}" 3 --save rest.json
+        cmp whole.json rest.json
+    done
+}
+
+# The control only claims the third order, which the correction of the splitting must not lend it.
+a_forcing_keeps_a_third_order_too() {
+    local problem
+    sed -f verify/tests/recipes/third-order.sed docs/recipes/heun.c >scheme/time/heun.c
+    make build/stagger
+    local in_time=(converge --cells 12x12 --refine time --time-scheme heun --scheme centred --layout mac)
+    for problem in manufactured-walls kidder; do build/stagger "${in_time[@]}" --problem $problem --min-order 2.9; done
+    sed 's/\.order = 2/.order = 3/' docs/recipes/heun.c >scheme/time/heun.c
+    make build/stagger
+    expect_status 1 build/stagger "${in_time[@]}" --problem manufactured-walls --json >record.json
+    jq -e '.verdict == "fail" and (.orders.rho.last - 2 | fabs) < 0.1' record.json
+    cp docs/recipes/heun.c scheme/time/
+}
+
+a_gas_law_of_the_user_has_manufactured_solutions() {
+    build/stagger converge --problem manufactured --cells 50 --gas virial --covolume 0.3 --min-order 0.9 --json |
+        jq -e '.reference == "exact"'
 }
 
 a_gradient_has_order_two_and_a_law_restarts() {
@@ -141,6 +158,9 @@ check a_viscosity
 check a_gas_law
 check a_time_scheme
 check a_gradient_has_order_two_and_a_law_restarts
+check a_forcing_keeps_the_order_of_a_time_scheme
+check a_gas_law_of_the_user_has_manufactured_solutions
+check a_forcing_keeps_a_third_order_too
 check a_ledger_cannot_cheat
 check a_released_variant_still_builds_and_runs
 check every_recipe_ends_with_changed

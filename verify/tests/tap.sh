@@ -52,3 +52,19 @@ copy_built() {
         if [[ -e $part ]]; then cp -a "$part" "$1/build"; fi
     done
 }
+
+# follow PAGE: runs each sh block, and looks in its output for each line of the text block after it.
+# Every recipe ends with `make validate`, which is left out here and asked once, of all together.
+follow() {
+    local steps=../${1##*/}.steps step line
+    mkdir "$steps"
+    awk -v steps="$steps" '/^```sh$/ { file = steps "/" ++n ".sh"; next }
+        /^```text$/ { file = steps "/" n ".txt"; next }
+        /^```/ { file = "" } file { print >file }' "$1"
+    for step in "$steps"/*.sh; do
+        [[ $(<"$step") != 'make validate' ]] || continue
+        sh -e "$step" >output 2>&1 || { cat output && false; }
+        touch "${step%.sh}.txt"
+        while read -r line; do grep -F -- "$line" output; done <"${step%.sh}.txt"
+    done
+}

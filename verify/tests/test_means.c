@@ -240,20 +240,27 @@ TEST(a_prepared_forcing_is_the_forcing_at_each_centre)
     for (int shape = 0; shape < COUNT(shapes); shape += 2) {
         setting s = average("manufactured", shape, 0, 0);
         stg_forcing *forcing = NULL;
-        assert_ok(stg_forcing_create(s.problem, s.mesh, &forcing, &error));
-        double on_cells[2][STG_FORCING_BATCH], on_faces[3][STG_FORCING_BATCH], x[3];
+        assert_ok(stg_forcing_create(s.problem, s.mesh, false, &forcing, &error));
+        double on_cells[STG_CELL_FORCING][STG_FORCING_BATCH], on_faces[3][STG_FORCING_BATCH];
         stg_forcing_on_cells(forcing, 0.37, 2, s.mesh->cells - 2, on_cells);
         stg_forcing_on_faces(forcing, 0.37, 2, s.mesh->cells - 2, on_faces);
-        /* The phases are rounded to a few epsilons, and the rates have slopes of a few units. */
+        /* A few roundings of terms of a few units. */
         for (int i = 0; i < s.mesh->cells - 2; i++) {
+            double x[3], S[5];
             stg_cell_centre(s.mesh, i + 2, x);
-            assert_near(on_cells[0][i], stg_problem_forcing(s.problem, x, 0.37).rho, 1e-14);
-            assert_near(on_cells[1][i], stg_problem_forcing(s.problem, x, 0.37).p, 1e-14);
+            stg_problem_forcing(s.problem, x, 0.37, S);
+            stg_gas gas = stg_problem_at(s.problem, x, 0.37);
+            assert_near(on_cells[STG_RATE_OF_RHO][i], S[0], 1e-14);
+            assert_near(on_cells[STG_RATE_OF_P][i],
+                        0.4 * (S[4] - stg_dot3(gas.u, S + 1) + stg_dot3(gas.u, gas.u) / 2 * S[0]),
+                        1e-14);
             stg_face_centre(s.mesh, i + 2, x);
+            stg_problem_forcing(s.problem, x, 0.37, S);
+            gas = stg_problem_at(s.problem, x, 0.37);
             for (int c = 0; c < s.mesh->dimension; c++)
-                assert_near(on_faces[c][i], stg_problem_forcing(s.problem, x, 0.37).u[c], 1e-14);
+                assert_near(on_faces[c][i], (S[1 + c] - gas.u[c] * S[0]) / gas.rho, 1e-14);
         }
-        free(forcing);
+        stg_forcing_free(forcing);
         release(&s);
     }
 }

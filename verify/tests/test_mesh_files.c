@@ -72,7 +72,8 @@ TEST(meshio_reads_the_fields_in_both_vtk_formats)
         for (int legacy = 0; legacy < 2; legacy++) {
             char path[32];
             snprintf(path, sizeof path, "%s.%s", stg_shapes[shape].name, legacy ? "vtk" : "vtu");
-            assert_ok(stg_vtk_write(path, mesh, fields, COUNT(fields), &error));
+            assert_ok(stg_vtk_write(
+                path, &(stg_vtk_contents){mesh, fields, COUNT(fields), .time = NAN}, &error));
         }
         stg_mesh_free(mesh);
     }

@@ -55,7 +55,6 @@ static double euler_residual(const stg_problem *problem, const double at[4], dou
                              double step)
 {
     const stg_gas gas = stg_problem_at(problem, at, at[TIME]);
-    const stg_gas forcing = stg_problem_forcing(problem, at, at[TIME]);
     double d[4][UNKNOWNS] = {{0}};
     for (int axis = 0; axis < 4; axis++)
         if (axis == TIME || axis < stg_problem_about(problem)->dimension)
@@ -63,9 +62,9 @@ static double euler_residual(const stg_problem *problem, const double at[4], dou
     const double div_u = d[0][U] + d[1][U + 1] + d[2][U + 2];
     const stg_eos *law = &stg_problem_about(problem)->gas;
     const double rho_c2 = gamma * (gas.p + law->p_inf) / (1 - law->covolume * gas.rho);
-    double residual[UNKNOWNS] = {gas.rho * div_u - forcing.rho, rho_c2 * div_u - forcing.p};
+    double residual[UNKNOWNS] = {gas.rho * div_u, rho_c2 * div_u};
     for (int c = 0; c < 3; c++)
-        residual[U + c] = d[c][P] / gas.rho - forcing.u[c];
+        residual[U + c] = d[c][P] / gas.rho;
     double worst = 0;
     double size = 0;
     for (int i = 0; i < UNKNOWNS; i++) {
@@ -90,8 +89,6 @@ TEST(smooth_references_solve_the_euler_equations)
                  {"vortex", 2, {-1.5, -0.7, 0.2, 11.3}, 1e-3, .sees_gamma = false},
                  {"gresho", 2, {0.6, 0.45, 0.2, 0.3}, 1e-3, .sees_gamma = false},
                  {"gresho", 2, {0.3, 0.7, 0.2, 0.3}, 1e-3, .p_inf = 100},
-                 {"manufactured", 1, {0.3, 0.7, 0.45, 0.06}, 1e-3, .sees_gamma = true},
-                 {"manufactured", 1, {0.3, 0.7, 0.45, 0.06}, 1e-3, .sees_gamma = true, 2, 0.3},
                  {"oblique", 2, {0.45, 0.4, 0.35, 0.2}, 1e-4, .sees_gamma = true},
                  {"sod", 1, {0.3, 0.4, 0.35, 0.1}, 1e-4, .sees_gamma = true, 0.5, 0.6},
                  {"noh", 2, {0.3, 0.4, 0.2, 0.3}, 1e-3, .speed = 1},

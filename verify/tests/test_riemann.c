@@ -269,7 +269,7 @@ TEST(bad_states_are_refused)
     assert_refused("no jump", "exact --problem vortex --x0 0.2");
     assert_refused("unknown problem", "exact --problem sodd");
     assert_refused("--at needs", "exact --problem sod --at 0.4x");
-    assert_refused("not both", "exact --problem sod --at 0.4 --points 3");
+    assert_refused("not several", "exact --problem sod --at 0.4 --points 3");
 }
 
 int main(void)

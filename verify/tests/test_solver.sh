@@ -49,6 +49,28 @@ a_problem_without_an_exact_solution_is_judged_too() {
     converge 0 --solver ./hll --problem shu-osher --time 0.1 --cells 200
 }
 
+the_example_takes_a_forcing_and_a_far_field_of_formulas() {
+    local problem
+    for problem in manufactured manufactured-walls kidder; do
+        converge 0 --solver ./hll --problem $problem --cells 100 --min-order 0.9
+    done
+    converge 0 --solver ./hll --problem manufactured --cells 50 --refine time
+    program unforced 'jq ".formulas = false" case.json >new && mv new case.json && hll'
+    converge 1 --solver ./unforced --problem manufactured --cells 100
+}
+
+# Of rho u; of rho u^2 and p; of E u and p u.
+a_slip_in_any_flux_term_fails() {
+    local slip
+    for slip in 's/= {\(q[lr]\[1\]\),/= {0.95 * \1,/' 's/, \(q[lr]\[1\] \* \)/, 0.95 * \1/' \
+        's/\.u + \([lr]\.p\),/.u + 0.95 * \1,/' 's/(\(q[lr]\[2\] + \)/(0.95 * \1/' \
+        's/\[2\] + \([lr]\.p\))/[2] + 0.95 * \1)/'; do
+        sed "$slip" "$STAGGER_SOURCE/scripts/adapters/hll.c" | cc -O2 -x c - -o slipped -ljansson -lm
+        converge 1 --solver ./slipped --problem manufactured --cells 100
+        holds '.verdict == "fail" and all(.levels[]; .passed)'
+    done
+}
+
 wrong_solvers_fail() {
     program wrong-gamma 'jq ".gamma = 1.42" case.json >new && mv new case.json && hll'
     program idle 'cp initial.csv result.csv'
@@ -201,7 +223,6 @@ what_cannot_run_is_bad_input() {
     chmod +x plain
     refused '#!' --solver ./plain --problem sod
     refused 'takes no arguments' --solver 'touch ran; ./hll' --problem sod
-    refused forcing --solver ./hll --problem manufactured
     refused --scheme --solver ./hll --problem sod --scheme muscl
     [[ ! -e ran ]]
 }
@@ -210,6 +231,9 @@ too_little_evidence_is_no_pass() {
     program idle 'cp initial.csv result.csv'
     converge 1 --solver ./idle --problem woodward-colella --cells 50
     holds '.verdict == "inconclusive" and (.settle | contains("initial data"))'
+    converge 1 --solver ./idle --problem taylor-green --cells 4x4
+    holds '.verdict == "inconclusive" and (.settle | contains("unsteady"))'
+    converge 1 --solver ./idle --problem manufactured --cells 20 --refine time
     program terse 'hll && cut -d , -f 1,2 result.csv >rho.csv && mv rho.csv result.csv'
     for problem in sod vacuum sedov entropy-wave; do
         converge 1 --solver ./terse --problem $problem --cells 100
@@ -221,6 +245,8 @@ too_little_evidence_is_no_pass() {
 check too_little_evidence_is_no_pass
 check the_example_passes_with_every_kind_of_boundary
 check a_problem_without_an_exact_solution_is_judged_too
+check the_example_takes_a_forcing_and_a_far_field_of_formulas
+check a_slip_in_any_flux_term_fails
 check wrong_solvers_fail
 check a_fault_in_one_cell_is_no_pass
 check energy_is_counted_behind_any_jump

@@ -186,7 +186,7 @@ static void assert_means_survive_a_file(const char *name, stg_mesh_request reque
     assert_ok(stg_problem_means(problem, mesh, stg_problem_about(problem)->time,
                                 &(stg_means){.rho = rho, .e = e, .u = u}, &error));
     const stg_cell_field fields[] = {{"rho", 1, rho}, {"e <&> %", 1, e}, {"V", 1, mesh->volume}};
-    assert_ok(stg_vtk_write(path, mesh, fields, 3, &error));
+    assert_ok(stg_vtk_write(path, &(stg_vtk_contents){mesh, fields, 3, .time = 0.25}, &error));
     stg_table table;
     assert_ok(stg_vtk_table(path, false, NULL, &table, &error));
     assert_int_equal(table.rows, mesh->cells);

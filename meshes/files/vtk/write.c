@@ -1,11 +1,13 @@
 /* Both formats are written in binary: it is exact and quick, and not every reader parses "nan". */
 #include "meshes/files/vtk.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/file.h"
+#include "base/text.h"
 
 const uint8_t stg_vtk_type_of_shape[STG_SHAPES] = {[STG_SEGMENT] = STG_VTK_LINE,
                                                    [STG_TRIANGLE] = STG_VTK_TRIANGLE,
@@ -163,12 +165,18 @@ static void write_field(vtk_writer *out, const stg_cell_field *field)
     close_array(out);
 }
 
-static void write_xml(vtk_writer *out, const stg_cell_field *fields, int count)
+static void write_xml(vtk_writer *out, const stg_vtk_contents *contents)
 {
     fprintf(out->stream,
-            "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
-            "byte_order=\"BigEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n"
-            "<Piece NumberOfPoints=\"%d\" NumberOfCells=\"%d\">\n<Points>\n",
+            "<?xml version=\"1.0\"?>\n%s<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
+            "byte_order=\"BigEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n",
+            contents->is_frame ? STG_FRAME_MARK "\n" : "");
+    if (!isnan(contents->time))
+        fprintf(out->stream,
+                "<FieldData>\n<DataArray type=\"Float64\" Name=\"TimeValue\" NumberOfTuples=\"1\" "
+                "format=\"ascii\">%s</DataArray>\n</FieldData>\n",
+                stg_shortest(contents->time).text);
+    fprintf(out->stream, "<Piece NumberOfPoints=\"%d\" NumberOfCells=\"%d\">\n<Points>\n",
             out->mesh->raw.vertices, out->mesh->cells);
     write_points(out);
     fputs("</Points>\n<Cells>\n", out->stream);
@@ -176,21 +184,27 @@ static void write_xml(vtk_writer *out, const stg_cell_field *fields, int count)
     write_offsets(out);
     write_types(out);
     fputs("</Cells>\n<CellData>\n", out->stream);
-    for (int i = 0; i < count; i++)
-        write_field(out, &fields[i]);
+    for (int i = 0; i < contents->fields; i++)
+        write_field(out, &contents->field[i]);
     fputs("</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", out->stream);
 }
 
-static void write_legacy(vtk_writer *out, const stg_cell_field *fields, int count)
+static void write_legacy(vtk_writer *out, const stg_vtk_contents *contents)
 {
+    const int count = contents->fields;
     fputs("# vtk DataFile Version 3.0\nstagger\nBINARY\nDATASET UNSTRUCTURED_GRID\n", out->stream);
+    if (!isnan(contents->time)) {
+        fputs("FIELD FieldData 1\nTimeValue 1 1 double\n", out->stream);
+        put_reals(out, &contents->time, 1, 1);
+        close_array(out);
+    }
     write_points(out);
     write_connectivity(out);
     write_types(out);
     if (count > 0)
         fprintf(out->stream, "CELL_DATA %d\nFIELD fields %d\n", out->mesh->cells, count);
     for (int i = 0; i < count; i++)
-        write_field(out, &fields[i]);
+        write_field(out, &contents->field[i]);
 }
 
 static bool ends_in(const char *path, const char *extension)
@@ -204,16 +218,21 @@ bool stg_is_vtk_path(const char *path)
     return ends_in(path, ".vtu") || ends_in(path, ".vtk");
 }
 
-stg_status stg_vtk_write(const char *path, const stg_mesh *mesh, const stg_cell_field *fields,
-                         int count, stg_error *error)
+bool stg_is_series_path(const char *path)
 {
+    return ends_in(path, ".pvd");
+}
+
+stg_status stg_vtk_write(const char *path, const stg_vtk_contents *contents, stg_error *error)
+{
+    const stg_mesh *mesh = contents->mesh;
     stg_status status = STG_OK;
     stg_output output = {0};
     int32_t *order = stg_given_order(mesh);
     STG_TRY(STG_ALLOCATED(order, error));
     STG_TRY(stg_output_open(&output, path, error));
     vtk_writer out = {output.stream, mesh, order, .xml = !ends_in(path, ".vtk")};
-    (out.xml ? write_xml : write_legacy)(&out, fields, count);
+    (out.xml ? write_xml : write_legacy)(&out, contents);
     status = stg_output_commit(&output, error);
 done:
     free(order);

@@ -50,7 +50,7 @@ static void count_bounded(const cell_sums *it, stg_cell K)
 }
 STG_CELL_LOOP(count_bounded_cells, count_bounded)
 
-/* A forced flow is counted twice a step, and it is periodic. */
+/* A forced flow is counted twice a step, and is often periodic. */
 static void count_periodic(const cell_sums *it, stg_cell K)
 {
     count_cell(it, K, false);

@@ -24,8 +24,10 @@ struct stg_simulation {
     stg_real *held_before;
     int64_t steps; /* taken here */
     stg_forcing *forcing;
-    double forced_at;
     stg_budget budget;
+    /* Only for a time scheme past order 2, in a smooth flow that drives it: splitting_error.h. */
+    struct stg_simulation *trial;
+    stg_level splitting_error;
 
     stg_minima lowest; /* over the whole run */
     stg_place lowest_rho, lowest_e, lowest_margin;

@@ -133,7 +133,8 @@ static stg_status assemble(stg_simulation *simulation, stg_error *error)
         simulation->held_before = stg_pool_reals(&simulation->pool, setup->mesh->cells);
     STG_PROPAGATE(STG_ALLOCATED(!simulation->pool.exhausted, error));
     if (setup->problem && stg_problem_about(setup->problem)->has_forcing)
-        STG_PROPAGATE(stg_forcing_create(setup->problem, setup->mesh, &simulation->forcing, error));
+        STG_PROPAGATE(stg_forcing_create(setup->problem, setup->mesh, setup->foreign_gas,
+                                         &simulation->forcing, error));
     simulation->trace = (stg_step_trace){solver->time_scheme->form,
                                          &solver->dual,
                                          setup->state.gas,
@@ -150,17 +151,42 @@ static stg_status assemble(stg_simulation *simulation, stg_error *error)
                                          .boundary = solver->boundary};
     load(simulation, &setup->state);
     simulation->budget.start = stg_budget_totals(&simulation->trace, &solver->new);
-    return spec->depth == STG_CHECK_POSITIVITY ? STG_OK : add_checker(simulation, error);
+    return STG_OK;
 }
 
-stg_status stg_simulation_create(const stg_setup *setup, stg_simulation **simulation,
-                                 stg_error *error)
+static bool outruns_splitting(const stg_simulation *simulation)
+{
+    const stg_time_scheme *scheme = simulation->solver.time_scheme;
+    const stg_problem_facts *facts =
+        simulation->problem ? stg_problem_about(simulation->problem) : NULL;
+    return scheme->about.order > 2 && scheme->form == STG_FORM_LEDGER && facts &&
+           facts->waves == STG_NO_JUMP && (facts->has_forcing || !facts->steady_outside);
+}
+
+/* With no checker. Free *simulation whatever it returns. */
+static stg_status create_bare(const stg_setup *setup, stg_simulation **simulation, stg_error *error)
 {
     *simulation = malloc(sizeof **simulation);
     STG_PROPAGATE(STG_ALLOCATED(*simulation, error));
     **simulation = (stg_simulation){setup, setup->mesh, setup->problem, .solver = solver_for(setup),
                                     .lowest = {HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL}};
-    const stg_status status = assemble(*simulation, error);
+    return assemble(*simulation, error);
+}
+
+stg_status stg_simulation_create(const stg_setup *setup, stg_simulation **simulation,
+                                 stg_error *error)
+{
+    stg_status status = STG_OK;
+    STG_TRY(create_bare(setup, simulation, error));
+    stg_simulation *made = *simulation;
+    if (setup->spec.depth != STG_CHECK_POSITIVITY)
+        STG_TRY(add_checker(made, error));
+    if (outruns_splitting(made)) {
+        made->splitting_error = stg_level_take(&made->solver, &made->pool);
+        STG_TRY(STG_ALLOCATED(!made->pool.exhausted, error));
+        STG_TRY(create_bare(setup, &made->trial, error));
+    }
+done:
     if (status != STG_OK) {
         stg_simulation_free(*simulation);
         *simulation = NULL;
@@ -172,10 +198,11 @@ void stg_simulation_free(stg_simulation *simulation)
 {
     if (!simulation)
         return;
+    stg_simulation_free(simulation->trial);
     stg_checker_free(simulation->checker);
     stg_solver_free(&simulation->solver);
     stg_pool_free(&simulation->pool);
-    free(simulation->forcing);
+    stg_forcing_free(simulation->forcing);
     free(simulation);
 }
 

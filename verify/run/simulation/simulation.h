@@ -12,7 +12,8 @@ stg_status stg_simulation_create(const stg_setup *setup, stg_simulation **simula
                                  stg_error *error);
 void stg_simulation_free(stg_simulation *simulation);
 
-/* Each step is these calls, in this order. */
+/* Each step is these calls, in this order. The first takes the time at its start. */
+stg_status stg_simulation_drive_before(stg_simulation *simulation, double time, stg_error *error);
 stg_status stg_simulation_step(stg_simulation *simulation, stg_error *error);
 /* The last step, for verify/checker/checker.h. Its choices are there only if the case needs them.
  */
@@ -21,8 +22,8 @@ void stg_simulation_check(stg_simulation *simulation);
 
 /* Those of the new level. R is infinite before the first step. */
 stg_minima stg_simulation_watch(stg_simulation *simulation);
-/* Adds the forcing over the step just taken, and brings the far field to the new time. */
-void stg_simulation_drive(stg_simulation *simulation, double time);
+/* Adds the rest of the step's forcing, and brings the far field to the new time. */
+void stg_simulation_drive_after(stg_simulation *simulation, double time);
 
 /* max |u| + max c of the new level. */
 double stg_simulation_speed(const stg_simulation *simulation);

@@ -1,0 +1,129 @@
+#include "refs/case/formula_flow.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "refs/case/jumps.h"
+#include "refs/case/scope.h"
+#include "refs/case/smooth.h"
+
+static stg_gas formulas_at(const stg_problem *problem, const double x[3], double time)
+{
+    double unknowns[STG_UNKNOWNS];
+    stg_program_at(problem->formulas->gas_at, x, time, unknowns);
+    return stg_gas_from(unknowns, 1);
+}
+
+static stg_gas formulas_along(const stg_problem *problem, double s, double time)
+{
+    const double *n = problem->facts.direction;
+    const stg_gas gas = formulas_at(problem, (double[3]){s * n[0], s * n[1], s * n[2]}, time);
+    return (stg_gas){gas.rho, {stg_dot3(gas.u, n)}, gas.p};
+}
+
+/* Those in the box that are over 1/1024 of it apart. The fit of the means finds others by halving.
+ */
+static int formulas_breaks(const stg_problem *problem, double time, double s[STG_MAX_BREAKS])
+{
+    enum { PARTS = 1024, DIGITS = 12 };
+    const stg_problem_facts *facts = &problem->facts;
+    const stg_program *region = problem->formulas->region_at;
+    const double low = stg_coordinate(facts, facts->box.low),
+                 high = stg_coordinate(facts, facts->box.high);
+    double at[PARTS + 1], value[PARTS + 1];
+    int count = 0;
+    if (!region)
+        return 0;
+    for (int i = 0; i <= PARTS; i++)
+        at[i] = low + (high - low) * i / PARTS;
+    /* A planar flow reads one coordinate, so the others may be anything. */
+    stg_program_run(region, (const double *[]){at, at, at, &time}, PARTS + 1, value, 0);
+    for (int i = 0; i < PARTS && count < STG_MAX_BREAKS; i++) {
+        double a[] = {at[i], at[i], at[i], time}, b[] = {at[i + 1], at[i + 1], at[i + 1], time};
+        if (value[i] == value[i + 1])
+            continue;
+        stg_program_bracket(region, a, b, DIGITS);
+        s[count++] = b[0];
+    }
+    return count;
+}
+
+/* Reads the file again, now that the box is known. */
+static stg_status read_formulas(stg_problem *problem, stg_case_scope *names, stg_error *error)
+{
+    stg_problem_facts *facts = &problem->facts;
+    stg_formulas *formulas = problem->formulas;
+    const stg_case_context context = {facts->dimension, facts->gas, facts->parameter, &facts->box};
+    double time = NAN;
+    STG_PROPAGATE(stg_graph_create(&formulas->graph, error));
+    STG_PROPAGATE(
+        stg_case_scope_open(names, problem->description.file, &context, &formulas->graph, error));
+    for (int i = 0; i < STG_UNKNOWNS; i++)
+        if (i == STG_OF_P || i < STG_OF_U + facts->dimension)
+            formulas->gas[i] = names->key[STG_KEY_RHO + i].node;
+    STG_PROPAGATE(stg_case_numbers(names, STG_KEY_TIME, &time, error));
+    if (isnan(facts->time))
+        facts->time = problem->description.time = time;
+    return stg_program_compile(&formulas->graph, formulas->gas, STG_UNKNOWNS, STG_ONE_TIME,
+                               &formulas->gas_at, error);
+}
+
+/* A bound that the samples bear out is kept. They may miss the peak, so else they get a margin. */
+static double bound_of(double declared, double sampled)
+{
+    return declared >= sampled * (1 - 1e-12) ? declared : 1.05 * sampled;
+}
+
+static void note_traits(stg_problem *problem)
+{
+    stg_problem_facts *facts = &problem->facts;
+    const stg_formulas *formulas = problem->formulas;
+    unsigned reads = 0, u_reads = 0;
+    double variation = 0;
+    for (int i = 0; i < STG_UNKNOWNS; i++) {
+        const unsigned own = formulas->graph.node[formulas->gas[i]].reads;
+        reads |= own;
+        u_reads |= i == STG_OF_RHO || i == STG_OF_P ? 0 : own;
+        variation = fmax(variation, formulas->range[i] / formulas->size[i]);
+    }
+    const bool smooth = facts->waves == STG_NO_JUMP, steady = !(reads >> STG_T & 1);
+    facts->uniform_u_and_p = !u_reads && stg_is_constant(&formulas->graph, formulas->gas[STG_OF_P]);
+    facts->steady_vortex = smooth && steady && u_reads && !facts->has_forcing;
+    facts->steady = smooth && steady && reads;
+    problem->timed_outside = !facts->has_exact && !steady;
+    problem->seam = fmax(problem->seam, STG_NEGLIGIBLE_JUMP * variation);
+}
+
+static stg_status prepare_formulas(stg_problem *problem, stg_error *error)
+{
+    stg_status status = STG_OK;
+    stg_problem_facts *facts = &problem->facts;
+    stg_samples samples = {0};
+    stg_speeds fastest;
+    stg_case_scope names;
+    facts->formulas = problem->formulas = calloc(1, sizeof *problem->formulas);
+    STG_TRY(STG_ALLOCATED(problem->formulas, error));
+    STG_TRY(read_formulas(problem, &names, error));
+    /* As in a tube, with no time given the fastest signal crosses 0.4 of the box. */
+    if (isnan(facts->time)) {
+        STG_TRY(stg_samples_draw(problem, 0, &samples, error));
+        STG_TRY(stg_samples_admit(problem, &samples, &fastest, error));
+        facts->time = 0.4 * stg_width(problem, 0) / fastest.signal;
+    }
+    STG_TRY(stg_samples_draw(problem, facts->has_exact ? facts->time : 0, &samples, error));
+    STG_TRY(stg_samples_admit(problem, &samples, &fastest, error));
+    STG_TRY(stg_case_numbers(&names, STG_KEY_SPEED, &facts->speed, error));
+    STG_TRY(stg_case_numbers(&names, STG_KEY_FLOW_SPEED, &facts->flow_speed, error));
+    facts->speed = bound_of(facts->speed, fastest.signal);
+    facts->flow_speed = bound_of(facts->flow_speed, fastest.flow);
+    STG_TRY(stg_test_jumps(problem, &samples, error));
+    STG_TRY(stg_test_smooth_parts(problem, &samples, error));
+    note_traits(problem);
+done:
+    stg_samples_free(&samples);
+    return status;
+}
+
+const stg_flow stg_formula_flow = {"formulas",       STG_GENERAL,    1,
+                                   prepare_formulas, formulas_at,    formulas_along,
+                                   formulas_breaks,  .any_gas = true};

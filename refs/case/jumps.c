@@ -1,0 +1,218 @@
+/*
+ * A formula can jump only where a switch in it changes: a comparison, a floor, or the sign of a
+ * divisor or of atan2's first value. Each change is located between two samples, and the gas on its
+ * two sides is compared.
+ */
+#include "refs/case/jumps.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "refs/case/smooth.h"
+#include "refs/formulas/derivative.h"
+
+/* The sides end up 16^-DIGITS = 6e-14 of the box apart, so that a smooth field agrees on them. */
+enum { CHANGES_TRIED = 128, DIGITS = 11 };
+
+/* Of the fluxes. It admits states that are typed with six digits. */
+static const double negligible_imbalance = 1e-5;
+
+/* `side` changes on a level surface of `level`. */
+typedef struct {
+    stg_node side, level;
+} switch_nodes;
+
+/* Its side is STG_ZERO if the node has no switch. */
+static switch_nodes switch_of(stg_graph *graph, stg_node n)
+{
+    const stg_graph_node node = graph->node[n];
+    const stg_node a = node.operand[0], b = node.operand[1];
+    if (node.operation == STG_OP_LESS || node.operation == STG_OP_AT_MOST)
+        return (switch_nodes){n, stg_graph_binary(graph, STG_OP_SUBTRACT, a, b)};
+    if (node.operation == STG_OP_FLOOR)
+        return (switch_nodes){n, a};
+    const stg_node level = node.operation == STG_OP_DIVIDE ? b : a;
+    if ((node.operation != STG_OP_DIVIDE && node.operation != STG_OP_ATAN2) ||
+        stg_is_constant(graph, level))
+        return (switch_nodes){STG_ZERO, STG_ZERO};
+    return (switch_nodes){stg_graph_binary(graph, STG_OP_LESS, level, STG_ZERO), level};
+}
+
+typedef struct {
+    double at[2][STG_COORDINATES]; /* its two sides */
+    double path[STG_COORDINATES];  /* from the sample on the first to that on the second */
+    double gas[2][STG_UNKNOWNS];
+} change;
+
+/* The first unknown that jumps, or -1. */
+static int jumping_unknown(const stg_formulas *formulas, const change *found)
+{
+    for (int k = 0; k < STG_UNKNOWNS; k++)
+        if (fabs(found->gas[1][k] - found->gas[0][k]) >
+            STG_NEGLIGIBLE_JUMP * formulas->range[k] + 64 * DBL_EPSILON * formulas->size[k])
+            return k;
+    return -1;
+}
+
+/* The line between two samples may cross a hole of a user's mesh. */
+static bool lies_in_a_cell(const stg_mesh *mesh, const double x[3])
+{
+    for (int32_t cell = 0; cell < mesh->cells; cell++) {
+        const int32_t *vertex = stg_cell_vertices(mesh, cell);
+        bool within = true;
+        for (int c = 0; c < mesh->dimension && within; c++) {
+            int below = 0, vertices = stg_cell_shape(mesh, cell)->vertices;
+            for (int v = 0; v < vertices; v++)
+                below += mesh->raw.x[(size_t)vertex[v] * mesh->dimension + c] <= x[c];
+            within = below > 0 && below < vertices;
+        }
+        if (within)
+            return true;
+    }
+    return false;
+}
+
+/* n_t U + n . F(U) through a surface with the normal n in space and time, and the sizes of it. */
+static void flux_across(const stg_eos *eos, const stg_gas *gas, const double n[STG_COORDINATES],
+                        double flux[STG_UNKNOWNS], double size[STG_UNKNOWNS])
+{
+    const double u2 = stg_dot3(gas->u, gas->u), un = stg_dot3(gas->u, n);
+    const double signal = sqrt(u2) + stg_eos_sound_speed(eos, gas->rho, gas->p);
+    flux[STG_OF_RHO] = gas->rho * (n[STG_T] + un);
+    size[STG_OF_RHO] = gas->rho * (fabs(n[STG_T]) + signal * sqrt(stg_dot3(n, n)));
+    for (int c = 0; c < 3; c++) {
+        flux[STG_OF_U + c] = flux[STG_OF_RHO] * gas->u[c] + gas->p * n[c];
+        size[STG_OF_U + c] = size[STG_OF_RHO] * signal;
+    }
+    const double energy = stg_eos_energy(eos, gas->rho, gas->p) + u2 / 2;
+    flux[STG_OF_P] = flux[STG_OF_RHO] * energy + gas->p * un;
+    size[STG_OF_P] = size[STG_OF_RHO] * (energy + signal * signal);
+}
+
+/* `surface` gives the level and its four derivatives. */
+static stg_status require_shock(const stg_problem *problem, const stg_program *surface,
+                                const change *found, stg_error *error)
+{
+    double level[2][1 + STG_COORDINATES], flux[2][STG_UNKNOWNS], size[2][STG_UNKNOWNS];
+    const double *n = &level[0][1];
+    for (int side = 0; side < 2; side++) {
+        const stg_gas gas = stg_gas_from(found->gas[side], 1);
+        stg_program_at(surface, found->at[side], found->at[side][STG_T], level[side]);
+        flux_across(&problem->facts.gas, &gas, n, flux[side], size[side]);
+    }
+    /* A level that jumps has a switch inside it, which is tested by itself. */
+    const double rise = stg_dot3(n, found->path) + n[STG_T] * found->path[STG_T];
+    if (!(fabs(level[1][0] - level[0][0]) < 1e-6 * fabs(rise)))
+        return STG_OK;
+    const stg_phrase place = stg_place_in(&problem->facts, found->at[0], found->at[0][STG_T]);
+    for (int k = 0; k < STG_UNKNOWNS; k++) {
+        const double imbalance = fabs(flux[1][k] - flux[0][k]),
+                     scale = fmax(size[0][k], size[1][k]);
+        if (imbalance > negligible_imbalance * scale)
+            return STG_REFUSE(error,
+                              "%s: [exact] is no solution of the Euler equations: its jump at %s "
+                              "leaves a residual in the Rankine-Hugoniot condition for %s, which "
+                              "is %.2g of the flux",
+                              problem->name, place.text, stg_equation_names[k], imbalance / scale);
+    }
+    const int downstream = flux[0][STG_OF_RHO] * rise > 0;
+    if (fabs(flux[0][STG_OF_RHO]) > negligible_imbalance * size[0][STG_OF_RHO] &&
+        found->gas[downstream][STG_OF_RHO] <
+            (1 - negligible_imbalance) * found->gas[!downstream][STG_OF_RHO])
+        return STG_REFUSE(error,
+                          "%s: [exact] is no physical solution: the gas expands through its jump "
+                          "at %s, which breaks the entropy condition",
+                          problem->name, place.text);
+    return STG_OK;
+}
+
+static stg_status test_change(stg_problem *problem, const stg_program *surface, change *found,
+                              stg_error *error)
+{
+    stg_status status = STG_OK;
+    for (int side = 0; side < 2; side++)
+        stg_program_at(problem->formulas->gas_at, found->at[side], found->at[side][STG_T],
+                       found->gas[side]);
+    const int k = jumping_unknown(problem->formulas, found);
+    if (k < 0)
+        return STG_OK;
+    if (problem->facts.has_forcing) {
+        stg_error_set(error, "it jumps from %g to %g at %s, but a manufactured flow must be smooth",
+                      found->gas[0][k], found->gas[1][k],
+                      stg_place_in(&problem->facts, found->at[0], found->at[0][STG_T]).text);
+        status = stg_blame_formula(problem, k, error);
+    } else {
+        status = require_shock(problem, surface, found, error);
+    }
+    const bool is_news = status != STG_OK || problem->facts.waves == STG_NO_JUMP;
+    if (is_news && problem->mesh && !lies_in_a_cell(problem->mesh, found->at[0]))
+        return STG_OK;
+    problem->facts.waves = STG_OTHER_JUMPS;
+    problem->facts.feature_size = INFINITY;
+    return status;
+}
+
+static stg_status test_switch(stg_problem *problem, const stg_samples *samples, switch_nodes of,
+                              bool *changes, stg_error *error)
+{
+    stg_status status = STG_OK;
+    stg_graph *graph = &problem->formulas->graph;
+    stg_program *side = NULL, *surface = NULL;
+    stg_node n[1][STG_COORDINATES];
+    STG_TRY(stg_program_compile(graph, &of.side, 1, STG_OWN_TIMES, &side, error));
+    stg_program_run(side, samples->at, STG_RANDOM_SAMPLES, samples->value, 0);
+    for (int i = 1, tried = 0; i < STG_RANDOM_SAMPLES && tried < CHANGES_TRIED; i++) {
+        change found;
+        if (samples->value[i] == samples->value[i - 1])
+            continue;
+        *changes = true;
+        if (!problem->facts.has_exact)
+            break;
+        if (tried++ == 0) {
+            STG_TRY(stg_differentiate(graph, &of.level, 1, n, error));
+            const stg_node results[] = {of.level, n[0][0], n[0][1], n[0][2], n[0][3]};
+            STG_TRY(stg_program_compile(graph, results, 5, STG_OWN_TIMES, &surface, error));
+        }
+        for (int v = 0; v < STG_COORDINATES; v++) {
+            found.at[0][v] = samples->at[v][i - 1];
+            found.at[1][v] = samples->at[v][i];
+            found.path[v] = found.at[1][v] - found.at[0][v];
+        }
+        stg_program_bracket(side, found.at[0], found.at[1], DIGITS);
+        STG_TRY(test_change(problem, surface, &found, error));
+    }
+done:
+    free(side);
+    free(surface);
+    return status;
+}
+
+stg_status stg_test_jumps(stg_problem *problem, const stg_samples *samples, stg_error *error)
+{
+    stg_status status = STG_OK;
+    stg_formulas *formulas = problem->formulas;
+    stg_graph *graph = &formulas->graph;
+    const stg_node nodes = graph->count;
+    stg_node region = STG_ZERO;
+    bool *needed = stg_graph_needed(graph, formulas->gas, STG_UNKNOWNS);
+    STG_TRY(STG_ALLOCATED(needed, error));
+    for (stg_node n = 0; n < nodes; n++) {
+        const switch_nodes of =
+            needed[n] ? switch_of(graph, n) : (switch_nodes){STG_ZERO, STG_ZERO};
+        /* What a user compares may hold in a region too small for the samples. */
+        bool changes = of.side == n && n != STG_ZERO;
+        if (of.side != STG_ZERO)
+            STG_TRY(test_switch(problem, samples, of, &changes, error));
+        /* Unrelated weights keep the sums of different switches apart. */
+        if (changes)
+            region = stg_graph_binary(graph, STG_OP_ADD, region,
+                                      stg_graph_binary(graph, STG_OP_MULTIPLY, of.side,
+                                                       stg_graph_constant(graph, 1 / (n + M_PI))));
+    }
+    if (region != STG_ZERO)
+        status = stg_program_compile(graph, &region, 1, STG_ONE_TIME, &formulas->region_at, error);
+done:
+    free(needed);
+    return status;
+}
