@@ -110,6 +110,13 @@ cases_for() {
         { sub(/: /, suffix ": "); print $0 (options == "" ? "" : " " options) }' "$1"
 }
 
+# known_to PROGRAM <STUDY: the lines whose problem it has. An earlier revision may lack some.
+known_to() {
+    awk 'FILENAME != "-" { known[$1]; next }
+        !match($0, /--problem [a-z0-9-]+( |$)/) { print; next }
+        { split(substr($0, RSTART, RLENGTH), word, " "); if (word[2] in known) print }' <("$1" list) -
+}
+
 # The validation study for every variant of a program. upwind keeps the lines as they are, so that a
 # nightly study which includes them can be compared with the baseline.
 every_variant() {

@@ -9,7 +9,8 @@ jq -nc 'def sample: {cells: 1000, steps: 100, dt: 0.01, seconds: 1, check_second
     (range(1; 6) as $round
      | (("small", "small_2", "large", "large_2", "quads", "triangles", "tetrahedra", "hexahedra", "checked",
          "upwind", "muscl", "hourglass", "sharpest", "cartesian", "mac", "slow_explicit", "slow_corrected",
-         "manufactured", "manufactured_3d", "manufactured_tiny", "vortex", "thin_small", "thin_large",
+         "manufactured", "manufactured_walls", "taylor_green",
+         "manufactured_3d", "manufactured_tiny", "vortex", "thin_small", "thin_large",
          ("build", "gmsh", "load", "save") + ("_162x162", "_512x512")) as $name
         | sample + {$name, $round, side: ("base", "here")}),
        {name: ("foam_small", "foam_kept", "foam_quads"), $round, cells: 1000, steps: 40, seconds: 10},
