@@ -7,13 +7,6 @@
 /* All but the rows are comments, so that gnuplot and `stagger grade` read the table as it is. */
 void stg_print_exact(const json_t *record)
 {
-    static const char *const columns[] = {"x",         "y",
-                                          "z",         "rho",
-                                          "u",         "v",
-                                          "w",         "p",
-                                          "e",         "forcing_mass",
-                                          "forcing_x", "forcing_y",
-                                          "forcing_z", "forcing_energy"};
     if (json_object_get(record, "source")) {
         fputs(stg_json_text(record, "source"), stdout);
         return;
@@ -30,17 +23,23 @@ void stg_print_exact(const json_t *record)
                json_is_true(json_object_get(record, "vacuum")) ? "vacuum" : "contact",
                stg_json_text(record, "waves.1.kind"), stg_json_number(record, "p_star"),
                stg_json_number(record, "u_star"));
+    /* Every array of numbers is a column. */
+    json_t *columns = json_pack("O", record);
     const size_t rows = json_array_size(json_object_get(record, "x"));
     for (size_t row = 0; row <= rows; row++) {
         putchar(row == 0 ? '#' : ' ');
-        for (size_t i = 0; i < sizeof columns / sizeof *columns; i++) {
-            const json_t *column = json_object_get(record, columns[i]);
-            const json_t *value = row > 0 ? json_array_get(column, row - 1) : NULL;
-            if (value)
+        const char *name = NULL;
+        json_t *column = NULL;
+        json_object_foreach (columns, name, column) {
+            const json_t *value = json_array_get(column, row > 0 ? row - 1 : 0);
+            if (!value || json_is_object(value))
+                continue;
+            if (row > 0)
                 printf(" %18.12g", json_is_number(value) ? json_number_value(value) : NAN);
-            else if (column)
-                printf(" %18s", columns[i]);
+            else
+                printf(" %18s", name);
         }
         putchar('\n');
     }
+    json_decref(columns);
 }

@@ -109,21 +109,19 @@ TEST(a_faulty_case_file_is_refused_with_its_line)
     }
 }
 
-TEST(a_damaged_case_file_is_read_or_refused)
+static void damage(const char *sound)
 {
-    static const char sound[] = SOD "direction = 1, 2\nx0 = 0.4\n[problem]\ntime = 0.1\n[domain]\n"
-                                    "x = 0, 1\ncells = 8x8\n[boundaries]\ny = wall, far-field\n";
-    static const char bytes[] = "[]=,;#x-e.09 \r\n\xff";
+    static const char bytes[] = "[]=,;#xyt-+*/^()<e.09 \r\n\xff";
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
     stg_problem_request request = stg_problem_request_default();
     request.name = "case.ini";
     int read = 0;
     for (unsigned long seed = 1; seed <= 1000; seed++) {
         gsl_rng_set(random, seed);
-        char text[sizeof sound];
-        memcpy(text, sound, sizeof text);
+        char text[512];
+        snprintf(text, sizeof text, "%s", sound);
         for (unsigned long i = 0; i <= seed % 3; i++)
-            text[gsl_rng_uniform_int(random, sizeof text - 1)] =
+            text[gsl_rng_uniform_int(random, strlen(sound))] =
                 bytes[gsl_rng_uniform_int(random, sizeof bytes)];
         write_text("case.ini", text);
         stg_problem *problem = NULL;
@@ -135,6 +133,15 @@ TEST(a_damaged_case_file_is_read_or_refused)
     }
     assert_in_range(read, 10, 900);
     gsl_rng_free(random);
+}
+
+TEST(a_damaged_case_file_is_read_or_refused)
+{
+    damage(SOD "direction = 1, 2\nx0 = 0.4\n[problem]\ntime = 0.1\n[domain]\n"
+               "x = 0, 1\ncells = 8x8\n[boundaries]\ny = wall, far-field\n");
+    damage("[problem]\ngamma = 1 + 2/dim\ntime = 0.1\n[let]\nk = 2*pi\na = k*(x - t)\n"
+           "[manufactured]\nrho = 2 + sin(a)^2\nu = if(x < 2, 1, 0)\np = max(rho, 2.5)/exp(x)\n"
+           "[domain]\nx = 0, k/9\n");
 }
 
 int main(void)

@@ -1,8 +1,6 @@
 /* Case files of formulas: their forcing, what is refused, and their exact means. */
 #include "verify/tests/support.h"
 
-#include <gsl/gsl_rng.h>
-
 #include "refs/problem.h"
 
 static stg_error error;
@@ -320,34 +318,6 @@ TEST(initial_data_are_judged_by_self_convergence_and_may_drive_the_far_field)
     json_decref(own);
 }
 
-TEST(a_damaged_file_of_formulas_is_read_or_refused)
-{
-    static const char sound[] =
-        "[problem]\ngamma = 1 + 2/dim\ntime = 0.1\n[let]\nk = 2*pi\na = k*(x - t)\n"
-        "[manufactured]\nrho = 2 + sin(a)^2\nu = if(x < 2, 1, 0)\np = max(rho, "
-        "2.5)/exp(x)\n[domain]\nx = 0, k/9\n";
-    static const char bytes[] = "[]=,;#xyt-+*/^()<e.09 \n\xff";
-    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
-    int read = 0;
-    for (unsigned long seed = 1; seed <= 1000; seed++) {
-        gsl_rng_set(random, seed);
-        char text[sizeof sound];
-        memcpy(text, sound, sizeof text);
-        for (unsigned long i = 0; i <= seed % 2; i++)
-            text[gsl_rng_uniform_int(random, sizeof text - 1)] =
-                bytes[gsl_rng_uniform_int(random, sizeof bytes)];
-        write_text("case.ini", text);
-        stg_problem *problem = NULL;
-        const stg_status status = stg_problem_open("case.ini", (int[3]){4, 4}, &problem, &error);
-        if (status != STG_OK && (status != STG_BAD_INPUT || !strstr(error.message, "case.ini")))
-            fail_msg("seed %lu: %s", seed, error.message);
-        read += status == STG_OK;
-        stg_problem_free(problem);
-    }
-    assert_in_range(read, 10, 900);
-    gsl_rng_free(random);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -361,7 +331,6 @@ int main(void)
         cmocka_unit_test(the_means_never_limit_an_order_of_six),
         cmocka_unit_test(cells_that_a_jump_cuts_are_subdivided),
         cmocka_unit_test(initial_data_are_judged_by_self_convergence_and_may_drive_the_far_field),
-        cmocka_unit_test(a_damaged_file_of_formulas_is_read_or_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
