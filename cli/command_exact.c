@@ -7,6 +7,7 @@
 #include "refs/case/write.h"
 #include "refs/formulas/emit.h"
 #include "reports/terminal/print.h"
+#include "verify/case/setup.h"
 
 enum { DEFAULT_POINTS = 20, MAX_POINTS = 1000000 };
 
@@ -18,6 +19,7 @@ static const stg_option options[] = {
     {"emit", "FORM",
      "instead, print the flow as a case file, or as code: case, c, fortran or python"},
     {"cells", "N[xN[xN]]", "sets the dimension, as for a run (the problem's)"},
+    {"mesh", "FILE", "a Gmsh file, which sets the dimension and the domain, as for a run"},
     {0}};
 
 /*
@@ -140,21 +142,30 @@ static stg_status add_source(json_t *record, const stg_problem *problem, const c
     return status;
 }
 
-/* Gives the cells the dimension of the point. */
-static stg_status read_point(const char *text, stg_case *spec, double x[3], stg_error *error)
+/* A point sets the dimension, unless --cells or a mesh file does. */
+static stg_status pose(stg_case *spec, const char *point, double x[3], stg_problem **problem,
+                       stg_error *error)
 {
+    stg_status status = STG_OK;
+    stg_mesh *mesh = NULL;
     int32_t *cells = spec->mesh.cells;
-    const int dimension = stg_parse_numbers(text, ',', x, 3);
-    if (dimension < 1)
-        return STG_REFUSE(error, "--point needs one to three finite numbers, not '%s'", text);
-    if (cells[0] > 0)
-        return dimension == 1 + (cells[1] > 0) + (cells[2] > 0)
-                   ? STG_OK
-                   : STG_REFUSE(error, "--point and --cells differ in dimension");
-    STG_PROPAGATE(stg_problem_default_cells(&spec->problem, cells, error));
-    for (int c = 1; c < 3; c++)
-        cells[c] = c >= dimension ? 0 : cells[c] > 0 ? cells[c] : cells[0];
-    return STG_OK;
+    const int dimension = point ? stg_parse_numbers(point, ',', x, 3) : 0;
+    const bool on_file = !stg_is_family(spec->mesh.name);
+    if (point && dimension < 1)
+        return STG_REFUSE(error, "--point needs one to three finite numbers, not '%s'", point);
+    if (point && cells[0] == 0 && !on_file) {
+        STG_PROPAGATE(stg_problem_default_cells(&spec->problem, cells, error));
+        for (int c = 1; c < 3; c++)
+            cells[c] = c >= dimension ? 0 : cells[c] > 0 ? cells[c] : cells[0];
+    }
+    STG_TRY(on_file ? stg_case_pose(spec, problem, &mesh, error)
+                    : stg_problem_create(&spec->problem, cells, problem, error));
+    if (point && stg_problem_about(*problem)->dimension != dimension)
+        status = STG_REFUSE(error, "--point needs %d coordinates here",
+                            stg_problem_about(*problem)->dimension);
+done:
+    stg_mesh_free(mesh);
+    return status;
 }
 
 static stg_status refuse_two_tasks(const cli_arguments *arguments, const stg_case *spec,
@@ -199,9 +210,7 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
     const char *point = cli_text(arguments, "point", NULL),
                *form = cli_text(arguments, "emit", NULL);
     STG_TRY(refuse_two_tasks(arguments, &spec, error));
-    if (point)
-        STG_TRY(read_point(point, &spec, x, error));
-    STG_TRY(stg_problem_create(&spec.problem, spec.mesh.cells, &problem, error));
+    STG_TRY(pose(&spec, point, x, &problem, error));
     const stg_problem_facts *facts = stg_problem_about(problem);
     if (!form)
         STG_TRY(stg_require_exact(problem, facts->time, error));

@@ -60,8 +60,12 @@ static void watch(const stg_problem *problem, const double x[3], const double no
         const stg_gas twin = seen->periodic ? stg_problem_at(problem, image, time) : gas;
         if (seen->periodic && !agree(problem, &gas, &twin, problem->seam)) {
             seen->periodic = false;
-            seen->mismatch = stg_phrase_of("differs across a periodic pair of sides, at %s",
-                                           stg_place_in(facts, x, time).text);
+            seen->mismatch = stg_phrase_of(
+                "differs across a periodic pair of sides at %s: by %.2g in rho, %.2g in u and %.2g "
+                "in p, where %.2g of each one's size is allowed",
+                stg_place_in(facts, x, time).text, fabs(twin.rho - gas.rho),
+                hypot(twin.u[0] - gas.u[0], hypot(twin.u[1] - gas.u[1], twin.u[2] - gas.u[2])),
+                fabs(twin.p - gas.p), problem->seam);
         }
     }
 }
@@ -113,9 +117,10 @@ static stg_status conclude(stg_problem *problem, const summary *all, stg_error *
     stg_problem_facts *facts = &problem->facts;
     /* A catalogue flow still serves as initial data on a mesh that does not suit it. */
     if (!all->suited && facts->has_exact && facts->formulas && !problem->description.case_text)
-        return STG_REFUSE(error,
-                          "%s: the flow %s. Mend the formulas, or make that side a far field",
-                          facts->name, all->unsuited.text);
+        return STG_REFUSE(
+            error, "%s: the flow %s. Mend the formulas, or make that side a far field%s",
+            facts->name, all->unsuited.text,
+            problem->mesh ? ". A wall is its flat faces, even if the mesh is subdivided" : "");
     if (*all->unphysical.text)
         return STG_REFUSE(error, "%s: the flow %s", facts->name, all->unphysical.text);
     facts->has_walls = all->walled;

@@ -38,6 +38,7 @@ typedef struct {
     /* Bounds on |u| + c and on |u| up to the final time. Both are 0 if none is known. */
     double speed, flow_speed;
     bool has_exact, has_forcing;
+    bool force_per_mass;                 /* and not per volume: see docs/scheme.md */
     const struct stg_formulas *formulas; /* NULL unless a case file gives the flow by formulas */
     bool steady_outside;                 /* the far field does not change with time */
     stg_symmetry symmetry;
@@ -51,10 +52,11 @@ typedef struct {
     /* The width of a smooth flow's structure, or of the dense gas behind a shock; or infinite. */
     double feature_size;
     bool has_walls;
-    bool steady_inflow;   /* the gas at the far field is known to stay as it began */
-    bool uniform_u_and_p; /* only the entropy varies */
-    bool steady;          /* it is smooth and not uniform, and stays as it began */
-    bool steady_vortex;   /* it turns in place, for as long as nothing damps it */
+    bool steady_inflow;    /* the gas at the far field is known to stay as it began */
+    bool uniform_u_and_p;  /* only the entropy varies */
+    bool ends_as_it_began; /* known for a flow of formulas alone */
+    bool uniform_p;
+    bool steady_vortex; /* it turns in place, for as long as nothing damps it */
     bool e_unbounded; /* the exact e has no mean: that of rho e, over that of rho, stands for it */
 } stg_problem_facts;
 

@@ -64,6 +64,7 @@ typedef struct {
     /* stagger's own schemes, of order 2 at most, get the means of a cheaper rule: see integral.h.
      */
     bool quick_means;
+    bool force_per_mass;
 
     const char *case_text; /* of a case file that is built in, and gives all the above */
     struct stg_case_file *file;

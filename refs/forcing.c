@@ -79,7 +79,9 @@ stg_status stg_forcing_create(const stg_problem *problem, const stg_mesh *mesh, 
         {NULL, (size_t)mesh->cells, d, foreign_gas ? STG_CELL_FORCING : STG_EXACT_RHO, NULL},
         {NULL, (size_t)mesh->faces, d, d, NULL}};
     STG_PROPAGATE(prepare(&made->cells, &flow->graph, in_cells, mesh, stg_cell_centre, error));
-    return prepare(&made->faces, &flow->graph, &flow->rate[STG_OF_U], mesh, stg_face_centre, error);
+    return prepare(&made->faces, &flow->graph,
+                   stg_problem_about(problem)->force_per_mass ? &flow->rate[STG_OF_U] : flow->force,
+                   mesh, stg_face_centre, error);
 }
 
 void stg_forcing_free(stg_forcing *forcing)

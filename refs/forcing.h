@@ -25,7 +25,7 @@ stg_status stg_forcing_create(const stg_problem *problem, const stg_mesh *mesh, 
 void stg_forcing_free(stg_forcing *forcing);
 /*
  * Each fills rate[][i] at the centre of cell or face first + i, for i < count <= STG_FORCING_BATCH.
- * Faces get the rates of u. Threads may share the forcing.
+ * Faces get the force, per unit volume or mass as the facts say. Threads may share the forcing.
  */
 void stg_forcing_on_cells(const stg_forcing *forcing, double time, int32_t first, int count,
                           double rate[STG_CELL_FORCING][STG_FORCING_BATCH]);

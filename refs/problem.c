@@ -257,6 +257,7 @@ static stg_status create(stg_description *description, int dimension, const stg_
                                          .time = description->time,
                                          .has_exact = description->flow->waves != STG_UNKNOWN_WAVES,
                                          .has_forcing = description->flow->forced,
+                                         .force_per_mass = description->force_per_mass,
                                          .symmetry = description->flow->symmetry,
                                          .jump = NAN,
                                          .spacing = spacing,

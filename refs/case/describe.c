@@ -81,7 +81,7 @@ static stg_status describe_tube(stg_case_scope *names, stg_description *descript
                                        "rho = p = 0 for a vacuum",
                                        error);
     }
-    for (stg_case_key key = STG_KEY_SPEED; key <= STG_KEY_MEANS; key++)
+    for (stg_case_key key = STG_KEY_SPEED; key <= STG_KEY_FORCE; key++)
         if (names->key[key].text)
             return stg_case_refuse_key(names->file, key, "a flow of formulas", error);
     description->has_x0 = names->key[STG_KEY_X0].text != NULL;
@@ -89,6 +89,16 @@ static stg_status describe_tube(stg_case_scope *names, stg_description *descript
     STG_PROPAGATE(stg_case_numbers(names, STG_KEY_DIRECTION, description->direction, error));
     STG_PROPAGATE(stg_case_numbers(names, STG_KEY_TIME, &description->time, error));
     return describe_domain(names, 0, description, error);
+}
+
+/* For a key that is left out, or else has one word. */
+static stg_status read_flag(const stg_case_file *file, stg_case_key key, const char *word,
+                            bool *flag, stg_error *error)
+{
+    *flag = file->key[key].text != NULL;
+    if (*flag && strcasecmp(file->key[key].text, word) != 0)
+        return stg_case_refuse_key(file, key, stg_phrase_of("the word %s", word).text, error);
+    return STG_OK;
 }
 
 /* A flow that varies and moves along one axis alone is planar. */
@@ -104,10 +114,8 @@ static stg_status describe_formulas(stg_case_scope *names, int dimension,
     }
     for (int c = 0; c < 3; c++)
         moves |= names->key[STG_KEY_U + c].node != STG_ZERO ? 1U << c : 0;
-    const char *means = names->key[STG_KEY_MEANS].text;
-    if (means && strcasecmp(means, "quick") != 0)
-        return stg_case_refuse_key(file, STG_KEY_MEANS, "the word quick", error);
-    description->quick_means = means != NULL;
+    STG_PROPAGATE(read_flag(file, STG_KEY_MEANS, "quick", &description->quick_means, error));
+    STG_PROPAGATE(read_flag(file, STG_KEY_FORCE, "per-mass", &description->force_per_mass, error));
     *flow = stg_formula_flow;
     if (description->flow)
         memcpy(flow->parameter, description->flow->parameter, sizeof flow->parameter);

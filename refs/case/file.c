@@ -31,6 +31,7 @@ static const struct {
                     {"problem", "speed"},
                     {"problem", "flow-speed"},
                     {"problem", "means"},
+                    {"problem", "force"},
                     {"problem", "version"},
                     {"states", "left"},
                     {"states", "right"},

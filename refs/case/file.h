@@ -1,4 +1,4 @@
-/* The text of a case file (docs/own-flow.md), cut into its keys. scope.h gives them their values.
+/* The text of a case file (docs/problems.md), cut into its keys. scope.h gives them their values.
  */
 #ifndef STG_REFS_CASE_FILE_H
 #define STG_REFS_CASE_FILE_H
@@ -24,6 +24,7 @@ typedef enum {
     STG_KEY_SPEED,
     STG_KEY_FLOW_SPEED,
     STG_KEY_MEANS,
+    STG_KEY_FORCE,
     STG_KEY_VERSION,
     STG_KEY_LEFT,
     STG_KEY_RIGHT,

@@ -74,6 +74,21 @@ static double bound_of(double declared, double sampled)
     return declared >= sampled * (1 - 1e-12) ? declared : 1.05 * sampled;
 }
 
+/* True for a steady flow, and after a whole period. */
+static bool ends_as_it_began(const stg_problem *problem, const stg_samples *samples)
+{
+    const stg_formulas *formulas = problem->formulas;
+    const size_t count = STG_RANDOM_SAMPLES, all = STG_UNKNOWNS * count;
+    const double times[2] = {0, problem->facts.time}, *const *at = samples->at;
+    for (size_t end = 0; end < 2; end++)
+        stg_program_run(formulas->gas_at, (const double *[]){at[0], at[1], at[2], &times[end]},
+                        count, samples->value + end * all, count);
+    for (size_t i = 0; i < all; i++)
+        if (fabs(samples->value[all + i] - samples->value[i]) > 1e-9 * formulas->size[i / count])
+            return false;
+    return true;
+}
+
 static void note_traits(stg_problem *problem)
 {
     stg_problem_facts *facts = &problem->facts;
@@ -87,9 +102,9 @@ static void note_traits(stg_problem *problem)
         variation = fmax(variation, formulas->range[i] / formulas->size[i]);
     }
     const bool smooth = facts->waves == STG_NO_JUMP, steady = !(reads >> STG_T & 1);
-    facts->uniform_u_and_p = !u_reads && stg_is_constant(&formulas->graph, formulas->gas[STG_OF_P]);
+    facts->uniform_p = formulas->range[STG_OF_P] == 0;
+    facts->uniform_u_and_p = !u_reads && facts->uniform_p;
     facts->steady_vortex = smooth && steady && u_reads && !facts->has_forcing;
-    facts->steady = smooth && steady && reads;
     problem->timed_outside = !facts->has_exact && !steady;
     problem->seam = fmax(problem->seam, STG_NEGLIGIBLE_JUMP * variation);
 }
@@ -119,6 +134,7 @@ static stg_status prepare_formulas(stg_problem *problem, stg_error *error)
     STG_TRY(stg_test_jumps(problem, &samples, error));
     STG_TRY(stg_test_smooth_parts(problem, &samples, error));
     note_traits(problem);
+    facts->ends_as_it_began = facts->has_exact && ends_as_it_began(problem, &samples);
 done:
     stg_samples_free(&samples);
     return status;

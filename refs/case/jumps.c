@@ -1,7 +1,7 @@
 /*
  * A formula can jump only where a switch in it changes: a comparison, a floor, or the sign of a
- * divisor or of atan2's first value. Each change is located between two samples, and the gas on its
- * two sides is compared.
+ * divisor, of a tangent's cosine or of a value of atan2. Each change is located between two
+ * samples, and the gas on its two sides is compared.
  */
 #include "refs/case/jumps.h"
 
@@ -15,8 +15,11 @@
 /* The sides end up 16^-DIGITS = 6e-14 of the box apart, so that a smooth field agrees on them. */
 enum { CHANGES_TRIED = 128, DIGITS = 11 };
 
-/* Of the fluxes. It admits states that are typed with six digits. */
-static const double negligible_imbalance = 1e-5;
+/*
+ * The first is of the fluxes, and admits states that are typed with six digits. The second is of
+ * what the jumps contribute to them, which in a liquid or a slow flow is far less.
+ */
+static const double negligible_imbalance = 1e-5, negligible_share = 1e-3;
 
 /* `side` changes on a level surface of `level`. */
 typedef struct {
@@ -32,7 +35,11 @@ static switch_nodes switch_of(stg_graph *graph, stg_node n)
         return (switch_nodes){n, stg_graph_binary(graph, STG_OP_SUBTRACT, a, b)};
     if (node.operation == STG_OP_FLOOR)
         return (switch_nodes){n, a};
-    const stg_node level = node.operation == STG_OP_DIVIDE ? b : a;
+    if (node.operation == STG_OP_TAN) {
+        const stg_node cosine = stg_graph_unary(graph, STG_OP_COS, a);
+        return (switch_nodes){stg_graph_binary(graph, STG_OP_LESS, cosine, STG_ZERO), cosine};
+    }
+    const stg_node level = node.operation == STG_OP_DIVIDE || stg_is_constant(graph, a) ? b : a;
     if ((node.operation != STG_OP_DIVIDE && node.operation != STG_OP_ATAN2) ||
         stg_is_constant(graph, level))
         return (switch_nodes){STG_ZERO, STG_ZERO};
@@ -90,6 +97,24 @@ static void flux_across(const stg_eos *eos, const stg_gas *gas, const double n[S
     size[STG_OF_P] = size[STG_OF_RHO] * (energy + signal * signal);
 }
 
+/* Bounds on how far each flux moves with the jumps, one variable at a time. */
+static void jump_terms(const stg_eos *eos, const change *found, const double n[STG_COORDINATES],
+                       double terms[STG_UNKNOWNS])
+{
+    const stg_gas a = stg_gas_from(found->gas[0], 1), b = stg_gas_from(found->gas[1], 1);
+    const double du[3] = {b.u[0] - a.u[0], b.u[1] - a.u[1], b.u[2] - a.u[2]};
+    const double area = sqrt(stg_dot3(n, n)), slip = sqrt(stg_dot3(du, du)), dp = fabs(b.p - a.p);
+    const double u = sqrt(fmax(stg_dot3(a.u, a.u), stg_dot3(b.u, b.u))), rho = fmax(a.rho, b.rho);
+    const double sweep = fabs(n[STG_T]) + u * area;
+    const double E[2] = {a.rho * stg_eos_energy(eos, a.rho, a.p),
+                         b.rho * stg_eos_energy(eos, b.rho, b.p)};
+    terms[STG_OF_RHO] = fabs(b.rho - a.rho) * sweep + rho * slip * area;
+    for (int c = 0; c < 3; c++)
+        terms[STG_OF_U + c] = terms[STG_OF_RHO] * u + rho * slip * sweep + dp * area;
+    terms[STG_OF_P] = terms[STG_OF_U] * u + fabs(E[1] - E[0]) * sweep +
+                      (fmax(E[0], E[1]) + fabs(a.p)) * slip * area;
+}
+
 /* `surface` gives the level and its four derivatives. */
 static stg_status require_shock(const stg_problem *problem, const stg_program *surface,
                                 const change *found, stg_error *error)
@@ -106,15 +131,19 @@ static stg_status require_shock(const stg_problem *problem, const stg_program *s
     if (!(fabs(level[1][0] - level[0][0]) < 1e-6 * fabs(rise)))
         return STG_OK;
     const stg_phrase place = stg_place_in(&problem->facts, found->at[0], found->at[0][STG_T]);
+    double terms[STG_UNKNOWNS];
+    jump_terms(&problem->facts.gas, found, n, terms);
     for (int k = 0; k < STG_UNKNOWNS; k++) {
         const double imbalance = fabs(flux[1][k] - flux[0][k]),
                      scale = fmax(size[0][k], size[1][k]);
-        if (imbalance > negligible_imbalance * scale)
+        if (imbalance >
+            fmin(negligible_imbalance * scale, negligible_share * terms[k] + 1e-12 * scale))
             return STG_REFUSE(error,
                               "%s: [exact] is no solution of the Euler equations: its jump at %s "
                               "leaves a residual in the Rankine-Hugoniot condition for %s, which "
-                              "is %.2g of the flux",
-                              problem->name, place.text, stg_equation_names[k], imbalance / scale);
+                              "is %.2g of the jumps' terms",
+                              problem->name, place.text, stg_equation_names[k],
+                              imbalance / terms[k]);
     }
     const int downstream = flux[0][STG_OF_RHO] * rise > 0;
     if (fabs(flux[0][STG_OF_RHO]) > negligible_imbalance * size[0][STG_OF_RHO] &&

@@ -14,7 +14,15 @@ static const char *const symbols[STG_UNKNOWNS][1 + STG_COORDINATES] = {
     {"w", "w_x", "w_y", "w_z", "w_t"},
     {"p", "p_x", "p_y", "p_z", "p_t"}};
 
-enum { RATES, RESIDUALS = STG_UNKNOWNS, CARRIED_P = 2 * STG_UNKNOWNS, EXPANSION, EQUATIONS = 13 };
+enum {
+    RATES,
+    RESIDUALS = STG_UNKNOWNS,
+    FORCE = 2 * STG_UNKNOWNS,
+    CARRIED_P = FORCE + 3,
+    EXPANSION,
+    RHO_C2,
+    EQUATIONS
+};
 
 /*
  * The conservative residuals follow from the others by the chain rule, with the gas law
@@ -22,19 +30,22 @@ enum { RATES, RESIDUALS = STG_UNKNOWNS, CARRIED_P = 2 * STG_UNKNOWNS, EXPANSION,
  */
 static const stg_definition equations[EQUATIONS] = {
     [RATES] = {"rate_rho", .text = "rho_t + u*rho_x + v*rho_y + w*rho_z + rho*div_u"},
-    {"rate_u", .text = "u_t + u*u_x + v*u_y + w*u_z + p_x/rho"},
-    {"rate_v", .text = "v_t + u*v_x + v*v_y + w*v_z + p_y/rho"},
-    {"rate_w", .text = "w_t + u*w_x + v*w_y + w*w_z + p_z/rho"},
+    {"rate_u", .text = "f_x/rho"},
+    {"rate_v", .text = "f_y/rho"},
+    {"rate_w", .text = "f_z/rho"},
     {"rate_p", .text = "carried_p + rho_c2*div_u"},
     [RESIDUALS] = {"mass", .text = "rate_rho"},
-    {"momentum_x", .text = "rho*rate_u + u*rate_rho"},
-    {"momentum_y", .text = "rho*rate_v + v*rate_rho"},
-    {"momentum_z", .text = "rho*rate_w + w*rate_rho"},
+    {"momentum_x", .text = "f_x + u*rate_rho"},
+    {"momentum_y", .text = "f_y + v*rate_rho"},
+    {"momentum_z", .text = "f_z + w*rate_rho"},
     {"energy", .text = "((1 - b*rho)*rate_p - b*(p + gamma*p_inf)*rate_rho) / (gamma - 1)"
-                       "+ (u^2 + v^2 + w^2)/2*rate_rho + rho*(u*rate_u + v*rate_v + w*rate_w)"},
+                       "+ (u^2 + v^2 + w^2)/2*rate_rho + u*f_x + v*f_y + w*f_z"},
+    [FORCE] = {"f_x", .text = "rho*(u_t + u*u_x + v*u_y + w*u_z) + p_x"},
+    {"f_y", .text = "rho*(v_t + u*v_x + v*v_y + w*v_z) + p_y"},
+    {"f_z", .text = "rho*(w_t + u*w_x + v*w_y + w*w_z) + p_z"},
     [CARRIED_P] = {"carried_p", .text = "p_t + u*p_x + v*p_y + w*p_z"},
     [EXPANSION] = {"div_u", .text = "u_x + v_y + w_z"},
-    {"rho_c2", .text = "gamma*(p + p_inf) / (1 - b*rho)"},
+    [RHO_C2] = {"rho_c2", .text = "gamma*(p + p_inf) / (1 - b*rho)"},
 };
 
 static stg_node magnitude(stg_graph *graph, stg_node a)
@@ -75,6 +86,7 @@ stg_status stg_formulas_derive(stg_formulas *formulas, const stg_eos *gas, stg_e
     STG_PROPAGATE(read_equations(formulas, gas, false, node, error));
     memcpy(formulas->rate, node + RATES, sizeof formulas->rate);
     memcpy(formulas->residual, node + RESIDUALS, sizeof formulas->residual);
+    memcpy(formulas->force, node + FORCE, sizeof formulas->force);
     formulas->carried_p = node[CARRIED_P];
     formulas->expansion = node[EXPANSION];
     STG_PROPAGATE(read_equations(formulas, gas, true, node, error));

@@ -17,6 +17,7 @@ typedef struct stg_formulas {
     stg_node rate[STG_UNKNOWNS];     /* the residuals of the equations for rho, u and p */
     stg_node terms[STG_UNKNOWNS];    /* the sum of the sizes of each one's terms */
     stg_node residual[STG_UNKNOWNS]; /* those of the conservative equations */
+    stg_node force[3];               /* rho times the rate of u */
     stg_node carried_p, expansion;   /* the rate of p is carried_p + rho c^2 expansion */
 
     stg_program *gas_at, *residual_at;

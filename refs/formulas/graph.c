@@ -30,7 +30,7 @@ const stg_operator stg_operators[STG_OPERATIONS] = {
     [STG_OP_SUBTRACT] = {"-", 2, {"1", "-1"}, .of_two = subtract},
     [STG_OP_MULTIPLY] = {"*", 2, {"b", "a"}, .of_two = multiply},
     [STG_OP_DIVIDE] = {"/", 2, {"1/b", "-f/b"}, .of_two = divide},
-    [STG_OP_POWER] = {"pow", 2, {"b * a^(b - 1)", "f * log(a)"}, .of_two = pow},
+    [STG_OP_POWER] = {"pow", 2, {"b * a^(b - 1)", "if(f, f * log(a), 0)"}, .of_two = pow},
     [STG_OP_LESS] = {"<", 2, {"0", "0"}, .of_two = less},
     [STG_OP_AT_MOST] = {"<=", 2, {"0", "0"}, .of_two = at_most},
     [STG_OP_EQUAL] = {"==", 2, {"0", "0"}, .of_two = equal},

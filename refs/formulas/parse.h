@@ -1,4 +1,4 @@
-/* From the text of formulas to a graph. docs/own-flow.md gives the language. */
+/* From the text of formulas to a graph. docs/problems.md gives the language. */
 #ifndef STG_REFS_FORMULAS_PARSE_H
 #define STG_REFS_FORMULAS_PARSE_H
 

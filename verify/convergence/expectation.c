@@ -31,6 +31,11 @@ static double tube_order(const stg_riemann *tube, stg_field field)
     return fabs(left - tube->wave[1].rho_star) > 1e-9 * left ? 0.5 : 1;
 }
 
+double stg_rounded_with(const stg_problem *problem, stg_field field)
+{
+    return field == STG_P ? stg_problem_about(problem)->gas.p_inf : 0;
+}
+
 double stg_expected_order(const stg_problem *problem, stg_field field)
 {
     const stg_riemann *tube = stg_problem_riemann(problem);
@@ -141,6 +146,9 @@ static void of_shock(const stg_problem *problem, stg_field field, double h,
         of_wall_shock(problem, field, expected);
     else
         expected->least_order = least_for_any_jump;
+    /* The error of a constant field comes from the cut cells, and so is not smooth in h. */
+    if (field == STG_P ? facts->uniform_p : field == STG_U && facts->uniform_u_and_p)
+        expected->erratic = true;
     if (!is_specific(field) && h > facts->feature_size)
         expected->unresolved = unresolved_shell;
     if (field == STG_E && facts->e_unbounded)

@@ -19,6 +19,8 @@ typedef struct {
 stg_expectation stg_expect(const stg_problem *problem, stg_field field, double h);
 /* Of the differences between levels: between steps of this order, or with 0 between meshes. */
 stg_expectation stg_expect_of_differences(int time_order);
+/* What a field is computed beside, and so shares its rounding with: a liquid's p has p_inf. */
+double stg_rounded_with(const stg_problem *problem, stg_field field);
 /* The L1 order of a first-order scheme. NaN where theory promises none. */
 double stg_expected_order(const stg_problem *problem, stg_field field);
 

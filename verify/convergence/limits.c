@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "verify/convergence/evidence.h"
+#include "verify/convergence/expectation.h"
 
 /* A pass claims that no larger faults would fit, as shares of gamma, the time and the energy. */
 enum { GAMMA, TIME, LEAK, FAULTS };
@@ -138,6 +139,14 @@ static void narrow(fault_bound fault[FAULTS], const stg_signed_error *at, double
     }
 }
 
+/* A forcing feeds the totals through the scheme's own errors, while those are still saturated. */
+static bool may_yet_turn(const stg_evidence *evidence)
+{
+    const double h = spacing_at(evidence, evidence->levels > 2 ? evidence->levels - 3 : 0);
+    return stg_problem_about(evidence->problem)->has_forcing &&
+           stg_expect(evidence->problem, STG_RHO, h).may_linger;
+}
+
 static void judge_limit(stg_evidence *evidence, int index, fault_bound fault[FAULTS])
 {
     stg_signed_error at[3];
@@ -165,7 +174,7 @@ static void judge_limit(stg_evidence *evidence, int index, fault_bound fault[FAU
         stg_check_skip(check, "the waves are too smeared on these levels for this to tell");
     else if (!stg_check_failed(check))
         stg_check_detail(check, "the error tends to between %.2g and %.2g", limit.low, limit.high);
-    else if (error > settled + finest->tolerance)
+    else if (error > settled + finest->tolerance && !may_yet_turn(evidence))
         stg_check_detail(check,
                          "the error has stalled at %.3g: the solver tends to another solution",
                          finest->error);
@@ -207,6 +216,10 @@ void stg_judge_limits(stg_evidence *evidence)
     for (int index = 0; index < SIGNED_ERRORS; index++)
         if (isfinite(signed_error(finest, index)->error))
             judge_limit(evidence, index, fault);
+    if (stg_problem_about(evidence->problem)->waves == STG_OTHER_JUMPS)
+        stg_check_skip(stg_check_that(evidence->checks, "plateaus", false),
+                       "none are known for formulas, so a flux that is 5% off can pass; a tube "
+                       "under [states] is judged more sharply");
     /* A budget pins the energy to round-off, which in float may be too coarse. */
     double drift_limit = NAN;
     for (int i = 0; i < evidence->meshes; i++)

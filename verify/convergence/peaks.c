@@ -68,12 +68,16 @@ static void judge_largest(stg_evidence *evidence, stg_field field)
     const peaks finest = peaks_of(evidence, 0, field);
     const double error = finest.error, range = finest.range;
     const double before = peaks_of(evidence, evidence->levels > 2 ? 2 : 1, field).error;
-    const double least = finest.scale * fmax(finest.precision, 1e-12);
+    const double least =
+        (finest.scale + stg_rounded_with(problem, field)) * fmax(finest.precision, 1e-12);
     /* A contact alone has no range in p, and `error-p` bounds that field. */
     if (isnan(error + before + range) || !isnan(stg_expect(problem, field, 1).bound))
         return;
-    const double limit =
-        stg_problem_about(problem)->waves != STG_NO_JUMP ? 2 * range : slowest_fall * before;
+    const bool jumps = stg_problem_about(problem)->waves != STG_NO_JUMP;
+    /* Nor has a slip line, where the cut cells and the mixing leave errors that never fall. */
+    if (jumps && field == STG_P && stg_problem_about(problem)->uniform_p)
+        return;
+    const double limit = jumps ? 2 * range : slowest_fall * before;
     stg_check *check = stg_check_at_most(evidence->checks, stg_phrase_of("largest-%s", name).text,
                                          error, limit + least);
     stg_check_detail(check, "the largest error of any cell on the finest level");

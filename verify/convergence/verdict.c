@@ -44,7 +44,7 @@ static field_errors errors_of(const stg_evidence *evidence, stg_field field, int
     const stg_measurement *finest = series.finest;
     if (finest)
         series.round_off =
-            finest->errors.scale[field] *
+            (finest->errors.scale[field] + stg_rounded_with(evidence->problem, field)) *
             (isnan(finest->round_off) ? fmax(finest->precision, 1e-12) : finest->round_off);
     series.order = stg_order_fit(samples, count, series.round_off);
     return series;
@@ -219,11 +219,12 @@ static void judge_orders(stg_evidence *evidence, stg_order_sample *samples,
     stg_check *check = stg_check_at_least(evidence->checks, "fields-judged", judged, 1);
     if (judged == 0)
         stg_leave_open(evidence, check, 1, "no field can show an order on these levels");
-    if (changed || standard->differences || !stg_problem_about(evidence->problem)->steady)
+    if (changed || standard->differences || !stg_problem_about(evidence->problem)->ends_as_it_began)
         return;
     stg_leave_open(evidence, stg_check_that(evidence->checks, "gas-moved", false), 1,
-                   "the flow is steady, so a solver that does nothing has no error either");
-    evidence->remedy = "Check that the result is not the initial data, or take an unsteady flow.";
+                   "the flow ends as it began, so a solver that does nothing has no error either");
+    evidence->remedy =
+        "Check that the result is not the initial data, or take another flow or time.";
 }
 
 static void conclude(const stg_evidence *evidence, stg_assessment *assessment)

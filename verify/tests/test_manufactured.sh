@@ -59,6 +59,7 @@ END
         'u = -y/4' 'v = x/4' 'p = 5 + atan2(y, x)' >ring.ini
     "$STAGGER" converge --problem ring.ini --mesh ring.msh
     expect_status 2 "$STAGGER" run --problem ring.ini
+    holds '.u == [-0.25]' exact --problem ring.ini --mesh ring.msh --point 1,1
     sed -i 's/"farfield"/"wall"/' ring.msh
     expect_status 2 "$STAGGER" run --problem ring.ini --mesh ring.msh 2>message
     grep -F 'crosses the wall' message

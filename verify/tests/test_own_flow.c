@@ -123,6 +123,7 @@ TEST(a_faulty_flow_is_refused_with_its_place)
         {"[manufactured]\nrho = 1\np = if(x < 0.3, 2, 1)", "case.ini:3:5: it jumps from"},
         {"[manufactured]\nrho = 2 + (x - 0.3)/abs(x - 0.3)\np = 1", "at x = 0.3,"},
         {"[manufactured]\nrho = 1 + floor(20*t)\np = 1", "must be smooth"},
+        {"[manufactured]\nrho = 2 + atan(tan(pi*(x - 0.1 - t)))/4\np = 1", "must be smooth"},
         {"[manufactured]\nrho = 5 + atan2(y - 0.4, x - 0.3)\np = 1", "y = 0.4,"},
         {"[manufactured]\nrho = 1\np = 1\nv = sin(16*pi*x)\n[boundaries]\ny = wall",
          "crosses the wall at"},
@@ -137,6 +138,19 @@ TEST(a_faulty_flow_is_refused_with_its_place)
     }
     write_text("case.ini", "[manufactured]\nrho = 1 + abs(x - 0.3)\np = max(1, 2*x)\nu = 1");
     json_decref(stagger_json(0, "converge --problem case.ini --cells 40"));
+}
+
+/* With the force per unit mass, the slope of p acts on any error in rho as gravity does, and it
+ * grows. */
+TEST(a_long_forced_run_with_a_steep_pressure_converges)
+{
+#define STEEP                                                                          \
+    "[manufactured]\nrho = 1 + 0.2*sin(2*pi*x + t)\nu = 0.3 + 0.1*cos(4*pi*x + 5*t)\n" \
+    "p = 1 + 0.4*cos(6*pi*x - 2*t)\n[boundaries]\nx = periodic\n[problem]\ntime = 2\n"
+    write_text("case.ini", STEEP);
+    json_decref(stagger_json(0, "converge --problem case.ini --cells 200 --levels 3"));
+    write_text("case.ini", STEEP "force = per-mass");
+    json_decref(stagger_json(1, "converge --problem case.ini --cells 200 --levels 3"));
 }
 
 TEST(a_slip_in_an_exact_solution_is_not_blamed_on_the_scheme)
@@ -170,6 +184,19 @@ TEST(a_jump_in_an_exact_solution_must_be_a_shock_or_a_contact)
     assert_refused("momentum", "run --problem shock.ini --set p1=4.51");
     assert_refused("for energy", "run --problem shock.ini --gamma 1.41");
     assert_refused("entropy condition", "run --problem shock.ini --set sign=-1");
+    /* In water these jumps are millionths of the fluxes. */
+    write_text("water.ini",
+               "[problem]\ngamma = 4.4\np-inf = 6e8\ntime = 2e-3\n[let]\nq = 100\ns = q\ndp = 0\n"
+               "[exact]\nrho = if(x < 0.3 + s*t, 1000, 900)\nu = q\np = 1e5 + dp*(x < 0.3 + s*t)");
+    json_decref(stagger_json(0, "converge --problem water.ini --cells 40 --levels 3"));
+    assert_refused("for x-momentum", "run --problem water.ini --set q=0 --set dp=2e4");
+    assert_refused("for mass", "run --problem water.ini --set q=0.01 --set s=0.02");
+    write_text("slip.ini", "[problem]\ntime = 0.2\n[exact]\nrho = 1 + (x < 0.5 + t)\nu = 1\nv = (x "
+                           "< 0.5 + t)/2\np = 1");
+    json_t *record =
+        stagger_json(0, "converge --problem slip.ini --cells 16x2 --strip --mesh perturbed");
+    assert_string_equal(status_of(record, "plateaus"), "skip");
+    json_decref(record);
     write_text("disc.ini", "[problem]\ntime = 0.2\n[let]\ns = 1\n[exact]\n"
                            "rho = 1 + ((x - 0.3 - s*t)^2 + (y - 0.5)^2 < 0.04)\nu = 1\np = 1");
     json_decref(stagger_json(0, "run --problem disc.ini --cells 8x8"));
@@ -324,6 +351,7 @@ int main(void)
         cmocka_unit_test(the_forcing_is_that_of_the_literature),
         cmocka_unit_test(the_forcing_is_the_residual_of_the_conservative_equations_for_any_gas),
         cmocka_unit_test(a_faulty_flow_is_refused_with_its_place),
+        cmocka_unit_test(a_long_forced_run_with_a_steep_pressure_converges),
         cmocka_unit_test(a_slip_in_an_exact_solution_is_not_blamed_on_the_scheme),
         cmocka_unit_test(a_jump_in_an_exact_solution_must_be_a_shock_or_a_contact),
         cmocka_unit_test(the_formulas_settle_the_dimension_the_box_and_the_sides),

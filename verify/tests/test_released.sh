@@ -204,6 +204,16 @@ the_header_declares_all_that_it_did() {
     grep -vxFf swapped header.txt | grep stg_mesh_info
 }
 
+# Fields of size 1 to 30 round by some 1e-15 at each of up to 200 steps, as a random walk.
+the_smooth_flows_give_the_results_of_the_release() {
+    local old options
+    while read -r old; do
+        read -ra options <<<"$(jq -r .options <<<"$old")"
+        "$STAGGER" run --problem "${options[@]}" --json | jq -e --argjson old "$old" '.steps == $old.steps and
+            .case.problem_digest == $old.problem_digest and all(.errors | to_entries[]; .value - $old.errors[.key] | fabs < 1e-13)'
+    done <"$STAGGER_SOURCE/verify/tests/released/flows.jsonl"
+}
+
 check a_state_goes_on_as_it_did
 check a_state_of_version_2_goes_on_as_it_did
 check a_solver_is_given_the_same_case
@@ -215,3 +225,4 @@ check commands_flags_and_names_are_all_there
 check exit_statuses_and_json_keys_are_all_there
 check make_targets_are_all_there
 check the_header_declares_all_that_it_did
+check the_smooth_flows_give_the_results_of_the_release

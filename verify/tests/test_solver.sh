@@ -232,7 +232,9 @@ too_little_evidence_is_no_pass() {
     converge 1 --solver ./idle --problem woodward-colella --cells 50
     holds '.verdict == "inconclusive" and (.settle | contains("initial data"))'
     converge 1 --solver ./idle --problem taylor-green --cells 4x4
-    holds '.verdict == "inconclusive" and (.settle | contains("unsteady"))'
+    holds '.verdict == "inconclusive" and (.settle | contains("another flow"))'
+    converge 1 --solver ./idle --problem entropy-wave --time 1
+    holds '.verdict == "inconclusive"'
     converge 1 --solver ./idle --problem manufactured --cells 20 --refine time
     program terse 'hll && cut -d , -f 1,2 result.csv >rho.csv && mv rho.csv result.csv'
     for problem in sod vacuum sedov entropy-wave; do

@@ -19,7 +19,8 @@ static void force_and_book(stg_simulation *simulation, double time, bool ends_st
     if (!simulation->forcing && !corrects)
         return;
     const stg_budget_sums before = stg_budget_totals(&simulation->trace, &solver->new);
-    stg_apply_forcing(simulation, time, is_centred(simulation) ? solver->dt / 2 : solver->dt);
+    stg_apply_forcing(simulation, time, is_centred(simulation) ? solver->dt / 2 : solver->dt,
+                      ends_step);
     if (corrects)
         stg_splitting_error_remove(simulation);
     const stg_budget_sums after = stg_budget_totals(&simulation->trace, &solver->new);

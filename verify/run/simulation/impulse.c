@@ -56,10 +56,20 @@ static void force_faces(const void *context, const stg_face_batch *faces)
     if (faces->kind == STG_FAR_FACE)
         return;
     stg_forcing_on_faces(simulation->forcing, given->time, faces->first, faces->count, rate);
+    stg_lanes per_force;
+    if (stg_problem_about(simulation->problem)->force_per_mass) {
+        STG_FOR_LANES (i, faces)
+            per_force[i] = dt;
+    } else {
+        STG_GATHER(rho_K, solver->new.rho, faces->cell[0]);
+        STG_GATHER(rho_L, solver->new.rho, faces->cell[faces->sides - 1]);
+        STG_FOR_LANES (i, faces)
+            per_force[i] = 2 * dt / (rho_K[i] + rho_L[i]);
+    }
     for (int c = 0; c < faces->dimension; c++) {
         stg_real *u = solver->new.u[c] + faces->first;
         STG_FOR_LANES (i, faces)
-            u[i] += dt * (stg_real)rate[c][i];
+            u[i] += per_force[i] * (stg_real)rate[c][i];
     }
     /* A wall takes up what the forcing adds across it. */
     for (int i = 0; faces->kind == STG_WALL_FACE && i < faces->count; i++) {
@@ -73,13 +83,17 @@ static void force_faces(const void *context, const stg_face_batch *faces)
     stg_simulation_keep_normal(simulation, faces->first, faces->count);
 }
 
-void stg_apply_forcing(stg_simulation *simulation, double time, stg_real span)
+void stg_apply_forcing(stg_simulation *simulation, double time, stg_real span, bool ends_step)
 {
     const impulse given = {simulation, time, span};
     if (!simulation->forcing)
         return;
-    stg_sweep_cells(simulation->solver.schedule, force_cells, &given);
+    /* The faces read the density, so the two halves of a split step mirror each other. */
+    if (ends_step)
+        stg_sweep_cells(simulation->solver.schedule, force_cells, &given);
     stg_sweep_faces(simulation->solver.schedule, force_faces, &given);
+    if (!ends_step)
+        stg_sweep_cells(simulation->solver.schedule, force_cells, &given);
 }
 
 void stg_renew_far_field(stg_simulation *simulation, double time)

@@ -5,7 +5,8 @@
 #include "verify/run/simulation/parts.h"
 
 /* Adds the forcing of one time, over a span of time. Does nothing in a flow that has none. */
-void stg_apply_forcing(struct stg_simulation *simulation, double time, stg_real span);
+void stg_apply_forcing(struct stg_simulation *simulation, double time, stg_real span,
+                       bool ends_step);
 /* Does nothing where the far field is steady. */
 void stg_renew_far_field(struct stg_simulation *simulation, double time);
 

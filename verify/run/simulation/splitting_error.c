@@ -56,10 +56,10 @@ static stg_status try_steps(const struct stg_simulation *simulation, double time
         const double middle = time + (double)real->dt * (driven ? (step + 0.5) / steps : 0.5);
         stg_renew_far_field(simulation->trial, middle);
         if (driven)
-            stg_apply_forcing(simulation->trial, middle, solver->dt / 2);
+            stg_apply_forcing(simulation->trial, middle, solver->dt / 2, false);
         STG_PROPAGATE(stg_step(solver, error));
         if (driven)
-            stg_apply_forcing(simulation->trial, middle, solver->dt / 2);
+            stg_apply_forcing(simulation->trial, middle, solver->dt / 2, true);
     }
     return STG_OK;
 }
