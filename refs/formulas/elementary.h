@@ -39,8 +39,7 @@ static const double stg_taylor[] = {1,
                                     1 / 479001600.0,
                                     1 / 6227020800.0,
                                     1 / 87178291200.0,
-                                    1 / 1307674368000.0,
-                                    1 / 20922789888000.0};
+                                    1 / 1307674368000.0};
 
 /* The sum of z^k / n! for n = first + k step, up to `last`. Two chains halve the latency. */
 STG_LANE_FUNCTION double stg_series(double z, int first, int step, int last)
@@ -60,8 +59,10 @@ STG_LANE_FUNCTION void stg_sine_and_cosine(double x, double *sine, double *cosin
     const double high = 0x1.921fb544p0, low = 0x1.0b4611a626331p-34;
     const double rounded = x * M_2_PI + STG_ROUNDER, k = rounded - STG_ROUNDER;
     const double r = x - k * high - k * low, z = -r * r;
-    const uint64_t s = (stg_double_bits){r + r * z * stg_series(z, 3, 2, 15)}.bits;
-    const uint64_t c = (stg_double_bits){1 + z * stg_series(z, 2, 2, 16)}.bits;
+    const double sin_r = r + r * z * stg_series(z, 3, 2, 15);
+    /* Up to pi / 4 nothing cancels here, and the root runs beside the other arithmetic. */
+    const uint64_t s = (stg_double_bits){sin_r}.bits,
+                   c = (stg_double_bits){sqrt(1 - sin_r * sin_r)}.bits;
     const uint64_t quadrant = (stg_double_bits){rounded}.bits, swap = -(quadrant & 1) & (s ^ c);
     *sine = (stg_double_bits){.bits = s ^ swap ^ (quadrant & 2) << 62}.real;
     *cosine = (stg_double_bits){.bits = c ^ swap ^ ((quadrant + 1) & 2) << 62}.real;
