@@ -70,8 +70,8 @@ static stg_real sum_of(stg_real *lanes, int count)
     return lanes[0];
 }
 
-static void count_batch(const stg_step_trace *trace, const stg_level *level,
-                        const stg_cell_batch *cells, stg_budget_sums *totals)
+void stg_budget_count_cells(const stg_step_trace *trace, const stg_level *level,
+                            const stg_cell_batch *cells, stg_budget_sums *totals)
 {
     const stg_mesh *mesh = trace->dual->mesh;
     stg_lanes lanes[STG_BUDGET_SUMS];
@@ -85,10 +85,19 @@ static void count_batch(const stg_step_trace *trace, const stg_level *level,
             totals->of[q] += sum_of(lanes[q], cells->count);
 }
 
+void stg_budget_count_stored(const stg_step_trace *trace, const stg_level *level,
+                             stg_budget_sums *totals)
+{
+    const stg_mesh *mesh = trace->dual->mesh;
+    for (int32_t f = 0; trace->form == STG_FORM_PROJECTION && f < mesh->internal_faces; f++)
+        totals->of[STG_BUDGET_ENERGY] += stg_terms_compressed(trace, level, f).sum;
+    for (int32_t K = 0; trace->form == STG_FORM_LEDGER && K < mesh->cells; K++)
+        totals->of[STG_BUDGET_ENERGY] += trace->ledger.held[K];
+}
+
 stg_budget_sums stg_budget_totals(const stg_step_trace *trace, const stg_level *level)
 {
     const stg_schedule *schedule = trace->dual->schedule;
-    const stg_mesh *mesh = trace->dual->mesh;
     /* The parts do not depend on the number of threads, so neither does the sum. */
     enum { MOST_PARTS = 64, FEWEST_BATCHES = 16 };
     const int32_t batches = schedule->cell_batches, each = FEWEST_BATCHES + batches / MOST_PARTS,
@@ -98,16 +107,13 @@ stg_budget_sums stg_budget_totals(const stg_step_trace *trace, const stg_level *
     for (int32_t n = 0; n < parts; n++) {
         stg_budget_sums sum = {0};
         for (int32_t b = n * each; b < (n + 1) * each && b < batches; b++)
-            count_batch(trace, level, &schedule->cells[b], &sum);
+            stg_budget_count_cells(trace, level, &schedule->cells[b], &sum);
         part[n] = sum;
     }
     for (int32_t n = 0; n < parts; n++)
         for (int q = 0; q < STG_BUDGET_SUMS; q++)
             totals.of[q] += part[n].of[q];
-    for (int32_t f = 0; trace->form == STG_FORM_PROJECTION && f < mesh->internal_faces; f++)
-        totals.of[STG_BUDGET_ENERGY] += stg_terms_compressed(trace, level, f).sum;
-    for (int32_t K = 0; trace->form == STG_FORM_LEDGER && K < mesh->cells; K++)
-        totals.of[STG_BUDGET_ENERGY] += trace->ledger.held[K];
+    stg_budget_count_stored(trace, level, &totals);
     return totals;
 }
 

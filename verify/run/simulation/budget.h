@@ -29,6 +29,11 @@ typedef struct {
 
 /* `level` is the newest one. */
 stg_budget_sums stg_budget_totals(const stg_step_trace *trace, const stg_level *level);
+/* These two add the parts of those totals: what some cells hold, and what a time scheme keeps. */
+void stg_budget_count_cells(const stg_step_trace *trace, const stg_level *level,
+                            const stg_cell_batch *cells, stg_budget_sums *totals);
+void stg_budget_count_stored(const stg_step_trace *trace, const stg_level *level,
+                             stg_budget_sums *totals);
 /* Books what crossed the boundary in the trace's step. */
 void stg_budget_step(stg_budget *budget, const stg_step_trace *trace);
 /* Books a change that was made between two steps. */

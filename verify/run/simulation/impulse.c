@@ -22,11 +22,11 @@ typedef struct {
     const stg_simulation *simulation;
     double time;
     stg_real span;
+    bool ends_step;
 } impulse;
 
-static void force_cells(const void *context, const stg_cell_batch *cells)
+static void force_cells(const impulse *given, const stg_cell_batch *cells)
 {
-    const impulse *given = context;
     const stg_solver *solver = &given->simulation->solver;
     stg_real *rho = solver->new.rho + cells->first, *e = solver->new.e + cells->first,
              *p = solver->new.p + cells->first;
@@ -83,17 +83,46 @@ static void force_faces(const void *context, const stg_face_batch *faces)
     stg_simulation_keep_normal(simulation, faces->first, faces->count);
 }
 
+static void count(const stg_simulation *simulation, const stg_cell_batch *cells, bool after)
+{
+    const stg_solver *solver = &simulation->solver;
+    stg_budget_sums *sums = &simulation->around_forcing[cells - solver->schedule->cells][after];
+    *sums = (stg_budget_sums){0};
+    stg_budget_count_cells(&simulation->trace, &solver->new, cells, sums);
+}
+
+/* The faces read the density, so the two halves of a split step force the cells in mirror order. */
+static void before_faces(const void *context, const stg_cell_batch *cells)
+{
+    const impulse *given = context;
+    count(given->simulation, cells, false);
+    if (given->ends_step)
+        force_cells(given, cells);
+}
+
+static void after_faces(const void *context, const stg_cell_batch *cells)
+{
+    const impulse *given = context;
+    if (!given->ends_step)
+        force_cells(given, cells);
+    count(given->simulation, cells, true);
+}
+
+/* One sweep counts, forces and counts again, while the fields are in the cache. */
 void stg_apply_forcing(stg_simulation *simulation, double time, stg_real span, bool ends_step)
 {
-    const impulse given = {simulation, time, span};
+    const stg_solver *solver = &simulation->solver;
+    stg_budget_sums totals[2] = {0};
     if (!simulation->forcing)
         return;
-    /* The faces read the density, so the two halves of a split step mirror each other. */
-    if (ends_step)
-        stg_sweep_cells(simulation->solver.schedule, force_cells, &given);
-    stg_sweep_faces(simulation->solver.schedule, force_faces, &given);
-    if (!ends_step)
-        stg_sweep_cells(simulation->solver.schedule, force_cells, &given);
+    stg_budget_count_stored(&simulation->trace, &solver->new, &totals[0]);
+    stg_sweep(solver->schedule, &(stg_passes){NULL, before_faces, force_faces, after_faces},
+              &(impulse){simulation, time, span, ends_step});
+    stg_budget_count_stored(&simulation->trace, &solver->new, &totals[1]);
+    for (int32_t b = 0; b < solver->schedule->cell_batches; b++)
+        for (int i = 0; i < 2 * STG_BUDGET_SUMS; i++)
+            totals[i % 2].of[i / 2] += simulation->around_forcing[b][i % 2].of[i / 2];
+    stg_budget_add_forcing(&simulation->budget, &totals[0], &totals[1]);
 }
 
 void stg_renew_far_field(stg_simulation *simulation, double time)

@@ -4,7 +4,8 @@
 
 #include "verify/run/simulation/parts.h"
 
-/* Adds the forcing of one time, over a span of time. Does nothing in a flow that has none. */
+/* Adds the forcing of one time, if there is any, over a span of time, and books it in the budget.
+ */
 void stg_apply_forcing(struct stg_simulation *simulation, double time, stg_real span,
                        bool ends_step);
 /* Does nothing where the far field is steady. */

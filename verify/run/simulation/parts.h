@@ -24,6 +24,7 @@ struct stg_simulation {
     stg_real *held_before;
     int64_t steps; /* taken here */
     stg_forcing *forcing;
+    stg_budget_sums (*around_forcing)[2]; /* by batch of cells: their totals before and after it */
     stg_budget budget;
     /* Only for a time scheme past order 2, in a smooth flow that drives it: splitting_error.h. */
     struct stg_simulation *trial;

@@ -131,6 +131,9 @@ static stg_status assemble(stg_simulation *simulation, stg_error *error)
                                      &simulation->pool, error));
     if (solver->ledger.held)
         simulation->held_before = stg_pool_reals(&simulation->pool, setup->mesh->cells);
+    simulation->around_forcing =
+        stg_pool_take(&simulation->pool, (size_t)solver->schedule->cell_batches,
+                      sizeof *simulation->around_forcing);
     STG_PROPAGATE(STG_ALLOCATED(!simulation->pool.exhausted, error));
     if (setup->problem && stg_problem_about(setup->problem)->has_forcing)
         STG_PROPAGATE(stg_forcing_create(setup->problem, setup->mesh, setup->foreign_gas,

@@ -79,7 +79,10 @@ stg_status stg_splitting_error_find(struct stg_simulation *simulation, double ti
 
 void stg_splitting_error_remove(struct stg_simulation *simulation)
 {
+    const stg_budget_sums before = stg_budget_totals(&simulation->trace, &simulation->solver.new);
     combine(simulation->mesh, &simulation->solver.new, true, -1, &simulation->splitting_error,
             NULL);
     update_pressure(&simulation->solver);
+    const stg_budget_sums after = stg_budget_totals(&simulation->trace, &simulation->solver.new);
+    stg_budget_add_forcing(&simulation->budget, &before, &after);
 }

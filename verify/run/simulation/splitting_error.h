@@ -7,7 +7,7 @@
 /* For the step that starts at this time from the new level. It needs simulation->trial. */
 stg_status stg_splitting_error_find(struct stg_simulation *simulation, double time,
                                     stg_error *error);
-/* Takes it out of the level that the step has led to. */
+/* Takes it out of the level that the step has led to, and books that as a forcing. */
 void stg_splitting_error_remove(struct stg_simulation *simulation);
 
 #endif
