@@ -47,4 +47,4 @@ const stg_flow stg_noh = {
     .along = noh_along,
     .breaks = noh_breaks,
     .waves = STG_WALL_SHOCK,
-    .parameter = {[SPEED] = {"speed", "U", "the speed of noh's inflow", "1"}}};
+    .parameter = {[SPEED] = {"speed", "U", "the speed of noh's inflow", .usual = "1"}}};

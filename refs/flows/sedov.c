@@ -132,4 +132,4 @@ const stg_flow stg_sedov = {
     .along = sedov_along,
     .breaks = sedov_breaks,
     .waves = STG_BLAST_WAVE,
-    .parameter = {[ENERGY] = {"energy", "E", "the energy of sedov's blast", "1"}}};
+    .parameter = {[ENERGY] = {"energy", "E", "the energy of sedov's blast", .usual = "1"}}};

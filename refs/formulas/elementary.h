@@ -44,11 +44,11 @@ static const double stg_taylor[] = {1,
 /* The sum of z^k / n! for n = first + k step, up to `last`. Two chains halve the latency. */
 STG_LANE_FUNCTION double stg_series(double z, int first, int step, int last)
 {
+    const int degree = (last - first) / step, even = degree % 2;
     double chain[2] = {stg_taylor[last], stg_taylor[last - step]};
 #pragma GCC unroll 16
-    for (int k = 2; k <= (last - first) / step; k++)
+    for (int k = 2; k <= degree; k++)
         chain[k % 2] = chain[k % 2] * (z * z) + stg_taylor[last - k * step];
-    const int even = (last - first) / step % 2;
     return chain[even] + z * chain[!even];
 }
 
