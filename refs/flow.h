@@ -103,7 +103,7 @@ static inline double stg_width(const stg_problem *problem, int axis)
     return problem->facts.box.high[axis] - problem->facts.box.low[axis];
 }
 
-/* Rises by 2 pi across the box. */
+/* Rises by 2 pi across the box. For the flows that users write in C (docs/extending.md). */
 static inline double stg_phase(const stg_problem *problem, int axis, double x)
 {
     return 2 * M_PI * (x - problem->facts.box.low[axis]) / stg_width(problem, axis);

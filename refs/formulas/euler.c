@@ -48,12 +48,6 @@ static const stg_definition equations[EQUATIONS] = {
     [RHO_C2] = {"rho_c2", .text = "gamma*(p + p_inf) / (1 - b*rho)"},
 };
 
-static stg_node magnitude(stg_graph *graph, stg_node a)
-{
-    return stg_graph_if(graph, stg_graph_binary(graph, STG_OP_LESS, a, STG_ZERO),
-                        stg_graph_unary(graph, STG_OP_NEGATE, a), a);
-}
-
 /* With `sizes`, each velocity and derivative stands for its magnitude, and so does each term. */
 static stg_status read_equations(stg_formulas *formulas, const stg_eos *gas, bool sizes,
                                  stg_node node[EQUATIONS], stg_error *error)
@@ -69,7 +63,7 @@ static stg_status read_equations(stg_formulas *formulas, const stg_eos *gas, boo
             const stg_node value = v == 0 ? formulas->gas[i] : formulas->slope[i][v - 1];
             const bool keeps_sign = !sizes || (v == 0 && i == STG_OF_P);
             names[scope.count++] = (stg_definition){
-                symbols[i][v], .node = keeps_sign ? value : magnitude(graph, value)};
+                symbols[i][v], .node = keeps_sign ? value : stg_graph_abs(graph, value)};
         }
     for (int e = 0; e < EQUATIONS; e++) {
         STG_PROPAGATE(stg_parse(&scope, &names[e], error));

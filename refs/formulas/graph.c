@@ -224,6 +224,12 @@ stg_node stg_graph_if(stg_graph *graph, stg_node condition, stg_node then, stg_n
     return find_or_add(graph, (stg_graph_node){STG_OP_IF, .operand = {condition, then, otherwise}});
 }
 
+stg_node stg_graph_abs(stg_graph *graph, stg_node a)
+{
+    const stg_node is_negative = stg_graph_binary(graph, STG_OP_LESS, a, STG_ZERO);
+    return stg_graph_if(graph, is_negative, negative(graph, a), a);
+}
+
 bool *stg_graph_needed(const stg_graph *graph, const stg_node *results, int count)
 {
     bool *needed = calloc((size_t)graph->count, sizeof *needed);

@@ -94,6 +94,7 @@ stg_node stg_graph_variable(stg_graph *graph, stg_variable variable);
 stg_node stg_graph_unary(stg_graph *graph, stg_operation operation, stg_node a);
 stg_node stg_graph_binary(stg_graph *graph, stg_operation operation, stg_node a, stg_node b);
 stg_node stg_graph_if(stg_graph *graph, stg_node condition, stg_node then, stg_node otherwise);
+stg_node stg_graph_abs(stg_graph *graph, stg_node a);
 
 /* For each node, whether one of these is made from it. The caller frees it. NULL: out of memory. */
 bool *stg_graph_needed(const stg_graph *graph, const stg_node *results, int count);

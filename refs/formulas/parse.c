@@ -130,11 +130,8 @@ static stg_node function(parser *in, const char *name, size_t length)
     stg_graph *graph = in->scope->graph;
     if (spells(name, length, "min") || spells(name, length, "max"))
         return least_or_most(in, spells(name, length, "min"));
-    if (spells(name, length, "abs")) {
-        const stg_node a = formula(in);
-        return choose(in, binary(in, STG_OP_LESS, a, STG_ZERO),
-                      stg_graph_unary(graph, STG_OP_NEGATE, a), a);
-    }
+    if (spells(name, length, "abs"))
+        return stg_graph_abs(graph, formula(in));
     stg_operation operation = STG_OP_IF;
     while (operation < STG_OPERATIONS && !spells(name, length, stg_operators[operation].name))
         operation++;

@@ -139,11 +139,15 @@ static void narrow(fault_bound fault[FAULTS], const stg_signed_error *at, double
     }
 }
 
-/* A forcing feeds the totals through the scheme's own errors, while those are still saturated. */
-static bool may_yet_turn(const stg_evidence *evidence)
+/*
+ * While diffusion wipes a wave out, a right scheme's errors are saturated and look stalled. That
+ * shows in the phase and the centre, and with a forcing in the conserved totals too.
+ */
+static bool may_yet_turn(const stg_evidence *evidence, int index)
 {
     const double h = spacing_at(evidence, evidence->levels > 2 ? evidence->levels - 3 : 0);
-    return stg_problem_about(evidence->problem)->has_forcing &&
+    const bool is_conserved = index >= FIRST_TOTAL && index != FIRST_TOTAL + STG_CENTRE;
+    return (!is_conserved || stg_problem_about(evidence->problem)->has_forcing) &&
            stg_expect(evidence->problem, STG_RHO, h).may_linger;
 }
 
@@ -174,7 +178,7 @@ static void judge_limit(stg_evidence *evidence, int index, fault_bound fault[FAU
         stg_check_skip(check, "the waves are too smeared on these levels for this to tell");
     else if (!stg_check_failed(check))
         stg_check_detail(check, "the error tends to between %.2g and %.2g", limit.low, limit.high);
-    else if (error > settled + finest->tolerance && !may_yet_turn(evidence))
+    else if (error > settled + finest->tolerance && !may_yet_turn(evidence, index))
         stg_check_detail(check,
                          "the error has stalled at %.3g: the solver tends to another solution",
                          finest->error);

@@ -90,6 +90,16 @@ a_night_knows_an_edited_file_as_another_problem() {
     expect_status 1 "$STAGGER" compare site same
 }
 
+# Eight waves on 64 cells are wiped out. One wave is resolved, and there a wrong sound speed still fails.
+a_wave_that_diffusion_wipes_out_is_not_blamed_on_the_scheme() {
+    printf '%s\n' '[problem]' 'time = 1.03' '[exact]' 'rho = 1 + 0.2*sin(16*pi*(x - t))' 'u = 1' 'p = 1' \
+        '[boundaries]' 'x = periodic' >short.ini
+    expect_status 1 "$STAGGER" converge --problem short.ini --cells 64 --levels 3 --json >record.json
+    jq -e '.verdict == "inconclusive"' record.json
+    expect_status 1 "$STAGGER" converge --problem acoustic --cells 16x4 --mesh perturbed --viscosity 0 --json >record.json
+    jq -e '.verdict == "fail"' record.json
+}
+
 the_order_in_time_comes_from_one_mesh() {
     local first='all(.orders[]; .expected == 1 and (.last - 1 | fabs) < 0.1)'
     holds "$first"' and ([.levels[].cells] | unique) == [144] and .levels[3].steps == 8 * .levels[0].steps' \
@@ -109,4 +119,5 @@ check a_restart_has_the_same_bits
 check only_the_cells_of_a_mesh_are_sampled
 check grade_takes_tables_and_fields
 check a_night_knows_an_edited_file_as_another_problem
+check a_wave_that_diffusion_wipes_out_is_not_blamed_on_the_scheme
 check the_order_in_time_comes_from_one_mesh
