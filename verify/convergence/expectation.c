@@ -166,8 +166,7 @@ static void of_smooth(const stg_problem *problem, stg_field field, double h,
         expected->may_linger = facts->speed * h * facts->time > 0.01;
         return;
     }
-    /* That diffusion damps a wave by exp(-c h k^2 t / 2), and the error saturates once it is gone.
-     */
+    /* Upwinding damps a wave by exp(-c h k^2 t / 2). The error saturates once the wave is gone. */
     const double wavenumber = 2 * M_PI / facts->feature_size;
     expected->may_linger = facts->speed * h * wavenumber * wavenumber * facts->time / 2 > 1;
     /* On triangles a wall has a boundary layer in u. */
@@ -188,8 +187,7 @@ stg_expectation stg_expect(const stg_problem *problem, stg_field field, double h
     return expected;
 }
 
-/* On one mesh the error is C dt^q (1 + O(dt)), and a Courant number under 1 keeps that O(dt) small.
- */
+/* On one mesh the error is C dt^q (1 + O(dt)). A Courant number under 1 keeps the O(dt) small. */
 stg_expectation stg_expect_of_differences(int time_order)
 {
     if (time_order > 0)

@@ -74,14 +74,14 @@ static void judge_largest(stg_evidence *evidence, stg_field field)
     if (isnan(error + before + range) || !isnan(stg_expect(problem, field, 1).bound))
         return;
     const bool jumps = stg_problem_about(problem)->waves != STG_NO_JUMP;
-    /* Nor has a slip line, where the cut cells and the mixing leave errors that never fall. */
-    if (jumps && field == STG_P && stg_problem_about(problem)->uniform_p)
-        return;
     const double limit = jumps ? 2 * range : slowest_fall * before;
     stg_check *check = stg_check_at_most(evidence->checks, stg_phrase_of("largest-%s", name).text,
                                          error, limit + least);
     stg_check_detail(check, "the largest error of any cell on the finest level");
-    if (stg_check_failed(check))
+    /* At a slip line the cut cells and the mixing leave errors in p that never fall. */
+    if (jumps && field == STG_P && stg_problem_about(problem)->uniform_p)
+        stg_check_skip(check, "p is uniform across these jumps, so it has no range to judge by");
+    else if (stg_check_failed(check))
         stg_leave_open(evidence, check, 1, "some cell is far off, though the L1 error may hide it");
 }
 

@@ -196,6 +196,8 @@ TEST(a_jump_in_an_exact_solution_must_be_a_shock_or_a_contact)
     json_t *record =
         stagger_json(0, "converge --problem slip.ini --cells 16x2 --strip --mesh perturbed");
     assert_string_equal(status_of(record, "plateaus"), "skip");
+    assert_string_equal(status_of(record, "largest-p"), "skip");
+    assert_string_equal(status_of(record, "largest-rho"), "pass");
     json_decref(record);
     write_text("disc.ini", "[problem]\ntime = 0.2\n[let]\ns = 1\n[exact]\n"
                            "rho = 1 + ((x - 0.3 - s*t)^2 + (y - 0.5)^2 < 0.04)\nu = 1\np = 1");
