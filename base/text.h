@@ -24,6 +24,11 @@ typedef struct {
     char text[256];
 } stg_phrase;
 stg_phrase stg_phrase_of(const char *format, ...) STG_PRINTF(1, 2);
+/* The list with one more item, which follows the separator unless it is the first. */
+static inline stg_phrase stg_phrase_listed(stg_phrase list, const char *item, const char *separator)
+{
+    return stg_phrase_of("%s%s%s", list.text, *list.text ? separator : "", item);
+}
 
 /* A list of texts, which starts as all zeros. */
 typedef struct {

@@ -1,5 +1,5 @@
-
 #include "cli/cli.h"
+#include "meshes/families/distortion.h"
 #include "reports/terminal/print.h"
 #include "verify/case/choices.h"
 #include "verify/claims/claims.h"
@@ -16,12 +16,20 @@ static bool family_entry(int index, const char **name, const char **summary)
     return family != NULL;
 }
 
+static bool distortion_entry(int index, const char **name, const char **summary)
+{
+    *name = stg_distortions[index].name;
+    *summary = stg_distortions[index].summary;
+    return *name != NULL;
+}
+
 static const struct {
     const char *key;
     entry_function entry;
 } lists[] = {
     {"problems", stg_catalogue_entry},
     {"meshes", family_entry},
+    {"distortions", distortion_entry},
     {"claims", stg_claim_entry},
 };
 
@@ -53,7 +61,7 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
 
 const cli_command cli_list = {
     .name = "list",
-    .summary = "Names the problems, mesh families, choices of scheme and claims.",
+    .summary = "Names the problems, meshes, distortions, choices of scheme and claims.",
     .example = "stagger list --json",
     .run = run,
     .print = stg_print_list,

@@ -36,6 +36,8 @@ static stg_status write_mesh(const char *path, const stg_mesh *mesh, stg_error *
 static stg_status create_mesh(stg_case *spec, stg_mesh **mesh, stg_error *error)
 {
     stg_problem *problem = NULL;
+    if (!stg_names_problem(&spec->problem) && !isnan(spec->problem.aspect))
+        return STG_REFUSE(error, "--aspect needs a planar problem, such as --problem sod");
     const stg_status status = stg_names_problem(&spec->problem)
                                   ? stg_case_pose(spec, &problem, mesh, error)
                                   : stg_mesh_create(&spec->mesh, NULL, mesh, error);
@@ -43,8 +45,9 @@ static stg_status create_mesh(stg_case *spec, stg_mesh **mesh, stg_error *error)
     return status;
 }
 
-static json_t *describe_request(const stg_mesh_request *request, const stg_mesh *mesh)
+static json_t *describe_request(const stg_case *spec, const stg_mesh *mesh)
 {
+    const stg_mesh_request *request = &spec->mesh;
     json_t *about = json_pack("{so ss si si}", "mesh", stg_json_string(request->name), "shape",
                               stg_cell_shape(mesh, 0)->name, "dimension", mesh->dimension,
                               "subdivisions", request->subdivisions);
@@ -58,6 +61,10 @@ static json_t *describe_request(const stg_mesh_request *request, const stg_mesh 
     json_object_set_new(about, "sides", sides);
     json_object_set_new(about, "seed", json_integer(request->seed));
     json_object_set_new(about, "jitter", json_real(request->jitter));
+    if (request->distortion)
+        json_object_set_new(about, "distort", stg_json_string(request->distortion));
+    if (!isnan(spec->problem.aspect))
+        json_object_set_new(about, "aspect", json_real(spec->problem.aspect));
     return about;
 }
 
@@ -75,7 +82,7 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
         STG_TRY(write_mesh(out, mesh, error));
     *record = stg_mesh_record(mesh);
     STG_TRY(STG_ALLOCATED(*record, error));
-    json_object_set_new(*record, "case", describe_request(&spec.mesh, mesh));
+    json_object_set_new(*record, "case", describe_request(&spec, mesh));
     json_t *drawing = spec.plot_data ? stg_mesh_drawing(mesh) : NULL;
     if (drawing)
         json_object_set_new(*record, "field", drawing);

@@ -25,6 +25,21 @@ void stg_face_centre(const stg_mesh *mesh, int32_t face, double x[3])
     mean_of_vertices(mesh, vertex, count, x);
 }
 
+stg_phrase stg_place_of(int dimension, const double x[3])
+{
+    stg_phrase place = {""};
+    for (int c = 0; c < dimension && c < 3; c++)
+        place = stg_phrase_listed(place, stg_phrase_of("%c = %.6g", "xyz"[c], x[c]).text, ", ");
+    return place;
+}
+
+stg_phrase stg_cell_place(const stg_mesh *mesh, int32_t cell)
+{
+    double x[3];
+    stg_cell_centre(mesh, cell, x);
+    return stg_place_of(mesh->dimension, x);
+}
+
 double stg_cell_diameter(const stg_mesh *mesh, int32_t cell)
 {
     const int32_t *vertex = stg_cell_vertices(mesh, cell);

@@ -4,11 +4,15 @@
 
 #include <math.h>
 
+#include "base/text.h"
 #include "meshes/topology.h"
 
 /* Means of the vertices, with 0 past the dimension. A periodic face is taken on K's side. */
 void stg_cell_centre(const stg_mesh *mesh, int32_t cell, double x[3]);
 void stg_face_centre(const stg_mesh *mesh, int32_t face, double x[3]);
+/* Such as "x = 0.3, y = 0.7", for messages. */
+stg_phrase stg_place_of(int dimension, const double x[3]);
+stg_phrase stg_cell_place(const stg_mesh *mesh, int32_t cell);
 double stg_cell_diameter(const stg_mesh *mesh, int32_t cell);
 /* |sigma|, which is 1 in 1D. */
 double stg_face_measure(const stg_mesh *mesh, int32_t face);

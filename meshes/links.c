@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "meshes/geometry.h"
 #include "meshes/measure.h"
 #include "meshes/sides.h"
 
@@ -137,8 +138,10 @@ static stg_status refuse_sides(const stg_mesh *mesh, const named_side *named, in
                           label_of(mesh, named[0].side), label_of(mesh, named[1].side),
                           label_of(mesh, named[2].side));
     return STG_REFUSE(error,
-                      "cells %lld and %lld overlap: one is folded over the face that they share",
-                      label_of(mesh, named[0].side), label_of(mesh, named[1].side));
+                      "cells %lld and %lld overlap: one is folded over the face that they share, "
+                      "near %s",
+                      label_of(mesh, named[0].side), label_of(mesh, named[1].side),
+                      stg_cell_place(mesh, stg_side_cell(named[0].side)).text);
 }
 
 static void join(stg_mesh *mesh, int32_t a, int32_t b)
@@ -239,7 +242,8 @@ static stg_status apply_mark(const side_index *index, stg_boundary_mark *mark, s
 {
     static const int32_t link[] = {[STG_WALL] = STG_MARKED_WALL,
                                    [STG_FAR_FIELD] = STG_MARKED_FAR_FIELD,
-                                   [STG_PERIODIC] = STG_UNMARKED};
+                                   [STG_PERIODIC] = STG_UNMARKED,
+                                   [STG_OUTFLOW] = STG_MARKED_OUTFLOW};
     stg_mesh *mesh = index->mesh;
     int32_t side = 0;
     int32_t image = 0;

@@ -1,5 +1,6 @@
 #include "meshes/measure.h"
 
+#include "meshes/geometry.h"
 #include "meshes/sides.h"
 
 /* A cell thinner than this, relative to its width, is flat to within its coordinates' rounding. */
@@ -113,7 +114,8 @@ stg_status stg_measure_cells(stg_mesh *mesh, stg_error *error)
         }
         const char *fault = fault_of(size, mesh->dimension);
         if (fault)
-            return STG_REFUSE(error, "cell %lld %s", stg_cell_label(mesh, cell), fault);
+            return STG_REFUSE(error, "cell %lld %s, near %s", stg_cell_label(mesh, cell), fault,
+                              stg_cell_place(mesh, cell).text);
         mesh->volume[cell] = size.volume;
     }
     return STG_OK;

@@ -75,7 +75,7 @@ static stg_status check_marks(const stg_mesh *mesh, stg_error *error)
         return STG_REFUSE(error, "the mesh lacks its %d boundary marks", raw->marks);
     for (int32_t m = 0; m < raw->marks; m++) {
         const stg_boundary_mark *mark = &raw->mark[m];
-        const char *fault = (unsigned)mark->kind > STG_PERIODIC
+        const char *fault = (unsigned)mark->kind > STG_OUTFLOW
                                 ? "is of no known kind"
                                 : fault_in_vertices(raw, mark->vertex, count);
         if (!fault && mark->kind == STG_PERIODIC)
@@ -103,7 +103,8 @@ static void count_faces(stg_mesh *mesh)
             const int32_t link = mesh->cell_face[stg_side_slot(mesh, stg_side(cell, j))];
             linked += link >= 0;
             mesh->wall_faces += link == STG_UNMARKED || link == STG_MARKED_WALL;
-            mesh->far_faces += link == STG_MARKED_FAR_FIELD;
+            mesh->far_faces += link == STG_MARKED_FAR_FIELD || link == STG_MARKED_OUTFLOW;
+            mesh->outflow_faces += link == STG_MARKED_OUTFLOW;
         }
     mesh->internal_faces = linked / 2;
     mesh->faces = mesh->internal_faces + mesh->wall_faces + mesh->far_faces;
@@ -111,7 +112,8 @@ static void count_faces(stg_mesh *mesh)
 
 static stg_status allocate_faces(stg_mesh *mesh, stg_error *error)
 {
-    bool allocated = true;
+    mesh->outflow = calloc((size_t)mesh->far_faces + 1, sizeof *mesh->outflow);
+    bool allocated = mesh->outflow != NULL;
     for (int side = 0; side < 2; side++) {
         mesh->face_cell[side] = calloc((size_t)mesh->faces, sizeof **mesh->face_cell);
         mesh->face_local[side] = calloc((size_t)mesh->faces, sizeof **mesh->face_local);
@@ -163,8 +165,12 @@ static void number_side(stg_mesh *mesh, int32_t cell, int j, int32_t next[3])
     if (j >= stg_cell_shape(mesh, cell)->faces || mesh->cell_sign[slot] != 0)
         return;
     const int32_t side[2] = {stg_side(cell, j), mesh->cell_face[slot]};
+    const bool outflow = side[1] == STG_MARKED_OUTFLOW;
+    if (outflow)
+        mesh->outflow[stg_far_index(mesh, next[STG_FAR_FACE])] = true;
     if (side[1] < 0)
-        make_face(mesh, next[side[1] == STG_MARKED_FAR_FIELD ? STG_FAR_FACE : STG_WALL_FACE]++,
+        make_face(mesh,
+                  next[outflow || side[1] == STG_MARKED_FAR_FIELD ? STG_FAR_FACE : STG_WALL_FACE]++,
                   side);
     else if (side[0] < side[1])
         make_face(mesh, next[STG_INTERNAL_FACE]++, side);

@@ -20,6 +20,7 @@ void stg_raw_mesh_free(stg_raw_mesh *raw)
     free(raw->cell_vertex);
     free(raw->mark);
     free(raw->label);
+    free(raw->box_sides);
     *raw = (stg_raw_mesh){0};
 }
 
@@ -32,6 +33,7 @@ void stg_mesh_free(stg_mesh *mesh)
     free(mesh->cell_face);
     free(mesh->cell_sign);
     free(mesh->volume);
+    free(mesh->outflow);
     for (int side = 0; side < 2; side++) {
         free(mesh->face_cell[side]);
         free(mesh->face_local[side]);
@@ -39,6 +41,16 @@ void stg_mesh_free(stg_mesh *mesh)
     for (int c = 0; c < 3; c++)
         free(mesh->area[c]);
     free(mesh);
+}
+
+void stg_mesh_prescribe_outflow(stg_mesh *mesh)
+{
+    for (int32_t far = 0; far < mesh->far_faces; far++)
+        mesh->outflow[far] = false;
+    for (int32_t m = 0; m < mesh->raw.marks; m++)
+        if (mesh->raw.mark[m].kind == STG_OUTFLOW)
+            mesh->raw.mark[m].kind = STG_FAR_FIELD;
+    mesh->outflow_faces = 0;
 }
 
 int32_t *stg_given_order(const stg_mesh *mesh)

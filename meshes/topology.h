@@ -12,11 +12,14 @@
 /* 24 entries a cell (two sides of 12 dual faces) still fit a 32-bit index. */
 enum { STG_MAX_CELLS = 1 << 24 };
 
-typedef enum { STG_WALL, STG_FAR_FIELD, STG_PERIODIC } stg_boundary;
+/* An outflow is a far field whose outside gas follows the gas inside. */
+typedef enum { STG_WALL, STG_FAR_FIELD, STG_PERIODIC, STG_OUTFLOW } stg_boundary;
 
 typedef struct {
     double low[3], high[3];
     stg_boundary side[3][2]; /* [axis][low, high] */
+    /* If not NULL, this box only bounds the domain, and the sides are those of the map's box. */
+    const struct stg_box_map *map;
 } stg_box;
 
 /* Gives a boundary face, known by its vertices, a kind. A face with no mark is a wall. */
@@ -38,6 +41,8 @@ typedef struct {
     bool well_ordered; /* one shape, and neighbours close in number: the order is kept */
     bool unstructured; /* it comes from a mesh tool, and so may have no rows of cells */
     int64_t *label;    /* what errors call each cell; NULL for its number */
+    /* If a box was mapped: by vertex, bit 2 axis + end for each side that it lay on. Else NULL. */
+    uint8_t *box_sides;
 } stg_raw_mesh;
 
 /*
@@ -59,6 +64,8 @@ struct stg_mesh {
     int8_t *face_local[2];         /* the face's number j in K and in L */
     double *volume;                /* |K| */
     double *area[3];               /* A_{K,sigma} by component, NULL past the dimension */
+    int32_t outflow_faces;         /* among the far-field faces */
+    bool *outflow;                 /* by stg_far_index */
 };
 
 /* Gives zeroed arrays to a raw mesh that has its dimension and its counts. */
@@ -88,6 +95,18 @@ static inline stg_face_kind stg_kind_of_face(const stg_mesh *mesh, int32_t face)
            : face < stg_first_far_face(mesh) ? STG_WALL_FACE
                                              : STG_FAR_FACE;
 }
+
+/* Any face that is not on the boundary counts as periodic. */
+static inline stg_boundary stg_boundary_of_face(const stg_mesh *mesh, int32_t face)
+{
+    const int32_t far = stg_far_index(mesh, face);
+    if (far >= 0)
+        return mesh->outflow[far] ? STG_OUTFLOW : STG_FAR_FIELD;
+    return face < mesh->internal_faces ? STG_PERIODIC : STG_WALL;
+}
+
+/* Makes every outflow a plain far field. No face changes its number. */
+void stg_mesh_prescribe_outflow(stg_mesh *mesh);
 
 /* Face j of cell K. */
 static inline int32_t stg_face_of(const stg_mesh *mesh, int32_t K, int j)

@@ -6,7 +6,11 @@
 
 #include <math.h>
 
-enum { TIMES = 16, POINTS_ALONG_SIDE = 9 };
+#include "refs/case/map.h"
+
+enum { TIMES = 16, POINTS_ALONG_SIDE = 9, POINTS_ALONG_MAPPED_SIDE = 32 };
+
+static const double golden = 0.6180339887498949;
 
 /* Each property is true until a place is found, which its phrase then describes. */
 typedef struct {
@@ -17,7 +21,6 @@ typedef struct {
 /* Point i of 0 to n. A formula's sines may vanish at even steps, so there the steps are uneven. */
 static double share(const stg_problem *problem, int i, int n)
 {
-    const double golden = (sqrt(5) - 1) / 2;
     return problem->formulas && i % n != 0 ? i + fmod(i * golden, 1) - 0.5 : i;
 }
 
@@ -70,39 +73,46 @@ static void watch(const stg_problem *problem, const double x[3], const double no
     }
 }
 
+/* A corner of a mapped wall has no normal, so the points keep just inside the side's edges. */
 static behaviour watch_side(const stg_problem *problem, int axis, int end, bool periodic)
 {
     const stg_box *box = &problem->facts.box;
-    const int n = POINTS_ALONG_SIDE;
-    const int points = (int)pow(n, problem->facts.dimension - 1);
+    const int dimension = problem->facts.dimension;
+    const int n = box->map ? POINTS_ALONG_MAPPED_SIDE : POINTS_ALONG_SIDE;
     behaviour seen = {true, periodic, true, .physical = true};
-    double normal[3] = {0};
-    normal[axis] = end ? 1 : -1;
-    for (int point = 0; point < points; point++) {
-        double x[3] = {0};
-        for (int c = 0, rest = point; c < problem->facts.dimension; c++)
+    for (int point = 0; point < (int)pow(n, dimension - 1); point++) {
+        double at[3] = {0}, x[3], normal[3], image[3];
+        for (int c = 0, rest = point; c < dimension; c++)
             if (c != axis) {
-                x[c] = box->low[c] +
-                       (box->high[c] - box->low[c]) * share(problem, rest % n, n - 1) / (n - 1);
+                at[c] = box->map ? (rest % n + golden) / n : share(problem, rest % n, n - 1) / (n - 1);
                 rest /= n;
             }
-        double image[3] = {x[0], x[1], x[2]};
-        x[axis] = end ? box->high[axis] : box->low[axis];
-        image[axis] = end ? box->low[axis] : box->high[axis];
+        at[axis] = !end;
+        stg_box_point(box, dimension, at, image);
+        at[axis] = end;
+        stg_box_point(box, dimension, at, x);
+        stg_box_normal(box, dimension, at, axis, normal);
+        for (int c = 0; c < 3 && !end; c++)
+            normal[c] = -normal[c];
         watch(problem, x, normal, image, &seen);
     }
     return seen;
 }
 
 typedef struct {
-    bool suited, steady, walled;
+    bool suited, steady, walled, open, outflow;
     stg_phrase unsuited, unphysical; /* the first of each */
 } summary;
 
 static void count_in(summary *all, stg_boundary kind, const behaviour *seen)
 {
     all->walled = all->walled || kind == STG_WALL;
-    if (kind == STG_FAR_FIELD) {
+    all->open = all->open || kind == STG_FAR_FIELD || kind == STG_OUTFLOW;
+    all->outflow = all->outflow || kind == STG_OUTFLOW;
+    /* A mesh file's outflow follows the exact solution, if there turns out to be one. */
+    if (kind == STG_OUTFLOW) {
+        all->steady = all->steady && seen->steady;
+    } else if (kind == STG_FAR_FIELD) {
         all->steady = all->steady && seen->steady;
         if (!seen->physical && !*all->unphysical.text)
             all->unphysical = seen->unphysical;
@@ -120,13 +130,15 @@ static stg_status conclude(stg_problem *problem, const summary *all, stg_error *
         return STG_REFUSE(
             error, "%s: the flow %s. Mend the formulas, or make that side a far field%s",
             facts->name, all->unsuited.text,
-            problem->mesh ? ". A wall is its flat faces, even if the mesh is subdivided" : "");
+            problem->mesh ? STG_CURVED_WALL_ADVICE : "");
     if (*all->unphysical.text)
         return STG_REFUSE(error, "%s: the flow %s", facts->name, all->unphysical.text);
     facts->has_walls = all->walled;
     facts->has_exact = facts->has_exact && all->suited;
     facts->steady_outside = all->steady || !(facts->has_exact || problem->timed_outside);
-    facts->steady_inflow = facts->steady_inflow || (facts->has_exact && all->steady);
+    facts->steady_inflow = (facts->steady_inflow || (facts->has_exact && all->steady)) &&
+                           (facts->has_exact || !all->outflow);
+    facts->is_open = all->open;
     if (!facts->has_exact)
         facts->speed = facts->flow_speed = 0;
     return STG_OK;
@@ -139,9 +151,12 @@ stg_status stg_settle_box(stg_problem *problem, stg_error *error)
         for (int end = 0; end < 2; end++) {
             const stg_side_request asked = problem->description.side[axis][end];
             const behaviour seen = watch_side(problem, axis, end, asked == STG_SIDE_PERIODIC);
-            stg_boundary kind = asked == STG_SIDE_PERIODIC ? STG_PERIODIC : STG_FAR_FIELD;
-            if (asked == STG_SIDE_WALL || (asked == STG_SIDE_SUITED && seen.tangent))
-                kind = STG_WALL;
+            const stg_boundary kinds[] = {[STG_SIDE_SUITED] = seen.tangent ? STG_WALL : STG_FAR_FIELD,
+                                          [STG_SIDE_WALL] = STG_WALL,
+                                          [STG_SIDE_FAR_FIELD] = STG_FAR_FIELD,
+                                          [STG_SIDE_OUTFLOW] = STG_OUTFLOW,
+                                          [STG_SIDE_PERIODIC] = STG_PERIODIC};
+            const stg_boundary kind = kinds[asked];
             problem->facts.box.side[axis][end] = kind;
             count_in(&all, kind, &seen);
         }
@@ -166,14 +181,41 @@ static bool periodic_image(const stg_mesh *mesh, int32_t face, double image[3])
     return shared < count;
 }
 
+/*
+ * True if the face may be a chord of a curved wall that the flow follows. In 2D the curve is then
+ * parallel to it somewhere, so u . n changes its sign. In 3D that place may lie beside the face.
+ */
+static bool is_chord(const stg_problem *problem, const stg_mesh *mesh, int32_t face,
+                     const double normal[3])
+{
+    int32_t vertex[STG_MAX_FACE_VERTICES];
+    const int count =
+        stg_face_vertices(mesh, mesh->face_cell[0][face], mesh->face_local[0][face], vertex);
+    for (int i = 0; i <= TIMES; i++) {
+        double least = INFINITY, most = -INFINITY, speed = 0, signal = 0;
+        for (int v = 0; v < count; v++) {
+            double x[3];
+            stg_vertex_position(mesh, vertex[v], x);
+            const stg_gas gas =
+                stg_problem_outside(problem, x, problem->facts.time * share(problem, i, TIMES) / TIMES);
+            least = fmin(least, stg_dot3(gas.u, normal));
+            most = fmax(most, stg_dot3(gas.u, normal));
+            speed = fmax(speed, sqrt(stg_dot3(gas.u, gas.u)));
+            signal = fmax(signal, signal_speed(problem, &gas));
+        }
+        const double slack = problem->seam * signal + (mesh->dimension == 3 ? most - least : 0);
+        /* No chord of a usable mesh meets its curve at over 30 degrees. */
+        if (least > slack || most < -slack || fmax(most, -least) > speed / 2)
+            return false;
+    }
+    return true;
+}
+
 stg_status stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh, stg_error *error)
 {
     summary all = {true, true, .walled = false};
     for (int32_t face = 0; face < mesh->faces && (all.suited || problem->timed_outside); face++) {
-        static const stg_boundary kinds[] = {[STG_INTERNAL_FACE] = STG_PERIODIC,
-                                             [STG_WALL_FACE] = STG_WALL,
-                                             [STG_FAR_FACE] = STG_FAR_FIELD};
-        const stg_boundary kind = kinds[stg_kind_of_face(mesh, face)];
+        const stg_boundary kind = stg_boundary_of_face(mesh, face);
         double image[3] = {0};
         if (kind == STG_PERIODIC && !periodic_image(mesh, face, image))
             continue;
@@ -184,6 +226,7 @@ stg_status stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh, stg_error
             normal[c] = mesh->area[c][face] / stg_face_measure(mesh, face);
         behaviour seen = {true, kind == STG_PERIODIC, true, .physical = true};
         watch(problem, x, normal, image, &seen);
+        seen.tangent = seen.tangent || (kind == STG_WALL && is_chord(problem, mesh, face, normal));
         count_in(&all, kind, &seen);
     }
     return conclude(problem, &all, error);

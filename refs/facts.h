@@ -52,6 +52,7 @@ typedef struct {
     /* The width of a smooth flow's structure, or of the dense gas behind a shock; or infinite. */
     double feature_size;
     bool has_walls;
+    bool is_open;          /* some side is a far field or an outflow */
     bool steady_inflow;    /* the gas at the far field is known to stay as it began */
     bool uniform_u_and_p;  /* only the entropy varies */
     bool ends_as_it_began; /* known for a flow of formulas alone */
@@ -65,6 +66,10 @@ const stg_problem_facts *stg_problem_about(const stg_problem *problem);
 const stg_riemann *stg_problem_riemann(const stg_problem *problem);
 /* The gas beyond a far field. include/stagger.h declares the solution and the forcing. */
 stg_gas stg_problem_outside(const stg_problem *problem, const double x[3], double time);
+/* For a flow that crosses the wall of a mesh file. */
+#define STG_CURVED_WALL_ADVICE                                                                    \
+    ". Subdivision does not bring a mesh file closer to a curved wall: give converge a file for " \
+    "each level, or use a [map]"
 /* Such as "x = 0.3, y = 0.7, t = 0.1". */
 stg_phrase stg_place_in(const stg_problem_facts *facts, const double x[3], double time);
 

@@ -7,7 +7,7 @@
 #include "refs/formulas/euler.h"
 
 const char *const stg_field_names[STG_FIELDS] = {"rho", "u", "p", "e"};
-const char *const stg_side_names[] = {"suited", "wall", "far-field", "periodic"};
+const char *const stg_side_names[] = {"suited", "wall", "far-field", "outflow", "periodic"};
 
 const stg_problem_facts *stg_problem_about(const stg_problem *problem)
 {
@@ -104,8 +104,5 @@ void stg_problem_forcing(const stg_problem *problem, const double x[3], double t
 
 stg_phrase stg_place_in(const stg_problem_facts *facts, const double x[3], double time)
 {
-    stg_phrase place = {""};
-    for (int c = 0; c < facts->dimension && c < 3; c++)
-        place = stg_phrase_of("%s%c = %.6g, ", place.text, "xyz"[c], x[c]);
-    return stg_phrase_of("%st = %.6g", place.text, time);
+    return stg_phrase_of("%s, t = %.6g", stg_place_of(facts->dimension, x).text, time);
 }

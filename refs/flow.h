@@ -40,6 +40,7 @@ typedef enum {
     STG_SIDE_SUITED,
     STG_SIDE_WALL,
     STG_SIDE_FAR_FIELD,
+    STG_SIDE_OUTFLOW,
     STG_SIDE_PERIODIC
 } stg_side_request;
 extern const char *const stg_side_names[STG_SIDE_PERIODIC + 1];
@@ -65,9 +66,11 @@ typedef struct {
      */
     bool quick_means;
     bool force_per_mass;
+    bool singular; /* the formulas jump at a point, such as the corner of a centred fan */
 
     const char *case_text; /* of a case file that is built in, and gives all the above */
     struct stg_case_file *file;
+    struct stg_formula_map *map; /* of the file's [map], or NULL */
     uint64_t formulas_hash; /* 0 if the flow's name says which formulas it has */
 } stg_description;
 

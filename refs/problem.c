@@ -9,7 +9,7 @@
 #include "base/hash.h"
 #include "refs/boundaries.h"
 #include "refs/case/describe.h"
-#include "refs/case/file.h"
+#include "refs/case/map.h"
 #include "refs/catalogue.h"
 #include "refs/formulas/euler.h"
 
@@ -98,7 +98,7 @@ static stg_status set_parameters(const stg_problem_request *request, stg_descrip
 
 /*
  * The problem's description, with the request's numbers in place of its own. The dimension is 0 if
- * it is not known yet. The caller frees description->file, even on failure.
+ * it is not known yet. Call stg_description_free whatever it returns.
  */
 static stg_status describe(const stg_problem_request *request, int dimension,
                            stg_description *description, stg_error *error)
@@ -137,7 +137,7 @@ stg_status stg_problem_default_cells(const stg_problem_request *request, int32_t
     stg_description description;
     const stg_status status = describe(request, 0, &description, error);
     memcpy(cells, description.cells, sizeof description.cells);
-    stg_case_file_free(description.file);
+    stg_description_free(&description);
     return status;
 }
 
@@ -150,20 +150,38 @@ static bool is_idle(const stg_description *description, int axis)
            (description->flow->uniform_in_z && axis == 2);
 }
 
-/* Along an idle axis the box is as wide as makes cells square. */
-static stg_box box_for(const stg_description *description, int dimension, const int32_t cells[3])
+/* True if the box is as wide along this axis as gives the cells their shape. */
+static bool follows_cells(const stg_description *description, int axis)
+{
+    return axis > 0 && is_idle(description, axis) && !description->map &&
+           description->range[axis][0] == description->range[axis][1];
+}
+
+static stg_box box_for(const stg_description *description, int dimension, const int32_t cells[3],
+                       double aspect)
 {
     stg_box box = {0};
     for (int c = 0; c < dimension; c++) {
         const double *range = description->range[c];
         box.low[c] = range[0];
-        box.high[c] = range[1];
-        if (range[0] == range[1])
-            box.high[c] = c > 0 && is_idle(description, c)
-                              ? (box.high[0] - box.low[0]) * cells[c] / cells[0]
-                              : 1;
+        box.high[c] = range[0] == range[1] ? 1 : range[1];
+        if (follows_cells(description, c))
+            box.high[c] = (box.high[0] - box.low[0]) * cells[c] / cells[0] / aspect;
     }
     return box;
+}
+
+static stg_status require_free_width(const stg_description *description, int dimension,
+                                     stg_error *error)
+{
+    bool free_width = dimension > 1;
+    for (int c = 1; c < dimension; c++)
+        free_width = free_width && follows_cells(description, c);
+    return free_width ? STG_OK
+                      : STG_REFUSE(error,
+                                   "--aspect needs a planar problem along x in 2D or 3D, in a box "
+                                   "whose width follows from --cells; else give --cells such as "
+                                   "8x800");
 }
 
 static stg_status set_direction(stg_problem *problem, stg_error *error)
@@ -228,7 +246,7 @@ void stg_problem_free(stg_problem *problem)
     if (!problem)
         return;
     stg_formulas_free(problem->formulas);
-    stg_case_file_free(problem->description.file);
+    stg_description_free(&problem->description);
     free(problem);
 }
 
@@ -243,6 +261,7 @@ static stg_status create(stg_description *description, int dimension, const stg_
     STG_TRY(STG_ALLOCATED(problem, error));
     problem->description = *description;
     description->file = NULL;
+    description->map = NULL;
     problem->mesh = mesh;
     problem->description.name = memcpy(problem->name, description->name, name_size);
 
@@ -295,6 +314,20 @@ static stg_status require_geometry(const stg_problem_request *request,
     return STG_OK;
 }
 
+/* The longest edge of a typical cell, but for edges along which the flow does not vary. */
+static double spacing_of(const stg_description *description, int dimension, const stg_box *box,
+                         const int32_t cells[3])
+{
+    double spacing = 0;
+    for (int c = 0; c < dimension; c++) {
+        const double length =
+            box->map ? stg_box_middle_length(box, dimension, c) : box->high[c] - box->low[c];
+        if (!is_idle(description, c) || (box->map && c < 2))
+            spacing = fmax(spacing, length / cells[c]);
+    }
+    return spacing;
+}
+
 stg_status stg_problem_create(const stg_problem_request *request, const int32_t cells[3],
                               stg_problem **problem, stg_error *error)
 {
@@ -309,14 +342,15 @@ stg_status stg_problem_create(const stg_problem_request *request, const int32_t 
     const int dimension = sides[1] <= 0 ? 1 : sides[2] <= 0 ? 2 : 3;
     STG_TRY(describe(request, dimension, &description, error));
     STG_TRY(require_geometry(request, &description, dimension, error));
-    const stg_box box = box_for(&description, dimension, sides);
-    double spacing = 0;
-    for (int c = 0; c < dimension; c++)
-        if (!is_idle(&description, c))
-            spacing = fmax(spacing, (box.high[c] - box.low[c]) / sides[c]);
+    if (request->aspect > 0)
+        STG_TRY(require_free_width(&description, dimension, error));
+    stg_box box = box_for(&description, dimension, sides, request->aspect > 0 ? request->aspect : 1);
+    if (description.map)
+        STG_TRY(stg_formula_map_apply(description.map, dimension, &box, error));
+    const double spacing = spacing_of(&description, dimension, &box, sides);
     status = create(&description, dimension, &box, spacing, NULL, problem, error);
 done:
-    stg_case_file_free(description.file);
+    stg_description_free(&description);
     return status;
 }
 
@@ -327,10 +361,12 @@ stg_status stg_problem_create_on(const stg_problem_request *request, const stg_m
     stg_description description;
     STG_TRY(describe(request, mesh->dimension, &description, error));
     STG_TRY(require_geometry(request, &description, mesh->dimension, error));
+    if (request->aspect > 0)
+        STG_TRY(STG_REFUSE(error, "--aspect needs a mesh family: a file's mesh is used as it is"));
     stg_box box = {0};
     stg_mesh_bounds(mesh, &box);
     if (description.flow->stretches && isnan(request->time)) {
-        const stg_box usual = box_for(&description, 1, description.cells);
+        const stg_box usual = box_for(&description, 1, description.cells, 1);
         description.time *= (box.high[0] - box.low[0]) / (usual.high[0] - usual.low[0]);
     }
     double measure = 0;
@@ -339,6 +375,6 @@ stg_status stg_problem_create_on(const stg_problem_request *request, const stg_m
     const double spacing = stg_mean_cell_size(measure, mesh->cells, mesh->dimension);
     status = create(&description, mesh->dimension, &box, spacing, mesh, problem, error);
 done:
-    stg_case_file_free(description.file);
+    stg_description_free(&description);
     return status;
 }

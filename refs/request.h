@@ -19,6 +19,7 @@ typedef struct {
     const char *name;         /* in the catalogue, or a case file; NULL with left and right */
     double left[3], right[3]; /* rho, u, p */
     double x0, gamma, time, p_inf, covolume;
+    double aspect; /* a planar problem's box makes cells this many times as long as wide */
     stg_parameter parameter[STG_MAX_PARAMETERS];
     stg_geometry geometry;
     const char *settings; /* NAME=FORMULA for a case file's [let], between semicolons; or NULL */

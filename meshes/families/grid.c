@@ -71,6 +71,45 @@ static double *position(const lattice *net, int32_t vertex)
     return &net->raw->x[(size_t)vertex * net->dimension];
 }
 
+/* The layer of vertices on kink k of an axis. The sides of the box count as kinks -1 and count. */
+static int32_t layer_of_kink(const stg_grid *grid, int c, int k)
+{
+    if (k < 0 || k == grid->kinks.count[c])
+        return k < 0 ? 0 : grid->cubes[c];
+    return (int32_t)lround(grid->kinks.share[c][k] * (grid->cubes[c] >> grid->halvings))
+           << grid->halvings;
+}
+
+int stg_grid_axis_too_coarse(const stg_grid *grid)
+{
+    for (int c = 0; c < stg_shapes[grid->shape].dimension; c++)
+        for (int k = 0; k <= grid->kinks.count[c]; k++)
+            if (layer_of_kink(grid, c, k) == layer_of_kink(grid, c, k - 1))
+                return c;
+    return -1;
+}
+
+static bool stays_flat(const stg_grid *grid, int c, int32_t layer)
+{
+    for (int k = -1; k <= grid->kinks.count[c]; k++)
+        if (layer == layer_of_kink(grid, c, k))
+            return true;
+    return false;
+}
+
+/* From a coordinate in cubes to a share of the box, linearly from each kink to the next. */
+static double share_of_box(const stg_grid *grid, int c, double x)
+{
+    const stg_kinks *kinks = &grid->kinks;
+    int k = 0;
+    while (k < kinks->count[c] && x >= layer_of_kink(grid, c, k))
+        k++;
+    const double from = k > 0 ? kinks->share[c][k - 1] : 0,
+                 to = k < kinks->count[c] ? kinks->share[c][k] : 1;
+    const int32_t first = layer_of_kink(grid, c, k - 1), last = layer_of_kink(grid, c, k);
+    return x == last ? to : from + (to - from) * ((x - first) / (last - first));
+}
+
 /* Uniform on [-1, 1]^d; in 3D without the corners |delta|_1 > 2, which fold cells from 1/6 on. */
 static void draw(const gsl_rng *random, int dimension, double delta[3])
 {
@@ -94,7 +133,7 @@ static void place_coarse_vertex(const lattice *net, const int32_t at[3], const g
     double *x = position(net, vertex_at(net, at));
     const double *copied = position(net, vertex_at(net, twin));
     for (int c = 0; c < net->dimension; c++) {
-        if (at[c] == 0 || at[c] == cubes[c])
+        if (stays_flat(net->grid, c, at[c]))
             x[c] = at[c];
         else
             x[c] = copied != x ? copied[c] : at[c] + reach * delta[c];
@@ -155,7 +194,7 @@ static void fit_box(const lattice *net)
     for (int32_t vertex = 0; vertex < net->raw->vertices; vertex++)
         for (int c = 0; c < net->dimension; c++) {
             double *x = &position(net, vertex)[c];
-            const double share = *x / net->grid->cubes[c];
+            const double share = share_of_box(net->grid, c, *x);
             *x = share == 1 ? box->high[c] : box->low[c] + share * (box->high[c] - box->low[c]);
         }
 }

@@ -19,6 +19,8 @@ static int count_halvings(const int32_t cubes[3], int dimension)
 static stg_status generate(stg_grid asked, const stg_box *box, stg_raw_mesh *raw, stg_error *error)
 {
     asked.halvings = count_halvings(asked.cubes, stg_shapes[asked.shape].dimension);
+    while (asked.halvings > 0 && stg_grid_axis_too_coarse(&asked) >= 0)
+        asked.halvings--;
     return stg_grid_raw_mesh(&asked, box, raw, error);
 }
 

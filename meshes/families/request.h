@@ -11,9 +11,13 @@ typedef struct {
     uint32_t seed;
     double jitter;    /* vertices move by up to this fraction of a cell along each axis */
     int subdivisions; /* times that every edge is then halved */
+    const char *distortion; /* or NULL */
 } stg_mesh_request;
 
-/* A family fills the box. A file brings its own domain and boundaries: the box may be NULL. */
+/*
+ * A family fills the box. Its mesh is distorted, then subdivided, and then mapped if the box has a
+ * map. A file brings its own domain and boundaries: the box may be NULL.
+ */
 stg_status stg_mesh_create(const stg_mesh_request *request, const stg_box *box, stg_mesh **mesh,
                            stg_error *error);
 /* Refuses, without building it, a family's mesh that stg_mesh_create would refuse. */

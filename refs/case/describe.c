@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "refs/case/formula_flow.h"
+#include "refs/case/map.h"
 #include "refs/case/scope.h"
 
 static bool read_cells(const char *text, int32_t cells[3])
@@ -53,9 +54,9 @@ static stg_status describe_domain(stg_case_scope *names, unsigned axes_read,
         STG_PROPAGATE(stg_case_numbers(names, STG_KEY_RANGE + c, description->range[c], error));
         if (sides && !read_sides(sides, description->side[c]))
             return stg_case_refuse_key(names->file, STG_KEY_SIDES + c,
-                                       "periodic, or one or two of wall and far-field", error);
+                                       "periodic, or one or two of wall, far-field and outflow", error);
         if (axes_read >> c & 1 || description->direction[c] != 0 || key[STG_KEY_RANGE + c].text ||
-            sides)
+            sides || key[STG_KEY_MAP + c].text)
             last = c;
     }
     if (key[STG_KEY_CELLS].text && !read_cells(key[STG_KEY_CELLS].text, description->cells))
@@ -81,7 +82,7 @@ static stg_status describe_tube(stg_case_scope *names, stg_description *descript
                                        "rho = p = 0 for a vacuum",
                                        error);
     }
-    for (stg_case_key key = STG_KEY_SPEED; key <= STG_KEY_FORCE; key++)
+    for (stg_case_key key = STG_KEY_SPEED; key <= STG_KEY_SINGULAR; key++)
         if (names->key[key].text)
             return stg_case_refuse_key(names->file, key, "a flow of formulas", error);
     description->has_x0 = names->key[STG_KEY_X0].text != NULL;
@@ -116,6 +117,9 @@ static stg_status describe_formulas(stg_case_scope *names, int dimension,
         moves |= names->key[STG_KEY_U + c].node != STG_ZERO ? 1U << c : 0;
     STG_PROPAGATE(read_flag(file, STG_KEY_MEANS, "quick", &description->quick_means, error));
     STG_PROPAGATE(read_flag(file, STG_KEY_FORCE, "per-mass", &description->force_per_mass, error));
+    STG_PROPAGATE(read_flag(file, STG_KEY_SINGULAR, "yes", &description->singular, error));
+    if (description->singular && file->kind != STG_EXACT)
+        return stg_case_refuse_key(file, STG_KEY_SINGULAR, "a flow under [exact]", error);
     *flow = stg_formula_flow;
     if (description->flow)
         memcpy(flow->parameter, description->flow->parameter, sizeof flow->parameter);
@@ -152,6 +156,14 @@ static void take_parameters(const stg_case_scope *names, stg_description *descri
                     stg_is_constant(graph, let->node) ? graph->node[let->node].value : NAN};
 }
 
+void stg_description_free(stg_description *description)
+{
+    stg_case_file_free(description->file);
+    stg_formula_map_free(description->map);
+    description->file = NULL;
+    description->map = NULL;
+}
+
 stg_status stg_case_describe(const stg_problem_request *request, int dimension,
                              stg_description *description, stg_error *error)
 {
@@ -168,13 +180,14 @@ stg_status stg_case_describe(const stg_problem_request *request, int dimension,
     description->gas = (stg_eos){graph.node[names.key[STG_KEY_GAMMA].node].value,
                                  graph.node[names.key[STG_KEY_P_INF].node].value,
                                  graph.node[names.key[STG_KEY_COVOLUME].node].value};
-    if (description->file->kind == STG_STATES) {
-        status = describe_tube(&names, description, error);
-        goto done;
-    }
-    STG_TRY(describe_formulas(&names, context.dimension, description, error));
+    const bool tube = description->file->kind == STG_STATES,
+               mapped = stg_case_file_has_map(description->file);
+    STG_TRY(tube ? describe_tube(&names, description, error)
+                 : describe_formulas(&names, context.dimension, description, error));
     take_parameters(&names, description);
-    if (!description->case_text || request->settings)
+    if (mapped)
+        STG_TRY(stg_formula_map_read(&names, &description->map, error));
+    if ((!tube || mapped) && (!description->case_text || request->settings))
         description->formulas_hash = stg_case_file_hash(description->file);
 done:
     stg_graph_free(&graph);

@@ -32,6 +32,7 @@ static const struct {
                     {"problem", "flow-speed"},
                     {"problem", "means"},
                     {"problem", "force"},
+                    {"problem", "singular"},
                     {"problem", "version"},
                     {"states", "left"},
                     {"states", "right"},
@@ -43,7 +44,10 @@ static const struct {
                     {"domain", "cells"},
                     {"boundaries", "x"},
                     {"boundaries", "y"},
-                    {"boundaries", "z"}};
+                    {"boundaries", "z"},
+ {"map", "x"},
+ {"map", "y"},
+ {"map", "z"}};
 
 typedef struct {
     stg_case_file *file;
@@ -60,13 +64,13 @@ static stg_status refuse_key(const char *section, const char *group, const char 
     stg_phrase known = {""};
     for (int key = 0; key < STG_KEYS; key++)
         if (strcasecmp(keys[key].section, group) == 0)
-            known = stg_phrase_of("%s%s%s", known.text, *known.text ? ", " : "", keys[key].name);
+            known = stg_phrase_listed(known, keys[key].name, ", ");
     if (*known.text)
         return STG_REFUSE(error, "unknown key '%s' in [%s], which has %s", name, section,
                           known.text);
     return STG_REFUSE(error,
                       "'%s' is under [%s], not [problem], [let], [states], [initial], [exact], "
-                      "[manufactured], [domain] or [boundaries]",
+                      "[manufactured], [domain], [map] or [boundaries]",
                       name, section);
 }
 
@@ -193,6 +197,12 @@ static char *next_line(char *buffer, int size, void *user)
     return NULL;
 }
 
+bool stg_case_file_has_map(const stg_case_file *file)
+{
+    const stg_definition *map = &file->key[STG_KEY_MAP];
+    return map[0].text || map[1].text || map[2].text;
+}
+
 static stg_status check_version(const stg_case_file *file, stg_error *error)
 {
     const stg_definition *given = &file->key[STG_KEY_VERSION];
@@ -202,9 +212,10 @@ static stg_status check_version(const stg_case_file *file, stg_error *error)
         stg_error_set(error,
                       "'version' needs 1 or %d, the newest that this stagger reads, not '%s'",
                       STG_CASE_FILE_VERSION, given->text);
-    else if (version == 1 && (file->kind != STG_STATES || file->lets > 0))
-        stg_error_set(error, "[%s] needs version = 2",
-                      file->kind == STG_STATES ? "let" : stg_case_kind_names[file->kind]);
+    else if (version == 1 && file->kind != STG_STATES)
+        stg_error_set(error, "[%s] needs version = 2", stg_case_kind_names[file->kind]);
+    else if (version == 1 && (file->lets > 0 || stg_case_file_has_map(file)))
+        stg_error_set(error, "[%s] needs version = 2", file->lets > 0 ? "let" : "map");
     else
         return STG_OK;
     return stg_case_blame(file, given, given->column, error);
@@ -246,7 +257,7 @@ static stg_status apply_settings(stg_case_file *file, stg_error *error)
             return STG_REFUSE(error, "--set needs NAME=FORMULA, not '%s'", given.name);
         stg_phrase known = {""};
         for (int i = 0; !slot && i < file->lets; i++)
-            known = stg_phrase_of("%s%s%s", known.text, i ? ", " : "", file->let[i].name);
+            known = stg_phrase_listed(known, file->let[i].name, ", ");
         if (!slot)
             return STG_REFUSE(error, "--set %s: the [let] of %s has %s", given.name, file->name,
                               file->lets ? known.text : "no names");
@@ -309,5 +320,7 @@ uint64_t stg_case_file_hash(const stg_case_file *file)
         sum += hash_of(STG_HASH_START, &file->key[key]);
     for (int i = 0; i < file->lets; i++)
         sum += hash_of(stg_hash_text(STG_HASH_START, "let "), &file->let[i]);
+    for (int c = 0; c < 3; c++)
+        sum += hash_of(stg_hash_text(STG_HASH_START, "map "), &file->key[STG_KEY_MAP + c]);
     return sum;
 }

@@ -25,6 +25,7 @@ typedef enum {
     STG_KEY_FLOW_SPEED,
     STG_KEY_MEANS,
     STG_KEY_FORCE,
+    STG_KEY_SINGULAR,
     STG_KEY_VERSION,
     STG_KEY_LEFT,
     STG_KEY_RIGHT,
@@ -33,7 +34,8 @@ typedef enum {
     STG_KEY_RANGE,
     STG_KEY_CELLS = STG_KEY_RANGE + 3,
     STG_KEY_SIDES,
-    STG_KEYS = STG_KEY_SIDES + 3
+    STG_KEY_MAP = STG_KEY_SIDES + 3,
+    STG_KEYS = STG_KEY_MAP + 3
 } stg_case_key;
 
 typedef struct stg_case_file {
@@ -57,7 +59,8 @@ void stg_case_file_free(stg_case_file *file);
 /* Puts the place of a definition before the message, and returns STG_BAD_INPUT. */
 stg_status stg_case_blame(const stg_case_file *file, const stg_definition *definition, int column,
                           stg_error *error);
-/* Of the flow's formulas and [let], whatever their order and spacing. Stored files hold it. */
+bool stg_case_file_has_map(const stg_case_file *file);
+/* Of the flow's formulas, [let] and [map], whatever their order and spacing. Stored files hold it. */
 uint64_t stg_case_file_hash(const stg_case_file *file);
 
 #endif

@@ -6,6 +6,7 @@
 #include "refs/case/jumps.h"
 #include "refs/case/scope.h"
 #include "refs/case/smooth.h"
+#include "refs/formulas/switches.h"
 
 static stg_gas formulas_at(const stg_problem *problem, const double x[3], double time)
 {
@@ -21,31 +22,15 @@ static stg_gas formulas_along(const stg_problem *problem, double s, double time)
     return (stg_gas){gas.rho, {stg_dot3(gas.u, n)}, gas.p};
 }
 
-/* Those in the box that are over 1/1024 of it apart. The fit of the means finds others by halving.
- */
+/* The fit of the means finds by halving any that these miss. */
 static int formulas_breaks(const stg_problem *problem, double time, double s[STG_MAX_BREAKS])
 {
-    enum { PARTS = 1024, DIGITS = 12 };
     const stg_problem_facts *facts = &problem->facts;
     const stg_program *region = problem->formulas->region_at;
-    const double low = stg_coordinate(facts, facts->box.low),
-                 high = stg_coordinate(facts, facts->box.high);
-    double at[PARTS + 1], value[PARTS + 1];
-    int count = 0;
-    if (!region)
-        return 0;
-    for (int i = 0; i <= PARTS; i++)
-        at[i] = low + (high - low) * i / PARTS;
-    /* A planar flow reads one coordinate, so the others may be anything. */
-    stg_program_run(region, (const double *[]){at, at, at, &time}, PARTS + 1, value, 0);
-    for (int i = 0; i < PARTS && count < STG_MAX_BREAKS; i++) {
-        double a[] = {at[i], at[i], at[i], time}, b[] = {at[i + 1], at[i + 1], at[i + 1], time};
-        if (value[i] == value[i + 1])
-            continue;
-        stg_program_bracket(region, a, b, DIGITS);
-        s[count++] = b[0];
-    }
-    return count;
+    return region ? stg_changes_along(region, stg_coordinate(facts, facts->box.low),
+                                      stg_coordinate(facts, facts->box.high), time, s,
+                                      STG_MAX_BREAKS)
+                  : 0;
 }
 
 /* Reads the file again, now that the box is known. */
@@ -132,6 +117,10 @@ static stg_status prepare_formulas(stg_problem *problem, stg_error *error)
     facts->speed = bound_of(facts->speed, fastest.signal);
     facts->flow_speed = bound_of(facts->flow_speed, fastest.flow);
     STG_TRY(stg_test_jumps(problem, &samples, error));
+    if (problem->description.singular) {
+        facts->waves = STG_OTHER_JUMPS;
+        facts->feature_size = INFINITY;
+    }
     STG_TRY(stg_test_smooth_parts(problem, &samples, error));
     note_traits(problem);
     facts->ends_as_it_began = facts->has_exact && ends_as_it_began(problem, &samples);

@@ -1,8 +1,4 @@
-/*
- * A formula can jump only where a switch in it changes: a comparison, a floor, or the sign of a
- * divisor, of a tangent's cosine or of a value of atan2. Each change is located between two
- * samples, and the gas on its two sides is compared.
- */
+/* Each change of a switch is located between two samples, and the gas on its sides is compared. */
 #include "refs/case/jumps.h"
 
 #include <float.h>
@@ -11,6 +7,7 @@
 
 #include "refs/case/smooth.h"
 #include "refs/formulas/derivative.h"
+#include "refs/formulas/switches.h"
 
 /* The sides end up 16^-DIGITS = 6e-14 of the box apart, so that a smooth field agrees on them. */
 enum { CHANGES_TRIED = 128, DIGITS = 11 };
@@ -20,31 +17,6 @@ enum { CHANGES_TRIED = 128, DIGITS = 11 };
  * what the jumps contribute to them, which in a liquid or a slow flow is far less.
  */
 static const double negligible_imbalance = 1e-5, negligible_share = 1e-3;
-
-/* `side` changes on a level surface of `level`. */
-typedef struct {
-    stg_node side, level;
-} switch_nodes;
-
-/* Its side is STG_ZERO if the node has no switch. */
-static switch_nodes switch_of(stg_graph *graph, stg_node n)
-{
-    const stg_graph_node node = graph->node[n];
-    const stg_node a = node.operand[0], b = node.operand[1];
-    if (node.operation == STG_OP_LESS || node.operation == STG_OP_AT_MOST)
-        return (switch_nodes){n, stg_graph_binary(graph, STG_OP_SUBTRACT, a, b)};
-    if (node.operation == STG_OP_FLOOR)
-        return (switch_nodes){n, a};
-    if (node.operation == STG_OP_TAN) {
-        const stg_node cosine = stg_graph_unary(graph, STG_OP_COS, a);
-        return (switch_nodes){stg_graph_binary(graph, STG_OP_LESS, cosine, STG_ZERO), cosine};
-    }
-    const stg_node level = node.operation == STG_OP_DIVIDE || stg_is_constant(graph, a) ? b : a;
-    if ((node.operation != STG_OP_DIVIDE && node.operation != STG_OP_ATAN2) ||
-        stg_is_constant(graph, level))
-        return (switch_nodes){STG_ZERO, STG_ZERO};
-    return (switch_nodes){stg_graph_binary(graph, STG_OP_LESS, level, STG_ZERO), level};
-}
 
 typedef struct {
     double at[2][STG_COORDINATES]; /* its two sides */
@@ -182,7 +154,7 @@ static stg_status test_change(stg_problem *problem, const stg_program *surface, 
     return status;
 }
 
-static stg_status test_switch(stg_problem *problem, const stg_samples *samples, switch_nodes of,
+static stg_status test_switch(stg_problem *problem, const stg_samples *samples, stg_switch of,
                               bool *changes, stg_error *error)
 {
     stg_status status = STG_OK;
@@ -227,17 +199,14 @@ stg_status stg_test_jumps(stg_problem *problem, const stg_samples *samples, stg_
     bool *needed = stg_graph_needed(graph, formulas->gas, STG_UNKNOWNS);
     STG_TRY(STG_ALLOCATED(needed, error));
     for (stg_node n = 0; n < nodes; n++) {
-        const switch_nodes of =
-            needed[n] ? switch_of(graph, n) : (switch_nodes){STG_ZERO, STG_ZERO};
+        const stg_switch of =
+            needed[n] ? stg_switch_of(graph, n) : (stg_switch){STG_ZERO, STG_ZERO};
         /* What a user compares may hold in a region too small for the samples. */
         bool changes = of.side == n && n != STG_ZERO;
         if (of.side != STG_ZERO)
             STG_TRY(test_switch(problem, samples, of, &changes, error));
-        /* Unrelated weights keep the sums of different switches apart. */
         if (changes)
-            region = stg_graph_binary(graph, STG_OP_ADD, region,
-                                      stg_graph_binary(graph, STG_OP_MULTIPLY, of.side,
-                                                       stg_graph_constant(graph, 1 / (n + M_PI))));
+            region = stg_region_with(graph, region, of.side, n);
     }
     if (region != STG_ZERO)
         status = stg_program_compile(graph, &region, 1, STG_ONE_TIME, &formulas->region_at, error);

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/random.h"
-#include "refs/case/file.h"
+#include "refs/case/map.h"
 
 /* Points a side. Each count of intervals is a power of 2, where formulas tend to have their zeros.
  */
@@ -21,10 +21,13 @@ static void put_vertex(const stg_mesh *mesh, int32_t vertex, double weight, doub
 static void random_point(const stg_problem *problem, gsl_rng *random, double x[3])
 {
     const stg_mesh *mesh = problem->mesh;
-    for (int c = 0; !mesh && c < problem->facts.dimension; c++)
-        x[c] = problem->facts.box.low[c] + stg_width(problem, c) * gsl_rng_uniform_pos(random);
-    if (!mesh)
+    if (!mesh) {
+        double share[3] = {0};
+        for (int c = 0; c < problem->facts.dimension; c++)
+            share[c] = gsl_rng_uniform_pos(random);
+        stg_box_point(&problem->facts.box, problem->facts.dimension, share, x);
         return;
+    }
     const int32_t cell = (int32_t)gsl_rng_uniform_int(random, (unsigned long)mesh->cells);
     double total = 0;
     for (int v = 0; v < stg_cell_shape(mesh, cell)->vertices; v++) {
@@ -40,12 +43,15 @@ static void regular_point(const stg_problem *problem, size_t index, size_t count
 {
     const stg_mesh *mesh = problem->mesh;
     const size_t side = lattice_side[problem->facts.dimension - 1];
-    if (mesh)
+    if (mesh) {
         put_vertex(mesh, stg_cell_vertices(mesh, (int32_t)(index * mesh->cells / count))[index % 2],
                    1, x);
-    for (int c = 0; !mesh && c < problem->facts.dimension; c++, index /= side)
-        x[c] = problem->facts.box.low[c] +
-               stg_width(problem, c) * (double)(index % side) / (double)(side - 1);
+        return;
+    }
+    double share[3] = {0};
+    for (int c = 0; c < problem->facts.dimension; c++, index /= side)
+        share[c] = (double)(index % side) / (double)(side - 1);
+    stg_box_point(&problem->facts.box, problem->facts.dimension, share, x);
 }
 
 stg_status stg_samples_draw(const stg_problem *problem, double time, stg_samples *samples,

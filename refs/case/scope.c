@@ -5,6 +5,8 @@
 
 #include "refs/request.h"
 
+const char *const stg_box_coordinates[] = {"xi", "eta", "zeta"};
+
 static bool above_one(const double *value)
 {
     return *value > 1;
@@ -60,6 +62,12 @@ static stg_status blame(const stg_case_scope *names, stg_error *error)
     return stg_case_blame(names->file, names->scope.faulty, names->scope.column, error);
 }
 
+stg_status stg_case_formula(stg_case_scope *names, stg_case_key key, stg_error *error)
+{
+    return stg_parse(&names->scope, &names->key[key], error) == STG_OK ? STG_OK
+                                                                       : blame(names, error);
+}
+
 stg_status stg_case_numbers(stg_case_scope *names, stg_case_key key, double *values,
                             stg_error *error)
 {
@@ -109,6 +117,9 @@ static void add_built_in_names(stg_case_scope *names, const stg_case_context *co
     for (int c = 0; c < 3; c++) {
         const bool exists = c < context->dimension;
         add(names, axes[c][0], exists ? stg_graph_variable(graph, c) : STG_ZERO, 1U << c);
+        if (stg_case_file_has_map(names->file))
+            add(names, stg_box_coordinates[c], exists ? stg_graph_variable(graph, c) : STG_ZERO,
+                STG_READS_BOX);
         for (int end = 0; end < 2; end++)
             add(names, axes[c][1 + end],
                 !exists ? stg_graph_constant(graph, end)

@@ -85,6 +85,8 @@ void stg_print_convergence(const json_t *record)
              "in rho and e are those of their running integrals along x.");
     if (json_object_get(spec, "caveat"))
         printf("\nNote: %s\n", stg_json_text(spec, "caveat"));
+    if (json_object_get(record, "warning"))
+        printf("\nWarning: %s\n", stg_json_text(record, "warning"));
     putchar('\n');
     stg_print_checks(json_object_get(record, "checks"));
     printf("\nVerdict: %s\n", stg_json_text(record, "verdict"));

@@ -21,6 +21,7 @@ void stg_print_list(const json_t *record)
 {
     print_list(record, "problems", NULL);
     print_list(record, "meshes", NULL);
+    print_list(record, "distortions", "distort");
     for (stg_kind kind = 0; kind < STG_KINDS; kind++)
         print_list(record, stg_choice_option(kind)->list,
                    kind == STG_VARIANT ? NULL : stg_choice_option(kind)->name);

@@ -18,6 +18,7 @@ void stg_print_mesh(const json_t *record)
                 {"faces", "faces"},
                 {"  wall", "boundaries.wall"},
                 {"  far field", "boundaries.far_field"},
+                {"    outflow", "outflow_faces"},
                 {"  periodic", "boundaries.periodic"},
                 {"measure", "measure"},
                 {"h", "h"},

@@ -41,6 +41,8 @@ void stg_print_run(const json_t *record)
     print_row(record, "margins", "dt margin");
     if (*stg_json_text(record, "case.caveat"))
         printf("note: %s\n", stg_json_text(record, "case.caveat"));
+    if (json_object_get(record, "warning"))
+        printf("warning: %s\n", stg_json_text(record, "warning"));
     puts("\nResiduals are in machine epsilons.");
     stg_print_checks(json_object_get(record, "checks"));
 }

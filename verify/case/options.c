@@ -46,6 +46,11 @@ static const stg_option table[] = {
      .traits = STG_MESH_OPTION | STG_SEED_OPTION, AT(mesh.seed), .usual = "1", .key = "seed"},
     {"jitter", "X", "how far vertices move, in cell sizes", STG_NOT_NEGATIVE, MESH(jitter),
      .usual = "0.2", .key = "jitter"},
+    {"distort", "NAME", "bend a family's mesh: kershaw, or another of `stagger list`",
+     MESH(distortion), .key = "distort"},
+    {"aspect", "X", "make a planar problem's cells X times as long as wide (1)",
+     STG_NUMBER_VALUE, 1e-6, 1e6, .traits = STG_MESH_OPTION | STG_IN_STATE_FILE, AT(problem.aspect),
+     .key = "aspect"},
     {"subdivide", "N", "halve every edge of the mesh N times", STG_WHOLE_VALUE, 0, 24,
      MESH(subdivisions), .usual = "0", .key = "subdivide"},
 

@@ -8,6 +8,7 @@
 
 #include "base/file.h"
 #include "base/random.h"
+#include "meshes/families/distortion.h"
 #include "meshes/files/vtk.h"
 #include "meshes/sweep/dual.h"
 
@@ -175,6 +176,9 @@ static stg_status begin(stg_setup *setup, stg_error *error)
     stg_state *state = &setup->state;
     state->gas = stg_problem_about(setup->problem)->gas;
     STG_PROPAGATE(choose(setup, error));
+    /* A mesh file's outlet follows the exact solution, if there is one. */
+    if (!on_generated_mesh(&setup->spec) && stg_setup_has_exact(setup))
+        stg_mesh_prescribe_outflow(setup->own_mesh);
     STG_PROPAGATE(stg_state_allocate(state, mesh, error));
     const double start = omp_get_wtime();
     STG_PROPAGATE(stg_setup_means(
@@ -185,8 +189,9 @@ static stg_status begin(stg_setup *setup, stg_error *error)
         double x[3];
         stg_face_centre(mesh, f, x);
         const stg_gas gas = stg_problem_at(setup->problem, x, 0);
-        state->rho_outside[far] = gas.rho;
-        state->e_outside[far] = stg_setup_energy(setup, &gas);
+        const int32_t K = mesh->face_cell[0][f];
+        state->rho_outside[far] = mesh->outflow[far] ? state->rho[K] : gas.rho;
+        state->e_outside[far] = mesh->outflow[far] ? state->e[K] : stg_setup_energy(setup, &gas);
         memcpy(&state->u[(ptrdiff_t)f * mesh->dimension], gas.u,
                (size_t)mesh->dimension * sizeof(double));
     }
@@ -304,8 +309,14 @@ double stg_setup_spacing(const stg_setup *setup)
 {
     /* A family's problem knows of --cells, but not of --subdivide. */
     const int halvings = on_generated_mesh(&setup->spec) ? setup->spec.mesh.subdivisions : 0;
-    return setup->problem ? ldexp(stg_problem_about(setup->problem)->spacing, -halvings)
-                          : (double)NAN;
+    if (!setup->problem)
+        return NAN;
+    const stg_problem_facts *facts = stg_problem_about(setup->problem);
+    const stg_distortion *distortion = stg_distortion_named(setup->spec.mesh.distortion);
+    double stretch = 1;
+    for (int c = 0; distortion && c < facts->dimension; c++)
+        stretch = facts->idle[c] ? stretch : fmax(stretch, distortion->stretch[c > 0]);
+    return ldexp(stretch * facts->spacing, -halvings);
 }
 
 stg_status stg_setup_slow_down(stg_setup *setup, double speed_met, stg_error *error)

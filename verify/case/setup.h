@@ -41,7 +41,7 @@ bool stg_setup_has_exact(const stg_setup *setup);
 stg_status stg_setup_means(const stg_setup *setup, double time, stg_means *means, stg_error *error);
 /* e of the problem's gas at a point, by the case's gas law. */
 double stg_setup_energy(const stg_setup *setup, const stg_gas *gas);
-/* The size of a cell along the flow. NaN without a problem. */
+/* The size of a cell along the flow, or of the most distorted one. NaN without a problem. */
 double stg_setup_spacing(const stg_setup *setup);
 /* The time after `steps` steps. */
 double stg_setup_time(const stg_setup *setup, int64_t steps);

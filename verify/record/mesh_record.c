@@ -27,9 +27,9 @@ json_t *stg_mesh_record(const stg_mesh *mesh)
     const size_t d = (size_t)mesh->dimension;
     stg_box box;
     stg_mesh_bounds(mesh, &box);
-    return json_pack("{si si si si si so so so so sf sf sf sf sf}", "dimension", mesh->dimension,
+    return json_pack("{si si si si si si so so so so sf sf sf sf sf}", "dimension", mesh->dimension,
                      "vertices", mesh->raw.vertices, "cells", mesh->cells, "faces", mesh->faces,
-                     "boundary_faces", mesh->wall_faces + mesh->far_faces, "shapes",
+                     "boundary_faces", mesh->wall_faces + mesh->far_faces, "outflow_faces", mesh->outflow_faces, "shapes",
                      count_shapes(mesh), "boundaries", count_boundaries(mesh), "low",
                      stg_json_reals(box.low, d), "high", stg_json_reals(box.high, d), "measure",
                      found.measure, "h", found.h, "theta1", found.theta1, "theta2", found.theta2,

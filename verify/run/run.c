@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "meshes/files/vtk.h"
-#include "verify/run/simulation/simulation.h"
+#include "verify/run/reflections.h"
 
 /* Eight restarts raise the guess 25-fold at least. A run that needs more is running away. */
 enum { MOST_RESTARTS = 8, USUAL_FRAMES = 21 };
@@ -31,6 +31,7 @@ typedef struct {
     bool sound, unsolved;
     stg_error why_unsolved;
     stg_minima_history history;
+    stg_reflections reflections;
     int frames; /* of a series, so far */
     double *frame_time;
 } progress;
@@ -76,6 +77,8 @@ static bool advance(const stg_setup *setup, progress *run)
     stg_simulation_check(run->simulation);
     const stg_minima least = stg_simulation_watch(run->simulation);
     remember(setup, run, least);
+    stg_reflections_watch(setup->mesh, run->simulation, stg_setup_time(setup, run->steps),
+                          &run->reflections);
     const double speed = setup->guess > 0 ? stg_simulation_speed(run->simulation) : 0;
     if (speed > setup->guess && isfinite(speed))
         run->too_fast = speed;
@@ -161,6 +164,7 @@ static stg_status write_last_fields(const stg_run *run, progress *loop, stg_erro
 static stg_status attempt(const stg_setup *setup, progress *run, stg_error *error)
 {
     stg_simulation_free(run->simulation);
+    free(run->reflections.first);
     *run =
         (progress){.restarts = run->restarts, .watch = run->watch, .frame_time = run->frame_time};
     for (stg_time_part abandoned = STG_STEPPING_TIME; abandoned < STG_ABANDONED_TIME; abandoned++) {
@@ -168,6 +172,7 @@ static stg_status attempt(const stg_setup *setup, progress *run, stg_error *erro
         run->watch.spent[abandoned] = 0;
     }
     STG_PROPAGATE(stg_simulation_create(setup, &run->simulation, error));
+    STG_PROPAGATE(stg_reflections_begin(setup, run->simulation, &run->reflections, error));
     bool going = run->sound = is_sound(stg_simulation_watch(run->simulation));
     lap(&run->watch, STG_LOADING_TIME);
     for (double shown = run->watch.last; going && run->steps < setup->steps;) {
@@ -204,6 +209,7 @@ static void sum_up(const progress *loop, stg_run *run)
     run->steps = loop->steps;
     run->restarts = loop->restarts;
     run->history = loop->history;
+    run->warning = loop->reflections.found;
     run->summary = stg_simulation_report(loop->simulation, &run->checks);
     run->completed = loop->steps == run->setup.steps && loop->too_fast == 0 && loop->sound;
     stg_check *check = stg_check_that(&run->checks, "completed", run->completed);
@@ -280,6 +286,7 @@ stg_status stg_case_run(const stg_case *spec, stg_run **made, stg_error *error)
         run->seconds[part] = loop.watch.spent[part];
 done:
     free(loop.frame_time);
+    free(loop.reflections.first);
     stg_simulation_free(loop.simulation);
     if (status != STG_OK) {
         stg_run_free(run);

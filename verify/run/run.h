@@ -45,6 +45,7 @@ typedef struct stg_run {
 
     /* Of the scheme's runs alone: */
     int restarts;
+    stg_phrase warning; /* that the far field reflected a wave; else empty */
     stg_run_summary summary;
     stg_minima_history history;
     stg_means exact; /* all NULL without an exact solution */

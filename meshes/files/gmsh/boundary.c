@@ -87,7 +87,8 @@ stg_status stg_gmsh_refuse_face(const stg_gmsh_boundary *all, int32_t face, cons
 static stg_status mark_far_field(const stg_gmsh_boundary *all, stg_error *error)
 {
     for (const stg_gmsh_face *face = all->faces; face < all->faces + all->count; face++) {
-        if (face->roles & (face->roles - 1))
+        const int32_t kinds = face->roles & ~STG_ROLE_OUTLET;
+        if (kinds & (kinds - 1))
             return stg_gmsh_refuse_face(all, face->face, "has physical names of two kinds", error);
         if (face->roles == STG_ROLE_PERIODIC && !face->partner)
             return stg_gmsh_refuse_face(
@@ -95,9 +96,9 @@ static stg_status mark_far_field(const stg_gmsh_boundary *all, stg_error *error)
                 "is named periodic, but has no match: give a Periodic link, or name two sides that "
                 "a translation matches node for node, such as periodic_0_l and periodic_0_r",
                 error);
-        if (face->roles == STG_ROLE_FAR_FIELD) {
+        if (kinds == STG_ROLE_FAR_FIELD) {
             stg_boundary_mark *mark = &all->raw->mark[all->raw->marks++];
-            mark->kind = STG_FAR_FIELD;
+            mark->kind = face->roles & STG_ROLE_OUTLET ? STG_OUTFLOW : STG_FAR_FIELD;
             memcpy(mark->vertex, face->vertex, sizeof mark->vertex);
         }
     }

@@ -9,6 +9,8 @@ typedef enum { STG_MSH_UNKNOWN, STG_MSH_1, STG_MSH_2, STG_MSH_4_0, STG_MSH_4_1 }
 
 /* What a physical name asks of a boundary face. As bits, for a face may be in several groups. */
 enum { STG_ROLE_WALL = 1, STG_ROLE_FAR_FIELD = 2, STG_ROLE_PERIODIC = 4 };
+/* It comes with STG_ROLE_FAR_FIELD. */
+enum { STG_ROLE_OUTLET = 8 };
 
 typedef struct {
     int64_t tag;

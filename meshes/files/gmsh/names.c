@@ -18,6 +18,7 @@ static void read_name(stg_scanner *in, char *name, size_t room)
 
 static int32_t role_of(const char *name)
 {
+    enum { OUTLET = STG_ROLE_FAR_FIELD | STG_ROLE_OUTLET };
     /* The first that the name contains decides, so that "inlet_wall" is a wall. */
     static const struct {
         const char *text;
@@ -26,8 +27,8 @@ static int32_t role_of(const char *name)
                  {"periodic", STG_ROLE_PERIODIC},   {"farfield", STG_ROLE_FAR_FIELD},
                  {"far_field", STG_ROLE_FAR_FIELD}, {"far-field", STG_ROLE_FAR_FIELD},
                  {"far field", STG_ROLE_FAR_FIELD}, {"freestream", STG_ROLE_FAR_FIELD},
-                 {"inlet", STG_ROLE_FAR_FIELD},     {"outlet", STG_ROLE_FAR_FIELD},
-                 {"inflow", STG_ROLE_FAR_FIELD},    {"outflow", STG_ROLE_FAR_FIELD}};
+                 {"inlet", STG_ROLE_FAR_FIELD},     {"inflow", STG_ROLE_FAR_FIELD},
+                 {"outlet", OUTLET},                {"outflow", OUTLET}};
     for (size_t w = 0; w < sizeof words / sizeof *words; w++)
         if (strstr(name, words[w].text))
             return words[w].role;

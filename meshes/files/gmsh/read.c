@@ -111,7 +111,7 @@ static bool names_are_lost(const stg_gmsh_contents *file, int dimension)
     for (size_t i = 0; i < file->physicals.count; i++) {
         const stg_gmsh_group *group = &file->physicals.item[i];
         if (group->dimension == dimension - 1 &&
-            (group->roles == STG_ROLE_FAR_FIELD ||
+            ((group->roles & STG_ROLE_FAR_FIELD) ||
              (group->roles == STG_ROLE_PERIODIC && file->links.count == 0)))
             return true;
     }

@@ -9,7 +9,24 @@
  * Physical tags, which also serve as entity tags. A kind on side s of the box, counted from 1, has
  * the tag kind + KINDS s. Link k joins entities FIRST_LINKED + 2k and the next.
  */
-enum { WALL = 1, FAR_FIELD, PERIODIC, DOMAIN, KINDS = DOMAIN, FIRST_LINKED = 7 * KINDS + 1 };
+enum { DOMAIN = 4, KINDS = DOMAIN, FIRST_LINKED = 14 * KINDS + 1 };
+static const int tag_of[] = {
+    [STG_WALL] = 1, [STG_FAR_FIELD] = 2, [STG_PERIODIC] = 3, [STG_OUTFLOW] = 7 * KINDS + 1};
+
+stg_phrase stg_gmsh_kind_name(stg_boundary kind)
+{
+    static const char *const names[] = {[STG_WALL] = "wall",
+                                        [STG_FAR_FIELD] = "farfield",
+                                        [STG_PERIODIC] = "periodic",
+                                        [STG_OUTFLOW] = "outflow"};
+    return stg_phrase_of("%s", names[kind]);
+}
+
+stg_phrase stg_gmsh_side_name(stg_boundary kind, int axis, int end)
+{
+    return stg_phrase_of("%s_%c%s", stg_gmsh_kind_name(kind).text, "xyz"[axis],
+                         end ? "high" : "low");
+}
 
 typedef struct {
     FILE *stream;
@@ -68,9 +85,11 @@ static int side_of(const gmsh_writer *out, const int32_t *vertex)
         const double plane = side % 2 ? out->box.high[c] : out->box.low[c];
         bool on_side = true;
         for (int v = 0; v < out->corners; v++) {
+            const uint8_t *mapped = out->mesh->raw.box_sides;
             double x[3];
             stg_vertex_position(out->mesh, vertex[v], x);
-            on_side = on_side && fabs(x[c] - plane) <= 1e-12 * (out->box.high[c] - out->box.low[c]);
+            on_side &= mapped ? mapped[vertex[v]] >> side & 1
+                              : fabs(x[c] - plane) <= 1e-12 * (out->box.high[c] - out->box.low[c]);
         }
         if (on_side)
             return side + 1;
@@ -79,10 +98,10 @@ static int side_of(const gmsh_writer *out, const int32_t *vertex)
 }
 
 /* `entity` is 0 unless the face is linked. */
-static void write_face(gmsh_writer *out, int kind, int32_t entity, const int32_t *vertex)
+static void write_face(gmsh_writer *out, stg_boundary kind, int32_t entity, const int32_t *vertex)
 {
     enum { POINT = 15 };
-    const int physical = kind + KINDS * side_of(out, vertex);
+    const int physical = tag_of[kind] + KINDS * side_of(out, vertex);
     write_element(out, out->corners == 1 ? POINT : out->corners - 1, physical,
                   entity ? entity : physical, vertex, out->corners);
 }
@@ -94,16 +113,15 @@ static void write_elements(gmsh_writer *out, const int32_t *order)
     fprintf(out->stream, "$Elements\n%d\n",
             mesh->wall_faces + mesh->far_faces + 2 * pairs + mesh->cells);
     for (int32_t face = mesh->internal_faces; face < mesh->faces; face++) {
-        const int kind = face < mesh->internal_faces + mesh->wall_faces ? WALL : FAR_FIELD;
         int32_t vertex[4] = {0};
         stg_face_vertices(mesh, mesh->face_cell[0][face], mesh->face_local[0][face], vertex);
-        write_face(out, kind, 0, vertex);
+        write_face(out, stg_boundary_of_face(mesh, face), 0, vertex);
     }
     for (int32_t m = 0; m < mesh->raw.marks; m++)
         if (out->link[m] >= 0) {
             const stg_boundary_mark *mark = &mesh->raw.mark[m];
-            write_face(out, PERIODIC, FIRST_LINKED + 2 * out->link[m], mark->vertex);
-            write_face(out, PERIODIC, FIRST_LINKED + 2 * out->link[m] + 1, mark->image);
+            write_face(out, STG_PERIODIC, FIRST_LINKED + 2 * out->link[m], mark->vertex);
+            write_face(out, STG_PERIODIC, FIRST_LINKED + 2 * out->link[m] + 1, mark->image);
         }
     for (int32_t i = 0; i < mesh->cells; i++)
         write_element(out, mesh->raw.shape[order[i]] + 1, DOMAIN, DOMAIN,
@@ -144,15 +162,16 @@ static void write_link(const gmsh_writer *out, int32_t link)
 
 static void write_names(const gmsh_writer *out)
 {
-    static const char *const kinds[] = {[WALL] = "wall", "farfield", "periodic"};
-    static const char *const sides[] = {"",       "_xlow", "_xhigh", "_ylow",
-                                        "_yhigh", "_zlow", "_zhigh"};
     const int d = out->mesh->dimension;
-    fprintf(out->stream, "$PhysicalNames\n%d\n", PERIODIC * (out->sides + 1) + 1);
-    for (int side = 0; side <= out->sides; side++)
-        for (int kind = WALL; kind <= PERIODIC; kind++)
-            fprintf(out->stream, "%d %d \"%s%s\"\n", d - 1, kind + KINDS * side, kinds[kind],
-                    sides[side]);
+    const stg_boundary last = out->mesh->outflow_faces > 0 ? STG_OUTFLOW : STG_PERIODIC;
+    fprintf(out->stream, "$PhysicalNames\n%d\n", ((int)last + 1) * (out->sides + 1) + 1);
+    for (int side = -1; side < out->sides; side++)
+        for (stg_boundary kind = STG_WALL; kind <= last; kind++) {
+            const stg_phrase name =
+                side < 0 ? stg_gmsh_kind_name(kind) : stg_gmsh_side_name(kind, side / 2, side % 2);
+            fprintf(out->stream, "%d %d \"%s\"\n", d - 1, tag_of[kind] + KINDS * (side + 1),
+                    name.text);
+        }
     fprintf(out->stream, "%d %d \"domain\"\n$EndPhysicalNames\n", d, DOMAIN);
 }
 

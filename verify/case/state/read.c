@@ -40,6 +40,10 @@ static stg_status read_marks(const reader *in, stg_raw_mesh *raw)
         STG_PROPAGATE(expect_same_size(in, "far_field.rho", "far_field.faces"));
         STG_PROPAGATE(expect_same_size(in, "far_field.e", "far_field.faces"));
     }
+    const bool has_outflow =
+        stg_json_number(in->root, "version") >= 3 && stg_json_at(in->root, "far_field.outflow");
+    if (has_outflow)
+        STG_PROPAGATE(expect_same_size(in, "far_field.outflow", "far_field.faces"));
     const size_t pairs = size_of(in, "periodic"), far_faces = size_of(in, "far_field.faces");
     raw->mark = calloc(pairs + far_faces + 1, sizeof *raw->mark);
     STG_PROPAGATE(STG_ALLOCATED(raw->mark, in->error));
@@ -55,7 +59,10 @@ static stg_status read_marks(const reader *in, stg_raw_mesh *raw)
     }
     for (size_t i = 0; i < far_faces; i++) {
         stg_boundary_mark *mark = &raw->mark[raw->marks++];
-        mark->kind = STG_FAR_FIELD;
+        const json_t *outflow = has_outflow ? item_of(in, "far_field.outflow", i) : json_false();
+        if (!json_is_boolean(outflow))
+            return STG_REFUSE(in->error, "\"far_field.outflow\"[%zu] is not true or false", i);
+        mark->kind = json_is_true(outflow) ? STG_OUTFLOW : STG_FAR_FIELD;
         STG_PROPAGATE(read_marked_face(in, "far_field.faces", i, item_of(in, "far_field.faces", i),
                                        raw, mark->vertex));
     }

@@ -76,6 +76,8 @@ uint64_t stg_state_hash(const stg_mesh *mesh, const stg_state *state)
     hash = stg_hash_doubles(hash, state->F, state->F ? (size_t)mesh->faces : 0);
     hash = stg_hash_doubles(hash, state->rho_outside, (size_t)mesh->far_faces);
     hash = stg_hash_doubles(hash, state->e_outside, (size_t)mesh->far_faces);
+    for (int32_t far = 0; mesh->outflow_faces > 0 && far < mesh->far_faces; far++)
+        hash = stg_hash_text(hash, mesh->outflow[far] ? "1" : "0");
     return stg_hash_doubles(hash, state->u, (size_t)mesh->faces * dimension);
 }
 

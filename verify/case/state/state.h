@@ -6,7 +6,7 @@
 #include "meshes/mesh.h"
 #include "refs/eos.h"
 
-enum { STG_STATE_VERSION = 2, STG_MAX_STATE_BYTES = 1 << 30 };
+enum { STG_STATE_VERSION = 3, STG_MAX_STATE_BYTES = 1 << 30 };
 
 /* A face as a file names it. A periodic face has two names. */
 typedef struct {

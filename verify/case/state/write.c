@@ -71,8 +71,9 @@ static void put_head(writer *out)
     const stg_state *state = out->state;
     /* The oldest version that can hold the state, so that older programs read what they can. */
     const bool plain = stg_eos_is_ideal(&state->gas) && !*state->gas_law && !state->rho_before;
+    const int version = out->mesh->outflow_faces > 0 ? 3 : plain ? 1 : 2;
     json_t *head =
-        json_pack("{ss si sf sf sf sI sb}", "format", "stagger-state", "version", plain ? 1 : 2,
+        json_pack("{ss si sf sf sf sI sb}", "format", "stagger-state", "version", version,
                   "gamma", state->gas.gamma, "time", state->time, "dt", state->dt, "step",
                   (json_int_t)state->step, "ordered", out->mesh->origin == NULL);
     fputc('{', out->stream);
@@ -152,7 +153,9 @@ static void put_boundaries(writer *out)
     fputc(']', out->stream);
     put_values(out, "rho", out->state->rho_outside, NULL, mesh->far_faces);
     put_values(out, "e", out->state->e_outside, NULL, mesh->far_faces);
-    fputc('}', out->stream);
+    for (int32_t i = 0; mesh->outflow_faces > 0 && i < mesh->far_faces; i++)
+        put(out, i > 0 ? "," : ",\"outflow\":[", json_boolean(mesh->outflow[i]));
+    fputs(mesh->outflow_faces > 0 ? "]}" : "}", out->stream);
 }
 
 /* Takes every number at its longest, so that the answer is known before the run. */

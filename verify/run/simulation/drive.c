@@ -4,6 +4,7 @@
  * step, and the far field of its middle: that is Strang's splitting.
  */
 #include "verify/run/simulation/impulse.h"
+#include "verify/run/simulation/outflow.h"
 #include "verify/run/simulation/simulation.h"
 #include "verify/run/simulation/splitting_error.h"
 
@@ -32,4 +33,5 @@ void stg_simulation_drive_after(stg_simulation *simulation, double time)
     if (simulation->trial)
         stg_splitting_error_remove(simulation);
     stg_renew_far_field(simulation, time);
+    stg_renew_outflow(simulation);
 }

@@ -133,6 +133,8 @@ void stg_renew_far_field(stg_simulation *simulation, double time)
         return;
     for (int32_t far = 0; far < mesh->far_faces; far++) {
         double x[3];
+        if (mesh->outflow[far])
+            continue;
         stg_face_centre(mesh, stg_first_far_face(mesh) + far, x);
         const stg_gas gas = stg_problem_outside(simulation->problem, x, time);
         solver->rho_outside[far] = (stg_real)gas.rho;

@@ -25,6 +25,7 @@ stg_minima stg_simulation_watch(stg_simulation *simulation);
 /* Adds the rest of the step's forcing, and brings the far field to the new time. */
 void stg_simulation_drive_after(stg_simulation *simulation, double time);
 
+double stg_simulation_pressure(const stg_simulation *simulation, int32_t cell);
 /* max |u| + max c of the new level. */
 double stg_simulation_speed(const stg_simulation *simulation);
 /* Fills the arrays of the state from the new level. */

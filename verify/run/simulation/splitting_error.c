@@ -42,6 +42,17 @@ static void update_pressure(const stg_solver *solver)
                               solver->new.p);
 }
 
+/* An outflow's gas is known to the real run alone. */
+static void copy_outside(const stg_solver *from, stg_solver *to)
+{
+    const size_t bytes = (size_t)from->mesh->far_faces * sizeof(stg_real);
+    memcpy(to->rho_outside, from->rho_outside, bytes);
+    memcpy(to->e_outside, from->e_outside, bytes);
+    for (int c = 0; c < from->mesh->dimension; c++)
+        memcpy(to->u_outside[c], from->u_outside[c], bytes);
+    stg_solver_impose(to);
+}
+
 static stg_status try_steps(const struct stg_simulation *simulation, double time, int steps,
                             bool driven, stg_error *error)
 {
@@ -50,6 +61,7 @@ static stg_status try_steps(const struct stg_simulation *simulation, double time
     combine(real->mesh, &solver->new, false, 1, &real->new, NULL);
     update_pressure(solver);
     memcpy(solver->ledger.held, real->ledger.held, (size_t)real->mesh->cells * sizeof(stg_real));
+    copy_outside(real, solver);
     solver->dt = real->dt / (stg_real)steps;
     solver->step = simulation->trace.step;
     for (int step = 0; step < steps; step++) {

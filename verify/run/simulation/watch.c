@@ -145,6 +145,11 @@ stg_minima stg_simulation_watch(stg_simulation *simulation)
     return least;
 }
 
+double stg_simulation_pressure(const stg_simulation *simulation, int32_t cell)
+{
+    return (double)simulation->solver.new.p[cell];
+}
+
 double stg_simulation_speed(const stg_simulation *simulation)
 {
     const stg_mesh *mesh = simulation->mesh;
