@@ -4,6 +4,7 @@
 
 #include "verify/run/simulation/parts.h"
 
+stg_status stg_outflow_prepare(struct stg_simulation *simulation, stg_error *error);
 /* After a step: sets the gas beyond each outflow face for the next one. */
 void stg_renew_outflow(struct stg_simulation *simulation);
 

@@ -2,6 +2,7 @@
 #ifndef STG_SIMULATION_PARTS_H
 #define STG_SIMULATION_PARTS_H
 
+#include "meshes/vector.h"
 #include "refs/forcing.h"
 #include "scheme/solver.h"
 #include "verify/case/setup.h"
@@ -12,6 +13,17 @@
 
 _Static_assert((int)STG_FORCING_BATCH >= (int)STG_LANES,
                "the forcing is asked for a batch at a time");
+
+typedef struct {
+    stg_xyz u;
+    int faces;
+} stg_corner_mean;
+
+/* For outflow.c. */
+typedef struct {
+    stg_corner_mean *corner; /* by vertex */
+    double depth;            /* the volume of the domain over the area of its outflow */
+} stg_outflow;
 
 struct stg_simulation {
     const stg_setup *setup;
@@ -26,6 +38,7 @@ struct stg_simulation {
     stg_forcing *forcing;
     stg_budget_sums (*around_forcing)[2]; /* by batch of cells: their totals before and after it */
     stg_budget budget;
+    stg_outflow outflow;
     /* Only for a time scheme past order 2, in a smooth flow that drives it: splitting_error.h. */
     struct stg_simulation *trial;
     stg_level splitting_error;

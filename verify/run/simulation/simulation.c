@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "scheme/compat/batched.h"
-#include "verify/run/simulation/parts.h"
+#include "verify/run/simulation/outflow.h"
 #include "verify/run/simulation/simulation.h"
 
 static void to_reals(stg_real *to, const double *from, int32_t count, int stride)
@@ -182,6 +182,7 @@ stg_status stg_simulation_create(const stg_setup *setup, stg_simulation **simula
     stg_status status = STG_OK;
     STG_TRY(create_bare(setup, simulation, error));
     stg_simulation *made = *simulation;
+    STG_TRY(stg_outflow_prepare(made, error));
     if (setup->spec.depth != STG_CHECK_POSITIVITY)
         STG_TRY(add_checker(made, error));
     if (outruns_splitting(made)) {
