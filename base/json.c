@@ -35,6 +35,14 @@ json_t *stg_json_string(const char *text)
     return string;
 }
 
+json_t *stg_json_strings(const stg_strings *list)
+{
+    json_t *texts = json_array();
+    for (size_t i = 0; i < list->count; i++)
+        json_array_append_new(texts, stg_json_string(list->item[i]));
+    return texts;
+}
+
 json_t *stg_json_at(const json_t *root, const char *path)
 {
     for (;;) {

@@ -4,12 +4,13 @@
 
 #include <jansson.h>
 
-#include "base/error.h"
+#include "base/text.h"
 
 json_t *stg_json_real(double value);
 json_t *stg_json_reals(const double *values, size_t count);
 /* A JSON string from any bytes: those that are not UTF-8 become '?'. */
 json_t *stg_json_string(const char *text);
+json_t *stg_json_strings(const stg_strings *list);
 
 /* Borrowed values at a path such as "errors.rho" or "levels.0.h". Missing: NULL, NaN and "". */
 json_t *stg_json_at(const json_t *root, const char *path);

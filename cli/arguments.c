@@ -83,7 +83,7 @@ static bool same_file(const char *a, const char *b)
 /* Only a state may be saved over the state that it continues. */
 static stg_status spare_inputs(const cli_arguments *arguments, stg_error *error)
 {
-    static const char *const outputs[] = {"save", "vtk", "out", "plot"};
+    static const char *const outputs[] = {"save", "vtk", "out", "plot", "csv", "latex"};
     for (size_t o = 0; o < sizeof outputs / sizeof *outputs; o++) {
         const char *path = cli_text(arguments, outputs[o], NULL);
         bool is_input =

@@ -38,6 +38,24 @@ static stg_status refuse_idle_options(const cli_arguments *arguments, stg_error 
                 : STG_OK;
 }
 
+/* The files are the levels, so nothing else may say what those are. */
+static stg_status refuse_beside_files(const cli_arguments *arguments, stg_error *error)
+{
+    static const char *const settled[] = {"mesh", "levels", "seeds", "strip", "budget"};
+    for (size_t i = 0; i < sizeof settled / sizeof *settled; i++)
+        if (cli_has(arguments, settled[i]))
+            return STG_REFUSE(error, "--%s does not go with a list of mesh files, such as '%s'",
+                              settled[i], arguments->operands[0]);
+    if (strcmp(cli_text(arguments, "refine", ""), "time") == 0)
+        return STG_REFUSE(error, "--refine time keeps one mesh: give it with --mesh");
+    if (arguments->operand_count == 1)
+        return STG_REFUSE(error,
+                          "unexpected word '%s': give a mesh file for each level, or one to "
+                          "subdivide with --mesh",
+                          arguments->operands[0]);
+    return STG_OK;
+}
+
 static stg_status run(const cli_arguments *arguments, json_t **record, stg_error *error)
 {
     stg_case spec;
@@ -57,6 +75,11 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
                                  .min_order = cli_value(arguments, "min-order", NAN),
                                  .solve = solver.program ? stg_other_solver_run : NULL,
                                  .solver = &solver};
+    if (arguments->operand_count > 0) {
+        STG_PROPAGATE(refuse_beside_files(arguments, error));
+        refinement.meshes = arguments->operands;
+        refinement.levels = arguments->operand_count;
+    }
     STG_PROPAGATE(stg_norm_named(cli_text(arguments, "norm", "l1"), &refinement.norm, error));
     stg_convergence study;
     const stg_status status = stg_converge(&spec, &refinement, &study, error);
@@ -69,6 +92,7 @@ extern const cli_command cli_converge;
 const cli_command cli_converge = {
     .name = "converge",
     .summary = "Runs on finer and finer meshes, and judges whether the errors tend to 0.",
+    .operands = "[MESH...]",
     .example = "stagger converge --problem sod --mesh perturbed --cells 64x8 --strip --seeds 4",
     .case_options = STG_PROBLEM_OPTION | STG_MESH_OPTION | STG_SCHEME_OPTION | STG_THREAD_OPTION |
                     STG_STEP_OPTION,

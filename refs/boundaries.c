@@ -191,6 +191,7 @@ static bool is_chord(const stg_problem *problem, const stg_mesh *mesh, int32_t f
     int32_t vertex[STG_MAX_FACE_VERTICES];
     const int count =
         stg_face_vertices(mesh, mesh->face_cell[0][face], mesh->face_local[0][face], vertex);
+    bool curved = false;
     for (int i = 0; i <= TIMES; i++) {
         double least = INFINITY, most = -INFINITY, speed = 0, signal = 0;
         for (int v = 0; v < count; v++) {
@@ -207,8 +208,9 @@ static bool is_chord(const stg_problem *problem, const stg_mesh *mesh, int32_t f
         /* No chord of a usable mesh meets its curve at over 30 degrees. */
         if (least > slack || most < -slack || fmax(most, -least) > speed / 2)
             return false;
+        curved = curved || most - least > problem->seam * signal;
     }
-    return true;
+    return curved;
 }
 
 stg_status stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh, stg_error *error)
@@ -226,7 +228,9 @@ stg_status stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh, stg_error
             normal[c] = mesh->area[c][face] / stg_face_measure(mesh, face);
         behaviour seen = {true, kind == STG_PERIODIC, true, .physical = true};
         watch(problem, x, normal, image, &seen);
-        seen.tangent = seen.tangent || (kind == STG_WALL && is_chord(problem, mesh, face, normal));
+        if (kind == STG_WALL && problem->facts.has_exact && problem->facts.symmetry == STG_GENERAL &&
+            is_chord(problem, mesh, face, normal))
+            seen.tangent = problem->facts.has_curved_wall = true;
         count_in(&all, kind, &seen);
     }
     return conclude(problem, &all, error);

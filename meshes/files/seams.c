@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "meshes/files/point_tree.h"
+#include "meshes/point_tree.h"
 #include "meshes/measure.h"
 #include "meshes/sides.h"
 

@@ -102,23 +102,28 @@ static void write_latex(FILE *file, const stg_column *columns, const json_t *row
     fprintf(file, "\\hline\n\\end{%s}\n", is_long ? "longtable" : "tabular");
 }
 
+void stg_table_export(FILE *file, stg_table_format format, const stg_column *columns,
+                      const json_t *rows, const char *header)
+{
+    if (format == STG_CSV)
+        fprintf(file, "%s\n", header);
+    (format == STG_CSV ? write_csv : write_latex)(file, columns, rows);
+}
+
 void stg_page_export(stg_page *page, const stg_column *columns, const json_t *rows,
                      const char *stem, const char *header)
 {
     static const struct {
         const char *link, *extension;
-        void (*write)(FILE *file, const stg_column *columns, const json_t *rows);
-    } formats[] = {{" <a href=\"{.}\">CSV</a>", "csv", write_csv},
-                   {" <a href=\"{.}\">LaTeX</a>", "tex", write_latex}};
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+    } formats[] = {[STG_CSV] = {" <a href=\"{.}\">CSV</a>", "csv"},
+                   [STG_LATEX] = {" <a href=\"{.}\">LaTeX</a>", "tex"}};
+    for (stg_table_format i = STG_CSV; i <= STG_LATEX; i++) {
         const stg_phrase name = stg_phrase_of("%s.%s", stem, formats[i].extension);
         stg_output output;
         stg_error error;
         stg_status status = stg_site_open(&page->batch.site, name.text, &output, &error);
         if (status == STG_OK) {
-            if (formats[i].write == write_csv)
-                fprintf(output.stream, "%s\n", header);
-            formats[i].write(output.stream, columns, rows);
+            stg_table_export(output.stream, i, columns, rows, header);
             status = stg_site_commit(&page->batch.site, name.text, &output, &error);
         }
         stg_page_record(page, status, &error);

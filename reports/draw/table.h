@@ -11,7 +11,11 @@ typedef struct {
 
 /* With no rows it shows nothing. */
 void stg_page_table(stg_page *page, const stg_column *columns, const json_t *rows);
-/* Writes STEM.csv, with every digit below the line `header`, and STEM.tex. Links to both. */
+typedef enum { STG_CSV, STG_LATEX } stg_table_format;
+/* A CSV has every digit, below the line `header`. */
+void stg_table_export(FILE *file, stg_table_format format, const stg_column *columns,
+                      const json_t *rows, const char *header);
+/* Writes STEM.csv and STEM.tex, and links to both. */
 void stg_page_export(stg_page *page, const stg_column *columns, const json_t *rows,
                      const char *stem, const char *header);
 

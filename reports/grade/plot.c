@@ -35,7 +35,11 @@ static void draw_field(stg_batch *batch, const json_t *record, const stg_shown_f
 
 static void draw_errors(stg_batch *batch, const json_t *record)
 {
-    stg_plot plot = {.title = "Convergence", .x = STG_LOG_AXIS("h"), .y = STG_LOG_AXIS("L¹ error")};
+    const bool exact = !stg_text_is(record, "reference", "next level");
+    const char *errors = exact ? "errors" : "differences";
+    stg_plot plot = {.title = "Convergence",
+                     .x = STG_LOG_AXIS("h"),
+                     .y = STG_LOG_AXIS(exact ? "L¹ error" : "L¹ difference from the level before")};
     for (int f = 0; f < STG_SHOWN_FIELDS; f++) {
         const stg_shown_field *field = &stg_shown_fields[f];
         const double order = stg_json_number(stg_member(record, "orders", field->key), "value");
@@ -45,9 +49,9 @@ static void draw_errors(stg_batch *batch, const json_t *record)
         stg_plot_series(&plot, STG_MARKS, isnan(order) ? "%s" : "%s, order %.2f", field->symbol,
                         order);
         STG_EACH (file, json_object_get(record, "files"))
-            if (stg_member(file, "errors", field->key))
+            if (stg_member(file, errors, field->key))
                 stg_plot_point(&plot, stg_json_number(file, "h"),
-                               stg_member_number(file, "errors", field->key));
+                               stg_member_number(file, errors, field->key));
     }
     stg_plot_draw(&plot, batch);
 }

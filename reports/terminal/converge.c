@@ -79,10 +79,9 @@ void stg_print_convergence(const json_t *record)
         puts("\nOnly the step was refined. A pass shows the order in time, not that the limit is "
              "right.");
     else if (!exact)
-        puts("\nThis case has no exact solution, so it is judged by self-convergence. A pass "
-             "shows\n"
-             "that the levels tend to one limit, not that it is the right one. The differences\n"
-             "in rho and e are those of their running integrals along x.");
+        puts(STG_SELF_CONVERGENCE);
+    if (stg_flag(record, "running_integrals"))
+        puts("The differences in rho and e are those of their running integrals along x.");
     if (json_object_get(spec, "caveat"))
         printf("\nNote: %s\n", stg_json_text(spec, "caveat"));
     if (json_object_get(record, "warning"))

@@ -4,9 +4,8 @@
 
 #include "reports/terminal/print.h"
 
-static void print_file(const json_t *file)
+static void print_file(const json_t *file, const char *errors)
 {
-
     const int dimension = (int)stg_json_number(file, "dimension");
     printf("\n%s: %.0f cells", stg_json_text(file, "path"), stg_json_number(file, "cells"));
     if (dimension == 1)
@@ -31,7 +30,10 @@ static void print_file(const json_t *file)
             continue;
         printf("  %-5s", name);
         for (int norm = 0; norm < STG_NORMS; norm++)
-            printf(" %11.3e", stg_member_number(file, stg_norm_key("errors", norm).text, name));
+            if (json_object_get(file, errors))
+                printf(" %11.3e", stg_member_number(file, stg_norm_key(errors, norm).text, name));
+            else
+                printf(" %11s", "-");
         printf(" %11.3e  %s\n", stg_member_number(file, "min", name), column);
     }
     const json_t *ignored = json_object_get(file, "ignored"),
@@ -73,10 +75,12 @@ void stg_print_grading(const json_t *record)
     const json_t *files = json_object_get(record, "files");
     const int norm = stg_recorded_norm(record);
     const json_t *orders = json_object_get(record, stg_norm_key("orders", norm).text);
-    printf("%s at t = %g, against exact %s\n", stg_json_text(record, "case.problem"),
-           stg_json_number(record, "case.time"), stg_json_text(record, "case.reference"));
+    const bool exact = !stg_text_is(record, "reference", "next level");
+    printf("%s at t = %g, against %s%s\n", stg_json_text(record, "case.problem"),
+           stg_json_number(record, "case.time"), exact ? "exact " : "the next coarser file",
+           exact ? stg_json_text(record, "case.reference") : "");
     for (size_t i = 0; i < json_array_size(files); i++)
-        print_file(json_array_get(files, i));
+        print_file(json_array_get(files, i), exact ? "errors" : "differences");
     if (json_object_size(orders) > 0)
         print_orders(orders, norm);
     const json_t *checks = json_object_get(record, "checks");
@@ -86,6 +90,8 @@ void stg_print_grading(const json_t *record)
             printf("  %s is not judged: %s\n", stg_json_text(check, "name"),
                    stg_json_text(check, "reason"));
     }
+    if (!exact)
+        puts(STG_SELF_CONVERGENCE);
     if (json_object_get(record, "verdict"))
         printf("\nVerdict: %s\n", stg_json_text(record, "verdict"));
     else if (json_is_true(json_object_get(record, "passed")))

@@ -10,6 +10,7 @@ void stg_print_claims(const json_t *record);
 void stg_print_run(const json_t *record);
 void stg_print_convergence(const json_t *record);
 void stg_print_grading(const json_t *record);
+void stg_print_gci(const json_t *record);
 void stg_print_mesh(const json_t *record);
 void stg_print_exact(const json_t *record);
 void stg_print_list(const json_t *record);
@@ -20,6 +21,9 @@ void stg_print_comparison(const json_t *record);
 void stg_print_baseline(const json_t *record);
 
 /* Parts of those. */
+#define STG_SELF_CONVERGENCE                                                                  \
+    "\nThis case has no exact solution, so it is judged by self-convergence. A pass shows\n" \
+    "that the levels tend to one limit, not that it is the right one."
 void stg_print_checks(const json_t *checks);
 void stg_print_first_break(const json_t *found);
 void stg_print_departures(const json_t *departures);

@@ -6,102 +6,7 @@
 #include <stdlib.h>
 
 #include "base/precision.h"
-#include "verify/convergence/refinement.h"
-#include "verify/convergence/same_mesh.h"
-#include "verify/convergence/slabs.h"
-
-static stg_case refined(const stg_case *coarsest, const stg_refinement *refinement, int level)
-{
-    stg_case spec = stg_case_refined(coarsest, ldexp(1, level), refinement->strip);
-    if (refinement->in_time)
-        spec.mesh = coarsest->mesh;
-    spec.plot_data = spec.plot_data && level >= refinement->levels - 1;
-    return spec;
-}
-
-/* A strip's cells must shrink both ways, so its box must narrow, and the solution not notice. */
-static stg_status check_strip(const stg_case *finest, const stg_problem *coarse, stg_error *error)
-{
-    stg_problem *fine = NULL;
-    STG_PROPAGATE(stg_problem_create(&finest->problem, finest->mesh.cells, &fine, error));
-    const stg_problem_facts *facts = stg_problem_about(coarse);
-    bool narrows = true;
-    for (int c = 1; c < facts->dimension; c++)
-        narrows = narrows && stg_problem_about(fine)->box.high[c] < facts->box.high[c];
-    stg_problem_free(fine);
-    return narrows ? STG_OK
-                   : STG_REFUSE(error, "--strip needs a problem that depends on x alone, in a box "
-                                       "whose width follows from --cells");
-}
-
-/* Each of these two refuses at once what the finest level would, and makes the coarsest problem. */
-static stg_status pose_on_family(stg_case *coarsest, const stg_refinement *refinement,
-                                 stg_problem **problem, stg_error *error)
-{
-    if (coarsest->mesh.cells[0] == 0)
-        STG_PROPAGATE(stg_problem_default_cells(&coarsest->problem, coarsest->mesh.cells, error));
-    STG_PROPAGATE(stg_mesh_request_check(&coarsest->mesh, error));
-    const stg_case finest = refined(coarsest, refinement, refinement->levels - 1);
-    if (stg_mesh_request_check(&finest.mesh, error) != STG_OK) {
-        stg_error_prefix(error, "the finest of %d levels", refinement->levels);
-        return STG_BAD_INPUT;
-    }
-    STG_PROPAGATE(stg_problem_create(&coarsest->problem, coarsest->mesh.cells, problem, error));
-    return refinement->strip ? check_strip(&finest, *problem, error) : STG_OK;
-}
-
-static stg_status pose_on_file(const stg_case *coarsest, const stg_refinement *refinement,
-                               stg_problem **problem, stg_error *error)
-{
-    stg_mesh *mesh = NULL;
-    STG_PROPAGATE(stg_mesh_request_check(&coarsest->mesh, error));
-    if (refinement->strip)
-        return STG_REFUSE(error, "--strip needs a mesh family: a file's mesh is subdivided");
-    STG_PROPAGATE(stg_mesh_create(&coarsest->mesh, NULL, &mesh, error));
-    const stg_status status =
-        !refinement->in_time &&
-                ldexp(mesh->cells, mesh->dimension * (refinement->levels - 1)) > STG_MAX_CELLS
-            ? STG_REFUSE(error, "the finest of %d levels is past the limit of %d cells",
-                         refinement->levels, STG_MAX_CELLS)
-            : stg_problem_create_on(&coarsest->problem, mesh, problem, error);
-    stg_mesh_free(mesh);
-    return status;
-}
-
-static stg_status require_slabs(const stg_problem_facts *facts, const char *why, stg_error *error)
-{
-    if (facts->symmetry != STG_PLANAR || facts->direction[0] != 1)
-        return STG_REFUSE(error,
-                          "%s has no exact solution%s, and self-convergence in space needs a flow "
-                          "along x, such as sod",
-                          facts->name, why);
-    return STG_OK;
-}
-
-static stg_status pose(stg_case *coarsest, const stg_refinement *refinement, stg_problem **problem,
-                       stg_error *error)
-{
-    if (refinement->levels < 2 || refinement->levels > STG_MAX_LEVELS || refinement->seeds < 1 ||
-        refinement->seeds > STG_MAX_SEEDS)
-        return STG_REFUSE(error, "an order needs 2 to %d levels, and a mesh for each",
-                          STG_MAX_LEVELS);
-    if (coarsest->steps > 0)
-        return STG_REFUSE(error, "--steps would stop each level at another time: use --time");
-    if (refinement->in_time && (refinement->strip || refinement->seeds > 1))
-        return STG_REFUSE(error, "--refine time keeps one mesh, so it takes no --strip or --seeds");
-    STG_PROPAGATE(stg_is_family(coarsest->mesh.name)
-                      ? pose_on_family(coarsest, refinement, problem, error)
-                      : pose_on_file(coarsest, refinement, problem, error));
-    const stg_problem_facts *facts = stg_problem_about(*problem);
-    if (!facts->has_exact && facts->waves != STG_UNKNOWN_WAVES && !refinement->in_time)
-        return STG_REFUSE(error,
-                          "%s has no exact solution with these boundaries up to time %g: the flow "
-                          "crosses a wall, or differs across a periodic side",
-                          facts->name, facts->time);
-    if (!facts->has_exact && !refinement->in_time)
-        STG_PROPAGATE(require_slabs(facts, "", error));
-    return facts->time > 0 ? STG_OK : STG_REFUSE(error, "there is nothing to measure at time 0");
-}
+#include "verify/convergence/differences.h"
 
 /* A scheme that loses energy tends to the wrong shock, which coarse levels may not yet show. */
 static void check_conservation(stg_run *run)
@@ -136,31 +41,24 @@ static stg_status run_one(const stg_refinement *refinement, const stg_case *spec
 }
 
 typedef struct {
-    const stg_refinement *refinement;
-    stg_case coarsest;
-    stg_problem *problem;
+    stg_level_plan plan;
     stg_convergence *study;
     stg_measurement *judged; /* one for each mesh so far that has errors or differences */
     int count;
-    stg_slabs slabs[STG_MAX_SEEDS]; /* of the last level's meshes, if no solution is known */
+    /* By seed, the last level's runs if the next is held against them. The first is the study's. */
+    stg_run *before[STG_MAX_SEEDS];
 } study_in_progress;
 
 /* Sets the differences of a run from the one of its seed on the level before. */
-static stg_status find_differences(study_in_progress *work, int seed, const stg_run *run,
-                                   stg_errors *differences, stg_error *error)
+static stg_status find_differences(const study_in_progress *work, const stg_run *before,
+                                   const stg_run *run, stg_errors *differences, stg_error *error)
 {
-    const stg_problem_facts *facts = stg_problem_about(work->problem);
-    STG_PROPAGATE(require_slabs(facts, " for this gas law", error));
-    const double first_count =
-        fmax(round((facts->box.high[0] - facts->box.low[0]) / run->measured.spacing), 1);
-    stg_slabs *before = &work->slabs[seed];
-    stg_slabs slabs = {facts, before->count > 0 ? 2 * before->count : (size_t)first_count, NULL};
-    if (run->completed)
-        stg_slabs_fill(&slabs, &run->result);
-    *differences = stg_slabs_compare(before, &slabs);
-    free(before->mean);
-    *before = slabs;
-    return STG_OK;
+    const stg_problem_facts *facts = stg_problem_about(work->plan.problem);
+    *differences = stg_errors_unknown();
+    if (!before || !before->completed || !run->completed)
+        return STG_OK;
+    work->study->integrated = stg_differences_are_integrated(facts, &run->result);
+    return stg_differences_in_space(facts, &before->result, &run->result, differences, error);
 }
 
 /* The step takes the place of the cell size, and the exact solution plays no part. */
@@ -173,7 +71,7 @@ static stg_measurement measure_in_time(const stg_convergence *study, const stg_r
     measured.round_off = run->measured.round_off;
     if (before && before->completed && run->completed)
         measured.errors =
-            stg_same_mesh_compare(&before->result, &run->result, &run->setup.state.gas);
+            stg_differences_in_time(&before->result, &run->result, &run->setup.state.gas);
     return measured;
 }
 
@@ -184,15 +82,14 @@ static stg_status add_evidence(study_in_progress *work, int seed, const stg_run 
     stg_convergence *study = work->study;
     stg_measurement measured = run->measured;
     study->by_differences |= study->in_time || !stg_setup_has_exact(&run->setup);
-    if (study->in_time) {
+    if (study->in_time)
         measured = measure_in_time(study, run);
-    } else if (study->by_differences) {
-        STG_PROPAGATE(find_differences(work, seed, run, &measured.errors, error));
-        /* The allowance for rounding is that of a cell's value. It would swamp a running integral.
-         */
-        measured.round_off = measured.precision = NAN;
-    }
     *errors = measured.errors;
+    if (study->by_differences && !study->in_time) {
+        const stg_run *before = work->before[seed];
+        STG_PROPAGATE(find_differences(work, before, run, errors, error));
+        measured = stg_measured_by_differences(&measured, STG_RUN_VALUE(before, measured.h), errors);
+    }
     if (study->by_differences && study->levels == 1)
         return STG_OK;
     stg_measurement *more = realloc(work->judged, (size_t)(work->count + 1) * sizeof *more);
@@ -238,12 +135,12 @@ static stg_status add_level(study_in_progress *work, stg_error *error)
 {
     stg_convergence *study = work->study;
     stg_study_level *level = &study->level[study->levels];
-    stg_case spec = refined(&work->coarsest, work->refinement, study->levels++);
+    stg_case spec = stg_planned_case(&work->plan, study->levels++);
     level->mesh = calloc((size_t)study->seeds, sizeof *level->mesh);
     STG_PROPAGATE(STG_ALLOCATED(level->mesh, error));
     for (int i = 0; i < study->seeds; i++, spec.mesh.seed++, spec.plot_data = false) {
         stg_run *run = NULL;
-        STG_PROPAGATE(run_one(work->refinement, &spec, &run, error));
+        STG_PROPAGATE(run_one(work->plan.refinement, &spec, &run, error));
         /* Theory's limits are stated for our cells, whatever cells another solver's result has. */
         run->measured.spacing = stg_setup_spacing(&run->setup);
         level->mesh[i] = (stg_level_mesh){spec.mesh.seed, run->setup.regularity.h, run->digest,
@@ -253,17 +150,20 @@ static stg_status add_level(study_in_progress *work, stg_error *error)
             level->run = run;
         } else {
             take_worst(level->run, run);
-            stg_run_free(run);
+            stg_run_free(work->before[i]);
         }
+        work->before[i] = study->by_differences ? run : NULL;
+        if (i > 0 && !study->by_differences)
+            stg_run_free(run);
         STG_PROPAGATE(status);
     }
     /* The first level has found a step that divides the time. */
     if (study->in_time && study->levels == 1) {
-        work->coarsest.dt = level->run->setup.dt;
-        work->coarsest.cfl = NAN;
-        if (ldexp((double)level->run->setup.steps, work->refinement->levels - 1) > STG_MAX_STEPS)
+        work->plan.coarsest.dt = level->run->setup.dt;
+        work->plan.coarsest.cfl = NAN;
+        if (ldexp((double)level->run->setup.steps, work->plan.refinement->levels - 1) > STG_MAX_STEPS)
             return STG_REFUSE(error, "the finest of %d levels is past the limit of %d steps",
-                              work->refinement->levels, STG_MAX_STEPS);
+                              work->plan.refinement->levels, STG_MAX_STEPS);
     }
     level->differences = study->by_differences ? level->mesh[0].errors : stg_errors_unknown();
     if (study->seeds > 1)
@@ -285,10 +185,10 @@ static stg_status judge(const study_in_progress *work, bool broke, stg_error *er
 {
     stg_convergence *study = work->study;
     /* Three steps give two differences, and so the one slope that shows an order in time. */
-    const stg_standard standard = {work->refinement->min_order,
-                                   work->refinement->norm,
+    const stg_standard standard = {work->plan.refinement->min_order,
+                                   work->plan.refinement->norm,
                                    study->in_time ? 2 : STG_JUDGED_LEVELS,
-                                   .whole_gas = work->refinement->solve != NULL,
+                                   .whole_gas = work->plan.refinement->solve != NULL,
                                    .differences = study->by_differences,
                                    .time_order =
                                        study->in_time ? time_order_of(study->level[0].run) : 0};
@@ -297,13 +197,13 @@ static stg_status judge(const study_in_progress *work, bool broke, stg_error *er
         STG_EACH_CHECK (check, &study->level[i].run->checks)
             stg_checks_keep_worst(&study->checks, check);
     if (!broke)
-        return stg_judge(work->problem, work->judged, work->count, &standard, &study->checks,
+        return stg_judge(work->plan.problem, work->judged, work->count, &standard, &study->checks,
                          &study->assessment, error);
     /* The levels that were completed still have their orders, but nothing more is judged. */
     stg_checks unused = {0};
     const stg_status status = work->count == 0
                                   ? STG_OK
-                                  : stg_judge(work->problem, work->judged, work->count, &standard,
+                                  : stg_judge(work->plan.problem, work->judged, work->count, &standard,
                                               &unused, &study->assessment, error);
     stg_checks_free(&unused);
     study->assessment.verdict = STG_VERDICT_FAIL;
@@ -318,9 +218,9 @@ static bool can_afford_another(const study_in_progress *work, double seconds_lef
 {
     const stg_convergence *study = work->study;
     const double cells = study->level[study->levels - 1].run->setup.mesh->cells;
-    const int axes = work->refinement->strip ? 1 : stg_problem_about(work->problem)->dimension;
+    const int axes = work->plan.refinement->strip ? 1 : stg_problem_about(work->plan.problem)->dimension;
     const int growth = study->in_time ? 1 : 1 << axes;
-    const int most = work->refinement->most_levels;
+    const int most = work->plan.refinement->most_levels;
     return study->levels < (most > 0 ? most : STG_MAX_LEVELS) && growth * cells <= STG_MAX_CELLS &&
            2 * growth * seconds_of_last <= seconds_left;
 }
@@ -337,11 +237,11 @@ stg_status stg_converge(const stg_case *coarsest, const stg_refinement *refineme
 {
     stg_status status = STG_OK;
     const double deadline = omp_get_wtime() + refinement->budget;
-    study_in_progress work = {refinement, *coarsest, .study = study};
+    study_in_progress work = {.study = study};
     *study = (stg_convergence){.seeds = distinct_meshes(&coarsest->mesh, refinement->seeds),
                                .norm = refinement->norm,
                                .in_time = refinement->in_time};
-    STG_TRY(pose(&work.coarsest, refinement, &work.problem, error));
+    STG_TRY(stg_plan_levels(coarsest, refinement, &work.plan, error));
     for (bool more = true; more;) {
         const double start = omp_get_wtime();
         STG_TRY(add_level(&work, error));
@@ -353,14 +253,14 @@ stg_status stg_converge(const stg_case *coarsest, const stg_refinement *refineme
         if (study->levels < refinement->levels && !broke)
             continue;
         STG_TRY(judge(&work, broke, error));
-        more = study->assessment.more_levels > 0 &&
+        more = study->assessment.more_levels > 0 && !refinement->meshes &&
                can_afford_another(&work, deadline - now, now - start);
     }
 done:
     free(work.judged);
-    for (int i = 0; i < STG_MAX_SEEDS; i++)
-        free(work.slabs[i].mean);
-    stg_problem_free(work.problem);
+    for (int i = 1; i < STG_MAX_SEEDS; i++)
+        stg_run_free(work.before[i]);
+    stg_problem_free(work.plan.problem);
     return status;
 }
 

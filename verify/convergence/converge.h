@@ -2,24 +2,9 @@
 #ifndef STG_VERIFY_CONVERGENCE_CONVERGE_H
 #define STG_VERIFY_CONVERGENCE_CONVERGE_H
 
+#include "verify/convergence/plan.h"
 #include "verify/convergence/verdict.h"
 #include "verify/run/run.h"
-
-enum { STG_MAX_LEVELS = 24, STG_MAX_SEEDS = 64 };
-
-typedef struct {
-    int levels;
-    int seeds;     /* meshes a level, drawn with the case's seed and those that follow it */
-    bool strip;    /* only the cells along x are doubled, so the box of a planar problem narrows */
-    bool in_time;  /* the mesh stays, and only the step is halved */
-    double budget; /* seconds within which levels are added while the verdict is open; or 0 */
-    int most_levels;  /* that the budget may reach, or 0 */
-    double min_order; /* the order that the scheme claims, or NaN */
-    int norm;         /* in which it claims it */
-    /* Runs one mesh in place of stg_case_run, if not NULL. */
-    stg_status (*solve)(const void *solver, const stg_case *spec, stg_run **run, stg_error *error);
-    const void *solver;
-} stg_refinement;
 
 /* One of a level's meshes. */
 typedef struct {
@@ -46,6 +31,7 @@ typedef struct {
     stg_study_level level[STG_MAX_LEVELS];
     bool in_time;
     bool by_differences; /* in time, or no exact solution holds for the problem and the gas law */
+    bool integrated;     /* as stg_differences_are_integrated */
     stg_checks checks;
     stg_assessment assessment;
 } stg_convergence;

@@ -4,14 +4,8 @@
 
 #include "verify/measure/norms.h"
 
-typedef struct {
-    const stg_problem_facts *facts;
-    size_t count;
-    double (*mean)[STG_FIELDS]; /* NULL until it is filled; the caller frees it */
-} stg_slabs;
-
-void stg_slabs_fill(stg_slabs *to, const stg_result *result);
-/* The distances from slabs that are twice as thick, as errors. Unknown unless both were filled. */
-stg_errors stg_slabs_compare(const stg_slabs *coarse, const stg_slabs *fine);
+/* On slabs as thick as the coarse cells. */
+stg_status stg_slabs_compare(const stg_problem_facts *facts, const stg_result *coarse,
+                             const stg_result *fine, stg_errors *differences, stg_error *error);
 
 #endif

@@ -190,6 +190,13 @@ static void require_density(stg_evidence *evidence, const field_errors *series,
         evidence->remedy = "Compute and write the fields with more digits.";
 }
 
+static void require_motion(stg_evidence *evidence, const char *why)
+{
+    stg_leave_open(evidence, stg_check_that(evidence->checks, "gas-moved", false), 1, why);
+    evidence->remedy =
+        "Check that the result is not the initial data, or take another flow or time.";
+}
+
 static void judge_orders(stg_evidence *evidence, stg_order_sample *samples,
                          stg_assessment *assessment)
 {
@@ -219,12 +226,13 @@ static void judge_orders(stg_evidence *evidence, stg_order_sample *samples,
     stg_check *check = stg_check_at_least(evidence->checks, "fields-judged", judged, 1);
     if (judged == 0)
         stg_leave_open(evidence, check, 1, "no field can show an order on these levels");
-    if (changed || standard->differences || !stg_problem_about(evidence->problem)->ends_as_it_began)
-        return;
-    stg_leave_open(evidence, stg_check_that(evidence->checks, "gas-moved", false), 1,
-                   "the flow ends as it began, so a solver that does nothing has no error either");
-    evidence->remedy =
-        "Check that the result is not the initial data, or take another flow or time.";
+    const bool unmoved = evidence->mesh[evidence->meshes - 1].measured->unmoved;
+    if (unmoved && standard->differences)
+        require_motion(evidence, "the result is the initial data, which converge by themselves");
+    else if ((unmoved || !changed) &&
+             !standard->differences && stg_problem_about(evidence->problem)->ends_as_it_began)
+        require_motion(evidence,
+                       "the flow ends as it began, so a solver that does nothing has no error either");
 }
 
 static void conclude(const stg_evidence *evidence, stg_assessment *assessment)
@@ -266,10 +274,9 @@ stg_status stg_judge(const stg_problem *problem, const stg_measurement *measured
         mesh[i] = (stg_judged_mesh){&measured[i], i};
     qsort(mesh, (size_t)count, sizeof *mesh, coarsest_first);
     stg_evidence evidence = {problem, standard, mesh, count, .checks = checks};
-    /* No order shows over a step of less than 10%. */
     double level_spacing = INFINITY;
     for (int i = 0; i < count; i++) {
-        if (mesh[i].measured->spacing < 0.9 * level_spacing) {
+        if (stg_is_finer_level(mesh[i].measured->spacing, level_spacing)) {
             level_spacing = mesh[i].measured->spacing;
             evidence.levels++;
         }

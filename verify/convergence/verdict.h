@@ -20,6 +20,12 @@ typedef struct {
 /* The name of the check on a field's order, such as order-rho or order-rho-l2-last. */
 stg_phrase stg_order_check_name(const char *field, int norm, bool last);
 
+/* No order shows over a step of less than 10%. */
+static inline bool stg_is_finer_level(double spacing, double than)
+{
+    return spacing < 0.9 * than;
+}
+
 /*
  * The measurements come in any order. Those whose spacings agree within 10% are one level. Appends
  * to the checks, and the verdict is on all of them.

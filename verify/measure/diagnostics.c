@@ -121,12 +121,47 @@ static stg_signed_error undisturbed(const subject *of)
     return found;
 }
 
-static bool fills_its_box(const subject *of, double volume)
+bool stg_fills_its_box(const stg_result *result, int dimension)
 {
-    const stg_box *box = &of->result->box;
-    for (int c = 0; c < of->facts->dimension; c++)
-        volume /= box->high[c] - box->low[c];
-    return fabs(volume - 1) < 1e-5;
+    long double volume = 0;
+    for (size_t i = 0; i < result->count; i++)
+        volume += (result->scalars ? result->scalars : result->cell)(result->source, i).volume;
+    for (int c = 0; c < dimension; c++)
+        volume /= result->box.high[c] - result->box.low[c];
+    return fabsl(volume - 1) < 1e-5;
+}
+
+static bool is_near(double value, double reference, double precision)
+{
+    return fabs(value - reference) <= precision * fabs(reference);
+}
+
+/*
+ * A solver may start from the means, or from the values at either kind of centre. Its pressure also
+ * depends on which variables it averages, so that is read only where the density is uniform.
+ */
+bool stg_holds_its_start(const stg_problem *problem, const stg_result *result)
+{
+    const double precision = stg_rounding_of_totals(result);
+    const double first_rho = result->cell(result->source, 0).exact.rho;
+    bool kept[2] = {true, true}, uniform = true;
+    for (size_t i = 0; i < result->count && (kept[0] || kept[1]); i++) {
+        const stg_cell_value cell = result->cell(result->source, i);
+        double middle[3];
+        for (int c = 0; c < 3; c++)
+            middle[c] = cell.x[c] + cell.to_middle[c];
+        const stg_gas start[3] = {stg_gas_of(&cell.exact), stg_problem_at(problem, cell.x, 0),
+                                  stg_problem_at(problem, middle, 0)};
+        bool near[2] = {false, false};
+        for (int k = 0; k < 3; k++) {
+            near[0] |= is_near(cell.value.rho, start[k].rho, precision);
+            near[1] |= is_near(cell.value.p, start[k].p, precision);
+        }
+        kept[0] &= near[0];
+        kept[1] &= near[1];
+        uniform &= is_near(cell.exact.rho, first_rho, precision);
+    }
+    return kept[0] && (!uniform || kept[1] || !result->has[STG_P]);
 }
 
 stg_measurement stg_measurement_unknown(void)
@@ -137,7 +172,7 @@ stg_measurement stg_measurement_unknown(void)
                             NAN,
                             NAN,
                             stg_errors_unknown(),
-                            {.phase.error = NAN, .undisturbed.error = NAN}};
+                            .diagnostics = {.phase.error = NAN, .undisturbed.error = NAN}};
     for (int k = 0; k < STG_PLATEAUS; k++)
         none.diagnostics.plateau[k].error = NAN;
     for (int k = 0; k < STG_TOTALS; k++)
@@ -184,7 +219,7 @@ stg_status stg_diagnose(const stg_problem *problem, const stg_result *result,
     }
 
     stg_signed_error *total = found->total;
-    const bool closed_form = tube && fills_its_box(&of, volume);
+    const bool closed_form = tube && stg_fills_its_box(result, facts->dimension);
     if (closed_form)
         STG_PROPAGATE(stg_tube_totals(problem, result, total, error));
     else

@@ -23,9 +23,13 @@ typedef struct {
     double drift_limit; /* the relative loss of energy that the run's own budget would show */
     stg_errors errors;
     stg_diagnostics diagnostics;
+    bool unmoved; /* the result is known to be the initial data */
 } stg_measurement;
 
 stg_measurement stg_measurement_unknown(void);
+bool stg_fills_its_box(const stg_result *result, int dimension);
+/* For a result whose `exact` values are the initial data: true if it holds just those. */
+bool stg_holds_its_start(const stg_problem *problem, const stg_result *result);
 /* Sets the spacing, the precision and the diagnostics. */
 stg_status stg_diagnose(const stg_problem *problem, const stg_result *result,
                         stg_measurement *measured, stg_error *error);

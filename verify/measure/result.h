@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     double x[3], volume; /* of a radial profile: (r, 0, 0), and the shell's volume */
     stg_primitives value, exact;
+    double to_middle[3]; /* from x to the mean of the corners, where the two are known to differ */
     bool lacks_u[3]; /* the components that a face of the MAC layout does not hold */
     int line;        /* where a text file gives it; else its row, from 1 */
 } stg_cell_value;
@@ -36,6 +37,11 @@ typedef struct stg_result {
     bool from_means;  /* the solver is known to have started from the exact means */
     bool in_energy;   /* it was given e, not p, and gave back e */
 } stg_result;
+
+static inline stg_primitives stg_primitives_unknown(void)
+{
+    return (stg_primitives){NAN, {NAN, NAN, NAN}, NAN, NAN};
+}
 
 static inline stg_gas stg_gas_of(const stg_primitives *w)
 {

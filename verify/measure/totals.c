@@ -43,6 +43,8 @@ static stg_totals inflow(const stg_start *start)
 {
     const stg_mesh *mesh = start->mesh;
     stg_totals entered = {0};
+    if (!mesh)
+        return entered;
     for (int32_t face = stg_first_far_face(mesh); face < mesh->faces; face++) {
         double x[3], swept = 0;
         stg_face_centre(mesh, face, x);
@@ -59,14 +61,18 @@ void stg_balance_totals(const stg_start *start, const stg_result *result,
                         stg_signed_error total[STG_TOTALS])
 {
     const stg_problem_facts *facts = stg_problem_about(start->problem);
-    if (facts->waves == STG_RIEMANN_WAVES || facts->waves == STG_NO_JUMP ||
-        (start->mesh->far_faces > 0 && !facts->steady_inflow))
+    if ((facts->has_exact && (facts->waves == STG_RIEMANN_WAVES || facts->waves == STG_NO_JUMP)) ||
+        (facts->is_open && !facts->steady_inflow))
         return;
     const stg_totals entered = inflow(start);
     stg_totals given = {0}, held = {0};
-    for (const stg_cell_value *cell = start->initial; cell < start->initial + start->mesh->cells;
-         cell++)
+    stg_totals sampled = {0};
+    for (const stg_cell_value *cell = start->initial; cell < start->initial + start->cells; cell++) {
         add_gas(&given, start->problem, stg_gas_of(&cell->exact), cell->volume);
+        if (!start->mesh)
+            add_gas(&sampled, start->problem, stg_problem_at(start->problem, cell->x, 0),
+                    cell->volume);
+    }
     for (size_t i = 0; i < result->count; i++) {
         const stg_cell_value cell = result->cell(result->source, i);
         add_gas(&held, start->problem, stg_gas_of(&cell.value), cell.volume);
@@ -76,11 +82,14 @@ void stg_balance_totals(const stg_start *start, const stg_result *result,
         /* Per unit volume, so that a profile can stand for the whole mesh. */
         const double gain = (double)(entered.of[k] / given.volume);
         const double due = (double)(given.of[k] / given.volume) + gain;
+        /* A solver of its own may have started from the values at the centres. */
+        const double unknown =
+            start->mesh ? 0 : fabs((double)((sampled.of[k] - given.of[k]) / given.volume));
         /* The tolerance is for a solver that does not shorten its last step. */
         const stg_signed_error found = {
             .error = (double)(held.of[k] / held.volume) - due,
             .scale = due,
-            .noise = stg_rounding_of_totals(result) * due,
+            .noise = stg_rounding_of_totals(result) * due + unknown,
             .tolerance = fabs(gain) * fmin(result->spacing / (start->speed * start->time), 1),
             .per_time = gain,
             .per_leak = k == STG_ENERGY ? -due : 0};

@@ -34,15 +34,16 @@ double stg_rounding_of_totals(const stg_result *result);
 /* A run whose initial values are known: the exact ones of each cell of the mesh. */
 typedef struct {
     const stg_problem *problem;
-    const stg_mesh *mesh;
+    const stg_mesh *mesh; /* NULL if nothing flows in, and the solver had its own start */
     const stg_cell_value *initial;
+    size_t cells;
     double time, speed; /* the final time, and a bound on |u| + c */
 } stg_start;
 
 /*
  * Holds the mass and the energy against what was given and what has flowed in since. Behind other
  * jumps than a tube's, that is sharper than the exact solution's totals, and replaces them. Does
- * nothing for other flows, or if the inflow is unknown.
+ * nothing for other exact solutions, or if the inflow is unknown.
  */
 void stg_balance_totals(const stg_start *start, const stg_result *result,
                         stg_signed_error total[STG_TOTALS]);

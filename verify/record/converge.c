@@ -64,6 +64,8 @@ json_t *stg_convergence_record(const stg_convergence *study)
                   "case", stg_json_at(levels, "0.case"), "seeds", study->seeds, "levels", levels,
                   "checks", stg_checks_record(&study->checks));
     json_object_set_new(record, "refine", json_string(study->in_time ? "time" : "space"));
+    if (study->integrated)
+        json_object_set_new(record, "running_integrals", json_true());
     json_object_set(record, "warning",
  json_object_get(json_array_get(levels, (size_t)study->levels - 1), "warning"));
     stg_put_assessment(record, &study->assessment, study->norm);

@@ -4,14 +4,6 @@
 #include "verify/record/curves.h"
 #include "verify/record/measurement.h"
 
-static json_t *strings_record(const stg_strings *list)
-{
-    json_t *texts = json_array();
-    for (size_t i = 0; i < list->count; i++)
-        json_array_append_new(texts, stg_json_string(list->item[i]));
-    return texts;
-}
-
 static void put_column(json_t *columns, const char *key, const stg_phrase *name)
 {
     if (*name->text)
@@ -32,8 +24,8 @@ json_t *stg_graded_record(const stg_graded *graded, const stg_measurement *measu
         solution->dimension, "cells", (json_int_t)graded->cells, "rows",
         (json_int_t)solution->count, "h", solution->h, "domain", solution->low[0],
         solution->high[0], "reference", solution->on_points ? "point values" : "cell means",
-        "notes", strings_record(&solution->notes), "columns", columns, "ignored",
-        strings_record(&graded->columns.ignored), "min",
+        "notes", stg_json_strings(&solution->notes), "columns", columns, "ignored",
+        stg_json_strings(&graded->columns.ignored), "min",
         stg_fields_record(measured->errors.least, measured->errors.has));
     stg_put_measurement(record, measured);
     return record;
@@ -60,13 +52,16 @@ static json_t *grading_record(const stg_grading *grading, int norm)
     for (const stg_graded *graded = grading->file; graded < grading->file + grading->files;
          graded++) {
         json_t *file = stg_graded_record(graded, &graded->measured);
+        stg_put_errors(file, "differences", &grading->differences[graded - grading->file]);
         if (graded->solution.sample)
             json_object_set_new(file, "curves", stg_solution_curves(&graded->solution));
-        if (graded->solution.sample && !json_object_get(record, "curves"))
+        if (graded->solution.sample && !grading->by_differences && !json_object_get(record, "curves"))
             json_object_set_new(record, "curves",
                                 stg_exact_curves(graded->problem, &graded->solution));
         json_array_append_new(json_object_get(record, "files"), file);
     }
+    json_object_set_new(record, "reference",
+                        json_string(grading->by_differences ? "next level" : "exact"));
     if (grading->files > 1)
         stg_put_assessment(record, &grading->assessment, norm);
     return record;

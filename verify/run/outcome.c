@@ -6,8 +6,6 @@
 #include "base/precision.h"
 #include "meshes/files/vtk.h"
 
-static const stg_primitives unknown = {NAN, {NAN, NAN, NAN}, NAN, NAN};
-
 /* Adds a share of the components that a face holds. */
 static void add_velocity(const stg_setup *setup, const double *u, int32_t face, int parts,
                          double sum[3])
@@ -29,7 +27,7 @@ static stg_cell_value scalars_of(const void *source, size_t index)
     const double p =
         state->p ? state->p[K] : stg_eos_pressure(&state->gas, state->rho[K], state->e[K]);
     stg_cell_value cell = {
-        .volume = mesh->volume[K], .value = {state->rho[K], {0}, p, state->e[K]}, .exact = unknown};
+        .volume = mesh->volume[K], .value = {state->rho[K], {0}, p, state->e[K]}, .exact = stg_primitives_unknown()};
     if (exact->rho)
         cell.exact = (stg_primitives){exact->rho[K], {0}, exact->p[K], exact->e[K]};
     return cell;

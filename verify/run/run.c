@@ -253,6 +253,12 @@ void stg_run_free(stg_run *run)
     free(run);
 }
 
+static uint64_t hash_of_cells(const stg_setup *setup)
+{
+    const size_t cells = (size_t)setup->mesh->cells;
+    return stg_hash_doubles(stg_hash_doubles(1, setup->state.rho, cells), setup->state.e, cells);
+}
+
 stg_status stg_case_run(const stg_case *spec, stg_run **made, stg_error *error)
 {
     stg_status status = STG_OK;
@@ -270,7 +276,9 @@ stg_status stg_case_run(const stg_case *spec, stg_run **made, stg_error *error)
 
     sum_up(&loop, run);
     STG_TRY(keep_maps(loop.simulation, run, error));
+    const uint64_t at_start = hash_of_cells(setup);
     STG_TRY(take_state(setup, &loop, error));
+    run->measured.unmoved = hash_of_cells(setup) == at_start;
     stg_simulation_free(loop.simulation);
     loop.simulation = NULL;
     lap(&loop.watch, STG_CHECKING_TIME);

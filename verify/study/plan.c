@@ -52,7 +52,8 @@ static bool is_option(const char *word, const char *name)
 static bool names_output(const char *option)
 {
     return is_option(option, "--save") || is_option(option, "--vtk") ||
-           is_option(option, "--out") || is_option(option, "--plot");
+           is_option(option, "--out") || is_option(option, "--plot") ||
+ is_option(option, "--csv") || is_option(option, "--latex");
 }
 
 /* The path of the file that word i has the case read, or "". */

@@ -4,7 +4,7 @@
 #include "base/random.h"
 #include "base/text.h"
 #include "meshes/files/gmsh.h"
-#include "meshes/files/point_tree.h"
+#include "meshes/point_tree.h"
 
 static stg_error error;
 

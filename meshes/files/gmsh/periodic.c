@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "meshes/files/point_tree.h"
+#include "meshes/point_tree.h"
 
 /* Points that are closer than this share of the period are one. */
 static const double coincident = 1e-9;

@@ -1,4 +1,4 @@
-/* Finds a point inside a convex region, in a time that grows as the logarithm of their number. */
+/* Finds one of many points, in a time that grows as the logarithm of their number. */
 #ifndef STG_MESHES_POINT_TREE_H
 #define STG_MESHES_POINT_TREE_H
 
@@ -28,5 +28,7 @@ void stg_point_tree_build(stg_tree_point *points, size_t count);
 int32_t stg_point_tree_find(const stg_tree_point *points, size_t count, const stg_region *region);
 /* The same, for the points within `reach` of x along each axis. */
 int32_t stg_point_tree_near(const stg_tree_point *points, size_t count, stg_xyz x, double reach);
+/* The id of the point that is nearest to x, or -1 if there are none. */
+int32_t stg_point_tree_nearest(const stg_tree_point *points, size_t count, stg_xyz x);
 
 #endif

@@ -1,6 +1,6 @@
 /* A branch is a range of points: its middle one, with the lower branch before and the upper after.
  */
-#include "meshes/files/point_tree.h"
+#include "meshes/point_tree.h"
 
 static double coordinate(stg_xyz x, int axis)
 {
@@ -86,4 +86,41 @@ int32_t stg_point_tree_near(const stg_tree_point *points, size_t count, stg_xyz 
     for (int i = 0; i < 6; i++)
         cube.side[i] = (stg_half_space){x, ways[i], reach};
     return stg_point_tree_find(points, count, &cube);
+}
+
+typedef struct {
+    stg_xyz x;
+    double squared; /* its distance from the nearest point so far */
+    int32_t id;
+} search;
+
+static double squared_distance(const stg_tree_point *points, size_t count, stg_xyz x)
+{
+    if (count == 0)
+        return INFINITY;
+    const stg_tree_point *middle = &points[count / 2];
+    const stg_xyz gap = xyz_minus(x, xyz_lowest(xyz_highest(x, middle->low), middle->high));
+    return xyz_dot(gap, gap);
+}
+
+static void come_nearer(const stg_tree_point *points, size_t count, search *best)
+{
+    const stg_tree_point *middle = &points[count / 2], *branch[2] = {points, middle + 1};
+    const size_t size[2] = {count / 2, count - count / 2 - 1};
+    const stg_xyz gap = xyz_minus(best->x, middle->x);
+    if (xyz_dot(gap, gap) < best->squared)
+        *best = (search){best->x, xyz_dot(gap, gap), middle->id};
+    const double squared[2] = {squared_distance(branch[0], size[0], best->x),
+                               squared_distance(branch[1], size[1], best->x)};
+    for (int i = 0, side = squared[1] < squared[0]; i < 2; i++, side = !side)
+        if (squared[side] < best->squared)
+            come_nearer(branch[side], size[side], best);
+}
+
+int32_t stg_point_tree_nearest(const stg_tree_point *points, size_t count, stg_xyz x)
+{
+    search best = {x, INFINITY, -1};
+    if (count > 0)
+        come_nearer(points, count, &best);
+    return best.id;
 }

@@ -1,0 +1,169 @@
+#include "verify/convergence/plan.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "verify/convergence/refinement.h"
+#include "verify/convergence/verdict.h"
+
+stg_case stg_planned_case(const stg_level_plan *plan, int level)
+{
+    const stg_refinement *refinement = plan->refinement;
+    const double factor =
+        refinement->meshes ? plan->listed[0].h / plan->listed[level].h : ldexp(1, level);
+    stg_case spec = stg_case_refined(&plan->coarsest, factor, refinement->strip);
+    if (refinement->in_time || refinement->meshes)
+        spec.mesh = plan->coarsest.mesh;
+    if (refinement->meshes)
+        spec.mesh.name = plan->listed[level].path;
+    spec.plot_data = spec.plot_data && level >= refinement->levels - 1;
+    return spec;
+}
+
+/* A strip's cells must shrink both ways, so its box must narrow, and the solution not notice. */
+static stg_status check_strip(const stg_case *finest, const stg_problem *coarse, stg_error *error)
+{
+    stg_problem *fine = NULL;
+    STG_PROPAGATE(stg_problem_create(&finest->problem, finest->mesh.cells, &fine, error));
+    const stg_problem_facts *facts = stg_problem_about(coarse);
+    bool narrows = true;
+    for (int c = 1; c < facts->dimension; c++)
+        narrows = narrows && stg_problem_about(fine)->box.high[c] < facts->box.high[c];
+    stg_problem_free(fine);
+    return narrows ? STG_OK
+                   : STG_REFUSE(error, "--strip needs a problem that depends on x alone, in a box "
+                                       "whose width follows from --cells");
+}
+
+static stg_status plan_on_family(stg_level_plan *plan, stg_error *error)
+{
+    stg_case *coarsest = &plan->coarsest;
+    if (coarsest->mesh.cells[0] == 0)
+        STG_PROPAGATE(stg_problem_default_cells(&coarsest->problem, coarsest->mesh.cells, error));
+    STG_PROPAGATE(stg_mesh_request_check(&coarsest->mesh, error));
+    const stg_case finest = stg_planned_case(plan, plan->refinement->levels - 1);
+    if (stg_mesh_request_check(&finest.mesh, error) != STG_OK) {
+        stg_error_prefix(error, "the finest of %d levels", plan->refinement->levels);
+        return STG_BAD_INPUT;
+    }
+    STG_PROPAGATE(
+        stg_problem_create(&coarsest->problem, coarsest->mesh.cells, &plan->problem, error));
+    return plan->refinement->strip ? check_strip(&finest, plan->problem, error) : STG_OK;
+}
+
+/* What must be alike on all the meshes of a study. */
+typedef struct {
+    int dimension;
+    int32_t cells;
+    stg_box bounds;
+    stg_regularity size;
+    bool has_exact;
+} posed_mesh;
+
+/* `problem` may be NULL. */
+static stg_status pose_on_file(stg_case spec, posed_mesh *posed, stg_problem **problem,
+                               stg_error *error)
+{
+    stg_mesh *mesh = NULL;
+    stg_problem *own = NULL;
+    const stg_status status = stg_case_pose(&spec, &own, &mesh, error);
+    if (status == STG_OK)
+        *posed = (posed_mesh){mesh->dimension, mesh->cells, stg_problem_about(own)->box,
+                              stg_mesh_regularity(mesh), stg_problem_about(own)->has_exact};
+    stg_mesh_free(mesh);
+    if (problem)
+        *problem = own;
+    else
+        stg_problem_free(own);
+    return status;
+}
+
+static stg_status plan_on_file(stg_level_plan *plan, stg_error *error)
+{
+    const stg_refinement *refinement = plan->refinement;
+    posed_mesh coarse, fine;
+    STG_PROPAGATE(stg_mesh_request_check(&plan->coarsest.mesh, error));
+    if (refinement->strip)
+        return STG_REFUSE(error, "--strip needs a mesh family: a file's mesh is subdivided");
+    STG_PROPAGATE(pose_on_file(plan->coarsest, &coarse, &plan->problem, error));
+    if (refinement->in_time)
+        return STG_OK;
+    if (ldexp(coarse.cells, coarse.dimension * (refinement->levels - 1)) > STG_MAX_CELLS)
+        return STG_REFUSE(error, "the finest of %d levels is past the limit of %d cells",
+                          refinement->levels, STG_MAX_CELLS);
+    if (!coarse.has_exact || !stg_problem_about(plan->problem)->has_curved_wall)
+        return STG_OK;
+    STG_PROPAGATE(pose_on_file(stg_planned_case(plan, refinement->levels - 1), &fine, NULL, error));
+    return fine.has_exact ? STG_OK
+                          : STG_REFUSE(error, "%s crosses the walls of %s once it is subdivided%s",
+                                       stg_problem_about(plan->problem)->name,
+                                       plan->coarsest.mesh.name, STG_CURVED_WALL_ADVICE);
+}
+
+/* Polygons that follow one curved boundary differ by far less than a cell. */
+static bool same_domain(const posed_mesh *a, const posed_mesh *b)
+{
+    const double h = fmax(a->size.h, b->size.h);
+    bool same = a->dimension == b->dimension &&
+                fabs(a->size.measure - b->size.measure) < 0.1 * a->size.measure;
+    for (int c = 0; c < 3; c++)
+        same = same && fabs(a->bounds.low[c] - b->bounds.low[c]) <= h / 2 &&
+               fabs(a->bounds.high[c] - b->bounds.high[c]) <= h / 2;
+    return same;
+}
+
+static int coarsest_first(const void *a, const void *b)
+{
+    const stg_listed_mesh *first = a, *second = b;
+    return (first->h < second->h) - (first->h > second->h);
+}
+
+static stg_status plan_on_list(stg_level_plan *plan, stg_error *error)
+{
+    const char *const *path = plan->refinement->meshes;
+    const int levels = plan->refinement->levels;
+    stg_listed_mesh *listed = plan->listed;
+    posed_mesh posed[STG_MAX_LEVELS];
+    for (int i = 0; i < levels; i++) {
+        if (stg_is_family(path[i]))
+            return STG_REFUSE(error, "%s is a mesh family: give it with --mesh", path[i]);
+        plan->coarsest.mesh.name = path[i];
+        STG_PROPAGATE(pose_on_file(plan->coarsest, &posed[i], NULL, error));
+        if (!same_domain(&posed[0], &posed[i]))
+            return STG_REFUSE(error, "%s and %s cover different domains, so give no order", path[0],
+                              path[i]);
+        if (posed[i].has_exact != posed[0].has_exact)
+            return STG_REFUSE(error,
+                              "the exact solution suits the boundaries of %s, but not those of %s",
+                              path[posed[0].has_exact ? 0 : i], path[posed[0].has_exact ? i : 0]);
+        listed[i] = (stg_listed_mesh){
+            path[i], stg_mean_cell_size(posed[i].size.measure, posed[i].cells, posed[i].dimension)};
+    }
+    qsort(listed, (size_t)levels, sizeof *listed, coarsest_first);
+    for (int i = 1; i < levels; i++)
+        if (!stg_is_finer_level(listed[i].h, listed[i - 1].h))
+            return STG_REFUSE(error, "the cells of %s and %s differ in size by less than 10%%",
+                              listed[i - 1].path, listed[i].path);
+    plan->coarsest.mesh.name = listed[0].path;
+    return pose_on_file(plan->coarsest, &posed[0], &plan->problem, error);
+}
+
+stg_status stg_plan_levels(const stg_case *coarsest, const stg_refinement *refinement,
+                           stg_level_plan *plan, stg_error *error)
+{
+    *plan = (stg_level_plan){refinement, .coarsest = *coarsest};
+    if (refinement->levels < 2 || refinement->levels > STG_MAX_LEVELS || refinement->seeds < 1 ||
+        refinement->seeds > STG_MAX_SEEDS)
+        return STG_REFUSE(error, "an order needs 2 to %d levels, and a mesh for each",
+                          STG_MAX_LEVELS);
+    if (coarsest->steps > 0)
+        return STG_REFUSE(error, "--steps would stop each level at another time: use --time");
+    if (refinement->in_time && (refinement->strip || refinement->seeds > 1))
+        return STG_REFUSE(error, "--refine time keeps one mesh, so it takes no --strip or --seeds");
+    STG_PROPAGATE(refinement->meshes                   ? plan_on_list(plan, error)
+                  : stg_is_family(coarsest->mesh.name) ? plan_on_family(plan, error)
+                                                       : plan_on_file(plan, error));
+    return stg_problem_about(plan->problem)->time > 0
+               ? STG_OK
+               : STG_REFUSE(error, "there is nothing to measure at time 0");
+}
