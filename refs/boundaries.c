@@ -134,6 +134,8 @@ static stg_status conclude(stg_problem *problem, const summary *all, stg_error *
     if (*all->unphysical.text)
         return STG_REFUSE(error, "%s: the flow %s", facts->name, all->unphysical.text);
     facts->has_walls = all->walled;
+    if (facts->has_exact)
+        facts->unsuited = all->unsuited;
     facts->has_exact = facts->has_exact && all->suited;
     facts->steady_outside = all->steady || !(facts->has_exact || problem->timed_outside);
     facts->steady_inflow = (facts->steady_inflow || (facts->has_exact && all->steady)) &&

@@ -38,6 +38,7 @@ typedef struct {
     /* Bounds on |u| + c and on |u| up to the final time. Both are 0 if none is known. */
     double speed, flow_speed;
     bool has_exact, has_forcing;
+    stg_phrase unsuited; /* how an exact solution fails to suit the boundaries; else empty */
     bool force_per_mass;                 /* and not per volume: see docs/scheme.md */
     const struct stg_formulas *formulas; /* NULL unless a case file gives the flow by formulas */
     bool steady_outside;                 /* the far field does not change with time */

@@ -80,6 +80,8 @@ void stg_print_convergence(const json_t *record)
              "right.");
     else if (!exact)
         puts(STG_SELF_CONVERGENCE);
+    if (json_object_get(record, "unsuited"))
+        printf("The solution without boundaries %s.\n", stg_json_text(record, "unsuited"));
     if (stg_flag(record, "running_integrals"))
         puts("The differences in rho and e are those of their running integrals along x.");
     if (json_object_get(spec, "caveat"))

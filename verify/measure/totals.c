@@ -64,7 +64,9 @@ void stg_balance_totals(const stg_start *start, const stg_result *result,
     if ((facts->has_exact && (facts->waves == STG_RIEMANN_WAVES || facts->waves == STG_NO_JUMP)) ||
         (facts->is_open && !facts->steady_inflow))
         return;
-    const stg_totals entered = inflow(start);
+    /* A steady stream keeps its totals. It also sweeps out what a leak has drained. */
+    const bool steady_stream = facts->is_open && facts->ends_as_it_began;
+    const stg_totals entered = steady_stream ? (stg_totals){0} : inflow(start);
     stg_totals given = {0}, held = {0};
     stg_totals sampled = {0};
     for (const stg_cell_value *cell = start->initial; cell < start->initial + start->cells; cell++) {
@@ -92,7 +94,7 @@ void stg_balance_totals(const stg_start *start, const stg_result *result,
             .noise = stg_rounding_of_totals(result) * due + unknown,
             .tolerance = fabs(gain) * fmin(result->spacing / (start->speed * start->time), 1),
             .per_time = gain,
-            .per_leak = k == STG_ENERGY ? -due : 0};
+            .per_leak = k == STG_ENERGY && !steady_stream ? -due : 0};
         if (isfinite(found.error))
             total[k] = found;
     }

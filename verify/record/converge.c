@@ -64,6 +64,9 @@ json_t *stg_convergence_record(const stg_convergence *study)
                   "case", stg_json_at(levels, "0.case"), "seeds", study->seeds, "levels", levels,
                   "checks", stg_checks_record(&study->checks));
     json_object_set_new(record, "refine", json_string(study->in_time ? "time" : "space"));
+    const stg_problem_facts *facts = stg_problem_about(study->level[0].run->setup.problem);
+    if (*facts->unsuited.text)
+        json_object_set_new(record, "unsuited", json_string(facts->unsuited.text));
     if (study->integrated)
         json_object_set_new(record, "running_integrals", json_true());
     json_object_set(record, "warning",

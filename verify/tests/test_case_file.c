@@ -76,7 +76,9 @@ TEST(boundaries_that_spoil_the_solution_give_no_errors)
         json_t *record = stagger_json(0, "run --problem case.ini");
         assert_null(json_object_get(record, "errors"));
         json_decref(record);
-        assert_refused("no exact solution", "converge --problem case.ini");
+        record = stagger_json(0, "converge --problem case.ini");
+        assert_string_equal(stg_json_text(record, "reference"), "next level");
+        json_decref(record);
         assert_refused("no exact solution", "exact --problem case.ini");
     }
 }

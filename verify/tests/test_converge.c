@@ -194,7 +194,10 @@ TEST(a_users_mesh_is_subdivided)
     assert_int_equal(number_at(record, "levels.2.cells"), 16 * number_at(record, "levels.0.cells"));
     assert_int_equal(number_at(record, "seeds"), 1);
     json_decref(record);
-    assert_refused("crosses a wall", "converge --problem toro2 --mesh own.msh");
+    record = converge(0, "--problem toro2 --mesh own.msh");
+    assert_string_equal(stg_json_text(record, "reference"), "next level");
+    assert_non_null(strstr(stg_json_text(record, "unsuited"), "crosses the wall"));
+    json_decref(record);
     assert_refused("past the limit", "converge --problem sod --mesh own.msh --levels 12");
     assert_refused("--strip", "converge --problem sod --mesh own.msh --strip");
 }

@@ -10,7 +10,7 @@ static stg_error error;
 static stg_raw_mesh grid(stg_shape_id shape, int32_t side, double jitter)
 {
     const int d = stg_shapes[shape].dimension;
-    const stg_grid plan = {shape, {side, d > 1 ? side : 0, d > 2 ? side : 0}, 0, 1, jitter};
+    const stg_grid plan = {shape, {side, d > 1 ? side : 0, d > 2 ? side : 0}, 0, 1, .jitter = jitter};
     const stg_box box = {.high = {side, side, side}};
     stg_raw_mesh raw;
     assert_ok(stg_grid_raw_mesh(&plan, &box, &raw, &error));
@@ -96,7 +96,7 @@ TEST(broken_marks_are_refused)
                  {{STG_FAR_FIELD, {1, 4}, {0}}, "internal"},
                  {{STG_FAR_FIELD, {0, 9}, {0}}, "out of range"},
                  {{STG_WALL, {1, 2}, {0}}, "marked twice"},
-                 {{STG_PERIODIC + 1, {0, 1}, {0}}, "no known kind"},
+                 {{STG_OUTFLOW + 1, {0, 1}, {0}}, "no known kind"},
                  {{STG_PERIODIC, {0, 3}, {2, -5}}, "out of range"},
                  {{STG_PERIODIC, {0, 3}, {5, 2}}, "translation"},
                  {{STG_PERIODIC, {0, 3}, {0, 1}}, "translation"},

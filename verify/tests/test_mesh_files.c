@@ -28,7 +28,7 @@ static stg_mesh *sample(int shape)
                                          {STG_PERIODIC, STG_PERIODIC}}};
     const int d = stg_shapes[shape].dimension;
     const stg_mesh_request request = {
-        "perturbed", stg_shapes[shape].name, {3, d > 1 ? 2 : 0, d > 2}, 1, 0.2, 1};
+        "perturbed", stg_shapes[shape].name, {3, d > 1 ? 2 : 0, d > 2}, 1, 0.2, .subdivisions = 1};
     stg_mesh *mesh = NULL;
     assert_ok(stg_mesh_create(&request, &box, &mesh, &error));
     return mesh;

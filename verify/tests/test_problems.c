@@ -1,6 +1,7 @@
 /* The catalogue's solutions, put into the Euler equations. */
 #include "verify/tests/support.h"
 
+#include "refs/case/map.h"
 #include "refs/problem.h"
 
 static stg_error error;
@@ -91,6 +92,8 @@ TEST(smooth_references_solve_the_euler_equations)
                  {"gresho", 2, {0.3, 0.7, 0.2, 0.3}, 1e-3, .p_inf = 100},
                  {"oblique", 2, {0.45, 0.4, 0.35, 0.2}, 1e-4, .sees_gamma = true},
                  {"sod", 1, {0.3, 0.4, 0.35, 0.1}, 1e-4, .sees_gamma = true, 0.5, 0.6},
+                 {"supersonic-vortex", 2, {0.9, 0.8, 0.2, 0.3}, 1e-3, .sees_gamma = false},
+                 {"expansion-corner", 2, {1.2, 0.2, 0.2, 0.3}, 1e-3, .sees_gamma = true},
                  {"noh", 2, {0.3, 0.4, 0.2, 0.3}, 1e-3, .speed = 1},
                  {"noh", 2, {0.3, 0.4, 0.2, 0.1}, 3e-4, .speed = 3},
                  {"sedov", 1, {0.45, 0.3, 0.2, 0.5}, 1e-4, .sees_gamma = true},
@@ -143,9 +146,9 @@ TEST(the_speeds_bound_every_exact_solution_closely)
         const stg_problem_facts *facts = stg_problem_about(problem);
         double flow = 0, signal = 0;
         for (int point = 0; facts->speed > 0 && point < 4000; point++) {
-            double x[3] = {point / 4e3, fmod(point * (sqrt(5) - 1) / 2, 1)};
-            for (int c = 0; c < 2; c++)
-                x[c] = facts->box.low[c] + x[c] * (facts->box.high[c] - facts->box.low[c]);
+            double x[3];
+            stg_box_point(&facts->box, 2,
+                          (double[3]){point / 4e3, fmod(point * (sqrt(5) - 1) / 2, 1)}, x);
             const stg_gas gas = stg_problem_at(problem, x, facts->time * (point % 4) / 3);
             const double u = hypot(gas.u[0], gas.u[1]);
             flow = fmax(flow, u);

@@ -184,7 +184,7 @@ TEST(an_inconsistent_file_is_refused_with_its_cause)
     /* Text to find, its replacement, and the cause. */
     static const char *const edits[][3] = {
         {"stagger-state", "stagger-record", "\"format\""},
-        {"\"version\": 1", "\"version\": 3", "newer"},
+        {"\"version\": 1", "\"version\": 4", "newer"},
         {"1.5", "1", "above 1"},
         {"1.5", "\"1.5\"", "\"gamma\" is missing or not a number"},
         {"0.25", "-1", "\"time\" is -1"},

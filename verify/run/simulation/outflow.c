@@ -6,12 +6,10 @@
  */
 #include "verify/run/simulation/outflow.h"
 
-#include "verify/run/simulation/simulation.h"
-
 typedef struct {
     const stg_solver *solver;
     const stg_level *level; /* whose velocities moved the mass in the last step */
-    stg_outflow *outflow;
+    stg_outflow_data *outflow;
     int32_t face, K;
     stg_xyz n, u;
     int corners;
@@ -106,7 +104,7 @@ static double new_normal_velocity(const outflow_face *sigma)
            dt * (carried - speed * divergence_along(sigma)) / fmax(speed * per_speed, damping);
 }
 
-static outflow_face face_of(stg_simulation *simulation, int32_t face)
+static outflow_face face_of(struct stg_simulation *simulation, int32_t face)
 {
     const stg_mesh *mesh = simulation->mesh;
     const stg_solver *solver = &simulation->solver;
@@ -151,7 +149,7 @@ static void close_rim(const stg_mesh *mesh, stg_corner_mean *mean)
 }
 
 /* Each corner gets the mean velocity of the outflow faces that meet there. */
-static void average_on_corners(stg_simulation *simulation)
+static void average_on_corners(struct stg_simulation *simulation)
 {
     const stg_mesh *mesh = simulation->mesh;
     stg_corner_mean *mean = simulation->outflow.corner;
@@ -167,10 +165,10 @@ static void average_on_corners(stg_simulation *simulation)
     close_rim(mesh, mean);
 }
 
-stg_status stg_outflow_prepare(stg_simulation *simulation, stg_error *error)
+stg_status stg_outflow_prepare(struct stg_simulation *simulation, stg_error *error)
 {
     const stg_mesh *mesh = simulation->mesh;
-    stg_outflow *outflow = &simulation->outflow;
+    stg_outflow_data *outflow = &simulation->outflow;
     double area = 0;
     if (mesh->outflow_faces == 0)
         return STG_OK;
@@ -184,7 +182,7 @@ stg_status stg_outflow_prepare(stg_simulation *simulation, stg_error *error)
     return STG_OK;
 }
 
-void stg_renew_outflow(stg_simulation *simulation)
+void stg_renew_outflow(struct stg_simulation *simulation)
 {
     const stg_mesh *mesh = simulation->mesh;
     stg_solver *solver = &simulation->solver;

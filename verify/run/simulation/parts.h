@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     stg_corner_mean *corner; /* by vertex */
     double depth;            /* the volume of the domain over the area of its outflow */
-} stg_outflow;
+} stg_outflow_data;
 
 struct stg_simulation {
     const stg_setup *setup;
@@ -38,7 +38,7 @@ struct stg_simulation {
     stg_forcing *forcing;
     stg_budget_sums (*around_forcing)[2]; /* by batch of cells: their totals before and after it */
     stg_budget budget;
-    stg_outflow outflow;
+    stg_outflow_data outflow;
     /* Only for a time scheme past order 2, in a smooth flow that drives it: splitting_error.h. */
     struct stg_simulation *trial;
     stg_level splitting_error;
