@@ -160,6 +160,7 @@ stg_status stg_settle_box(stg_problem *problem, stg_error *error)
                                           [STG_SIDE_PERIODIC] = STG_PERIODIC};
             const stg_boundary kind = kinds[asked];
             problem->facts.box.side[axis][end] = kind;
+            problem->facts.has_curved_wall |= kind == STG_WALL && problem->facts.box.map;
             count_in(&all, kind, &seen);
         }
     return conclude(problem, &all, error);

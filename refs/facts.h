@@ -53,7 +53,7 @@ typedef struct {
     /* The width of a smooth flow's structure, or of the dense gas behind a shock; or infinite. */
     double feature_size;
     bool has_walls;
-    bool has_curved_wall;  /* on a mesh file: the flow follows a curve through a wall's vertices */
+    bool has_curved_wall;  /* a mapped one, or a curve through the vertices of a mesh file's */
     bool is_open;          /* some side is a far field or an outflow */
     bool steady_inflow;    /* the gas at the far field is known to stay as it began */
     bool uniform_u_and_p;  /* only the entropy varies */

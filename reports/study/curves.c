@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "verify/record/measurement.h"
+
 bool stg_refines_time(const json_t *record)
 {
     return strcmp(stg_json_text(record, "refine"), "time") == 0;
@@ -18,10 +20,17 @@ const char *stg_errors_key(const json_t *record)
     return stg_json_at(record, "levels.1.differences") ? "differences" : "errors";
 }
 
-/* With several meshes a level, a bar spans their errors. */
 void stg_plot_errors(stg_plot *plot, const json_t *record, const char *key, const char *x_path)
 {
-    const char *errors = stg_errors_key(record);
+    stg_plot_norm(plot, record, key, STG_L1, x_path);
+}
+
+/* With several meshes a level, a bar spans their errors. */
+void stg_plot_norm(stg_plot *plot, const json_t *record, const char *key, int norm,
+                   const char *x_path)
+{
+    const stg_phrase in_norm = stg_norm_key(stg_errors_key(record), norm);
+    const char *errors = in_norm.text;
     STG_EACH (level, json_object_get(record, "levels")) {
         double low = NAN, high = NAN;
         STG_EACH (sample, json_object_get(level, "samples")) {

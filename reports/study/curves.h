@@ -12,6 +12,9 @@ const char *stg_size_key(const json_t *record);
 const char *stg_errors_key(const json_t *record);
 /* Adds a field's errors to the last series, against each level's value at `x_path`. */
 void stg_plot_errors(stg_plot *plot, const json_t *record, const char *key, const char *x_path);
+/* The same in any norm. */
+void stg_plot_norm(stg_plot *plot, const json_t *record, const char *key, int norm,
+                   const char *x_path);
 
 /* True for a planar flow along a narrow box, of which a profile says everything. */
 bool stg_run_is_strip(const json_t *run);

@@ -79,6 +79,17 @@ static json_t *range_of(const json_t *rows, const char *path)
                                            : json_sprintf("%s to %s", from.text, to.text);
 }
 
+void stg_show_mesh(stg_page *page, const json_t *view, const json_t *run, const char *topic)
+{
+    const stg_phrase title =
+        stg_phrase_of("%s: θ₁ = %.3g, θ₂ = %.3g", stg_json_text(view, "mesh"),
+                      stg_json_number(run, "theta1"), stg_json_number(run, "theta2"));
+    stg_html(page, NULL, "<figure>");
+    stg_page_field(page, (stg_field_figure){.title = title.text, .run = run},
+                   stg_plot_file(view, topic).text);
+    stg_html(page, view, STG_COMMAND "</figure>\n");
+}
+
 /* Of the meshes that can be drawn, that of a `mesh` case, or else the first. */
 static void show_mesh(stg_page *page, const json_t *rows)
 {
@@ -89,16 +100,9 @@ static void show_mesh(stg_page *page, const json_t *rows)
             (!chosen ||
              (stg_text_is(row, "run.kind", "mesh") && !stg_text_is(chosen, "run.kind", "mesh"))))
             chosen = row;
-    if (!chosen)
-        return;
-    const json_t *view = json_object_get(chosen, "view"), *run = json_object_get(chosen, "run");
-    const stg_phrase title =
-        stg_phrase_of("%s: θ₁ = %.3g, θ₂ = %.3g", stg_json_text(view, "mesh"),
-                      stg_json_number(run, "theta1"), stg_json_number(run, "theta2"));
-    stg_html(page, NULL, "<figure>");
-    stg_page_field(page, (stg_field_figure){.title = title.text, .run = run},
-                   stg_plot_file(view, "mesh").text);
-    stg_html(page, view, STG_COMMAND "</figure>\n");
+    /* A distorted mesh has its picture on the page of meshes and walls. */
+    if (chosen && !stg_json_at(chosen, "run.case.distort"))
+        stg_show_mesh(page, json_object_get(chosen, "view"), json_object_get(chosen, "run"), "mesh");
 }
 
 void stg_section_meshes(stg_page *page, const json_t *views)

@@ -40,6 +40,7 @@ static const struct {
     {"inconclusive", "Inconclusive cases", is_unsettled, stg_section_failures, false},
     {"convergence", "Convergence", is_convergence, stg_section_orders, true},
     {"comparisons", "Schemes side by side", stg_has_rival, stg_section_schemes, false},
+    {"walls", "Meshes and walls", stg_is_on_walls_page, stg_section_walls, true},
     {"weaknesses", "Known weaknesses", has_caveat, stg_section_weaknesses, false},
     {"identities", "Identities", is_identities, stg_section_identities, true},
     {"round-off", "Round-off", has_other_precision, stg_section_round_off, true},
@@ -127,12 +128,13 @@ static void write_other_pages(stg_page *index, const json_t *results, const json
     const stg_site *site = &index->batch.site;
     const size_t count = json_array_size(views);
 #pragma omp parallel for schedule(dynamic)
-    for (size_t i = 0; i < count + 2; i++) {
+    for (size_t i = 0; i < count + 3; i++) {
         stg_error error;
         const stg_status status =
             i == 0   ? stg_claims_page_write(results, site, &error)
             : i == 1 ? stg_schemes_page_write(views, site, &error)
-                     : stg_case_page_write(json_array_get(views, i - 2), site, &error);
+            : i == 2 ? stg_walls_page_write(views, site, &error)
+                     : stg_case_page_write(json_array_get(views, i - 3), site, &error);
 #pragma omp critical
         stg_page_record(index, status, &error);
     }
@@ -168,7 +170,7 @@ stg_status stg_report_claim(const char *folder, const json_t *study, stg_error *
 {
     static const char *const fixed[] = {"index.html",
                                         "claims.html",
-                                        "schemes.html",
+                                        "schemes.html", "meshes.html", "tables/distortions.csv", "tables/distortions.tex", "tables/wall-layer.csv", "tables/wall-layer.tex",
                                         "plots/study-overview.svg",
                                         "tables/errors.csv",
                                         "tables/errors.tex",

@@ -61,7 +61,12 @@ static stg_phrase mesh_words(const json_t *setting)
     for (size_t i = 0; i < sizeof plurals / sizeof *plurals; i++)
         if (stg_text_is(setting, "shape", plurals[i][0]))
             cells = plurals[i][1];
-    return stg_phrase_of("%s %s", base_name(stg_json_text(setting, "mesh")), cells);
+    stg_phrase words = stg_phrase_of("%s %s", base_name(stg_json_text(setting, "mesh")), cells);
+    if (json_object_get(setting, "distort"))
+        words = stg_phrase_of("%s, %s", words.text, stg_json_text(setting, "distort"));
+    if (json_object_get(setting, "aspect"))
+        words = stg_phrase_of("%s, aspect %g", words.text, stg_json_number(setting, "aspect"));
+    return words;
 }
 
 static stg_phrase scheme_words(const json_t *setting)

@@ -137,13 +137,15 @@ static json_t *profile_of(const stg_run *run)
     return profile;
 }
 
-typedef enum { DENSITY, PRESSURE, SPEED, DENSITY_ERROR, QUANTITIES } quantity;
-static const char *const quantity_names[QUANTITIES] = {"rho", "p", "speed", "rho_error"};
+typedef enum { DENSITY, PRESSURE, SPEED, DENSITY_ERROR, VELOCITY_ERROR, QUANTITIES } quantity;
+static const char *const quantity_names[QUANTITIES] = {"rho", "p", "speed", "rho_error", "u_error"};
 
 static double quantity_at(const stg_run *run, quantity which, int32_t k)
 {
     const stg_cell_value cell = cell_value_of(run, k);
     const stg_primitives gas = cell.value;
+    if (which == VELOCITY_ERROR)
+        return (double)stg_field_distance(&gas, &cell.exact, STG_U);
     return which == PRESSURE ? gas.p
            : which == SPEED  ? hypot(gas.u[0], gas.u[1])
                              : gas.rho - (which == DENSITY ? 0 : cell.exact.rho);
@@ -188,9 +190,11 @@ static void add_fields(const stg_run *run, json_t *record)
     /* Along a strip the profile says all, and the density's picture only shows the mesh's mark. */
     const bool strip =
         !field && raster.columns > 4 * raster.rows && json_object_get(record, "profile");
-    const quantity end = strip                                     ? PRESSURE
-                         : !isnan(cell_value_of(run, 0).exact.rho) ? QUANTITIES
-                                                                   : DENSITY_ERROR;
+    /* The velocity's error shows the layer on a curved wall. */
+    const quantity end = strip                                    ? PRESSURE
+                         : isnan(cell_value_of(run, 0).exact.rho) ? DENSITY_ERROR
+                         : stg_flag(record, "flow.curved_wall")   ? QUANTITIES
+                                                                  : VELOCITY_ERROR;
     for (quantity which = DENSITY; values && which < end; which++) {
         for (int32_t k = 0; k < mesh->cells; k++)
             values[k] = quantity_at(run, which, k);

@@ -170,6 +170,12 @@ json_t *stg_run_record(const stg_run *run, bool with_plot_data)
         "theta2", stg_json_real(regularity->theta2), "measure", stg_json_real(regularity->measure),
         "steps", (json_int_t)run->steps, "dt", setup->dt, "time",
         run->external ? setup->end : setup->state.time, "checks", stg_checks_record(&run->checks));
+    if (setup->problem) {
+        const stg_problem_facts *facts = stg_problem_about(setup->problem);
+        json_object_set_new(record, "flow",
+                            json_pack("{sb sb}", "smooth", facts->waves == STG_NO_JUMP,
+                                      "curved_wall", facts->has_curved_wall));
+    }
     (run->external ? put_external : put_own)(record, run);
     stg_put_measurement(record, &run->measured);
     if (run->completed)
