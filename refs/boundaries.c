@@ -122,6 +122,19 @@ static void count_in(summary *all, stg_boundary kind, const behaviour *seen)
     }
 }
 
+static bool fills_its_box(const stg_problem *problem)
+{
+    const stg_mesh *mesh = problem->mesh;
+    double box = 1, measure = 0;
+    if (!mesh)
+        return !problem->facts.box.map;
+    for (int c = 0; c < mesh->dimension; c++)
+        box *= stg_width(problem, c);
+    for (int32_t cell = 0; cell < mesh->cells; cell++)
+        measure += mesh->volume[cell];
+    return measure > (1 - 1e-6) * box;
+}
+
 static stg_status conclude(stg_problem *problem, const summary *all, stg_error *error)
 {
     stg_problem_facts *facts = &problem->facts;
@@ -141,6 +154,7 @@ static stg_status conclude(stg_problem *problem, const summary *all, stg_error *
     facts->steady_inflow = (facts->steady_inflow || (facts->has_exact && all->steady)) &&
                            (facts->has_exact || !all->outflow);
     facts->is_open = all->open;
+    facts->loses_symmetry = !facts->has_exact && !fills_its_box(problem);
     if (!facts->has_exact)
         facts->speed = facts->flow_speed = 0;
     return STG_OK;

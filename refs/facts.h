@@ -43,6 +43,7 @@ typedef struct {
     const struct stg_formulas *formulas; /* NULL unless a case file gives the flow by formulas */
     bool steady_outside;                 /* the far field does not change with time */
     stg_symmetry symmetry;
+    bool loses_symmetry; /* only the initial data have it, as the domain is no box */
     double direction[3]; /* of a planar solution; a radial one lies about the origin */
     bool idle[3];        /* the solution does not depend on this coordinate */
     double jump;         /* direction . x at a tube's initial jump; else NaN */

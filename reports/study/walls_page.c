@@ -56,7 +56,7 @@ static json_t *those_of(const json_t *views, view_filter *fits)
 
 #define SAME_TASK                                                                  \
     "record.case.problem", "record.case.problem_digest", "record.case.dimension", \
-        "record.case.shape", "scheme"
+        "record.case.mesh", "record.case.shape", "scheme"
 
 /* Shows the views and exports them. The first two columns are a name and a verdict, as text. */
 static void show_cases(stg_page *page, const stg_column *columns, const json_t *views,
@@ -78,8 +78,8 @@ static void plot_distortions(stg_page *page, const json_t *studies, const stg_sh
 {
     const json_t *first = json_array_get(studies, json_array_size(studies) - 1);
     const stg_phrase title =
-        stg_phrase_of("%s, %s: %s", stg_json_text(first, "record.case.problem"),
-                      stg_json_text(first, "record.case.shape"), field->noun);
+        stg_phrase_of("%s on %s meshes: %s", stg_json_text(first, "record.case.problem"),
+                      stg_json_text(first, "record.case.mesh"), field->noun);
     stg_plot plot = {
         .title = title.text, .x = STG_LOG_AXIS("mesh size h"), .y = STG_LOG_AXIS("L¹ error")};
     STG_EACH (view, studies) {
@@ -207,7 +207,7 @@ static void show_flows(stg_page *page, const json_t *views)
         const stg_phrase title =
             stg_phrase_of("%s: density, t = %.4g", stg_json_text(finest, "record.case.problem"),
                           stg_json_number(finest, "run.time"));
-        stg_html(page, NULL, "<figure>");
+        stg_html(page, NULL, "<figure class=\"natural\">");
         stg_page_field(page,
                        (stg_field_figure){title.text, json_object_get(finest, "run"), .key = "rho"},
                        stg_plot_file(finest, "flow").text);
