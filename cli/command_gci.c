@@ -13,10 +13,13 @@ static const stg_option options[] = {
 static stg_status write_table(const char *path, stg_table_format format, const json_t *record,
                               stg_error *error)
 {
-    static const stg_column columns[] = {
-        {"quantity", "{name}"},    {">finest", "{values.0:.6g}"}, {">order", "{order:.2f}"},
-        {">limit", "{limit:.6g}"}, {">GCI", "{gci:.2e}"},         {"behaviour", "{behaviour}"},
-        {0}};
+    static const stg_column columns[] = {{"quantity", "{name}"},
+                                         {">finest", "{values.0:.6g}"},
+                                         {">order", "{order:.2f}"},
+                                         {">limit", "{limit:.6g}"},
+                                         {">GCI", "{gci:.2e}"},
+                                         {"behaviour", "{behaviour}"},
+                                         {0}};
     stg_output output;
     if (!path)
         return STG_OK;

@@ -7,7 +7,12 @@
 
 #include "meshes/topology.h"
 
-enum { STG_UNMARKED = -1, STG_MARKED_WALL = -2, STG_MARKED_FAR_FIELD = -3, STG_MARKED_OUTFLOW = -4 };
+enum {
+    STG_UNMARKED = -1,
+    STG_MARKED_WALL = -2,
+    STG_MARKED_FAR_FIELD = -3,
+    STG_MARKED_OUTFLOW = -4
+};
 
 static inline int32_t stg_side(int32_t cell, int j)
 {

@@ -84,7 +84,8 @@ static behaviour watch_side(const stg_problem *problem, int axis, int end, bool 
         double at[3] = {0}, x[3], normal[3], image[3];
         for (int c = 0, rest = point; c < dimension; c++)
             if (c != axis) {
-                at[c] = box->map ? (rest % n + golden) / n : share(problem, rest % n, n - 1) / (n - 1);
+                at[c] =
+                    box->map ? (rest % n + golden) / n : share(problem, rest % n, n - 1) / (n - 1);
                 rest /= n;
             }
         at[axis] = !end;
@@ -142,8 +143,7 @@ static stg_status conclude(stg_problem *problem, const summary *all, stg_error *
     if (!all->suited && facts->has_exact && facts->formulas && !problem->description.case_text)
         return STG_REFUSE(
             error, "%s: the flow %s. Mend the formulas, or make that side a far field%s",
-            facts->name, all->unsuited.text,
-            problem->mesh ? STG_CURVED_WALL_ADVICE : "");
+            facts->name, all->unsuited.text, problem->mesh ? STG_CURVED_WALL_ADVICE : "");
     if (*all->unphysical.text)
         return STG_REFUSE(error, "%s: the flow %s", facts->name, all->unphysical.text);
     facts->has_walls = all->walled;
@@ -167,7 +167,8 @@ stg_status stg_settle_box(stg_problem *problem, stg_error *error)
         for (int end = 0; end < 2; end++) {
             const stg_side_request asked = problem->description.side[axis][end];
             const behaviour seen = watch_side(problem, axis, end, asked == STG_SIDE_PERIODIC);
-            const stg_boundary kinds[] = {[STG_SIDE_SUITED] = seen.tangent ? STG_WALL : STG_FAR_FIELD,
+            const stg_boundary kinds[] = {[STG_SIDE_SUITED] =
+                                              seen.tangent ? STG_WALL : STG_FAR_FIELD,
                                           [STG_SIDE_WALL] = STG_WALL,
                                           [STG_SIDE_FAR_FIELD] = STG_FAR_FIELD,
                                           [STG_SIDE_OUTFLOW] = STG_OUTFLOW,
@@ -214,8 +215,8 @@ static bool is_chord(const stg_problem *problem, const stg_mesh *mesh, int32_t f
         for (int v = 0; v < count; v++) {
             double x[3];
             stg_vertex_position(mesh, vertex[v], x);
-            const stg_gas gas =
-                stg_problem_outside(problem, x, problem->facts.time * share(problem, i, TIMES) / TIMES);
+            const stg_gas gas = stg_problem_outside(
+                problem, x, problem->facts.time * share(problem, i, TIMES) / TIMES);
             least = fmin(least, stg_dot3(gas.u, normal));
             most = fmax(most, stg_dot3(gas.u, normal));
             speed = fmax(speed, sqrt(stg_dot3(gas.u, gas.u)));
@@ -245,8 +246,8 @@ stg_status stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh, stg_error
             normal[c] = mesh->area[c][face] / stg_face_measure(mesh, face);
         behaviour seen = {true, kind == STG_PERIODIC, true, .physical = true};
         watch(problem, x, normal, image, &seen);
-        if (kind == STG_WALL && problem->facts.has_exact && problem->facts.symmetry == STG_GENERAL &&
-            is_chord(problem, mesh, face, normal))
+        if (kind == STG_WALL && problem->facts.has_exact &&
+            problem->facts.symmetry == STG_GENERAL && is_chord(problem, mesh, face, normal))
             seen.tangent = problem->facts.has_curved_wall = true;
         count_in(&all, kind, &seen);
     }

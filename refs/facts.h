@@ -39,7 +39,7 @@ typedef struct {
     double speed, flow_speed;
     bool has_exact, has_forcing;
     stg_phrase unsuited; /* how an exact solution fails to suit the boundaries; else empty */
-    bool force_per_mass;                 /* and not per volume: see docs/scheme.md */
+    bool force_per_mass; /* and not per volume: see docs/scheme.md */
     const struct stg_formulas *formulas; /* NULL unless a case file gives the flow by formulas */
     bool steady_outside;                 /* the far field does not change with time */
     stg_symmetry symmetry;

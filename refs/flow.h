@@ -71,7 +71,7 @@ typedef struct {
     const char *case_text; /* of a case file that is built in, and gives all the above */
     struct stg_case_file *file;
     struct stg_formula_map *map; /* of the file's [map], or NULL */
-    uint64_t formulas_hash; /* 0 if the flow's name says which formulas it has */
+    uint64_t formulas_hash;      /* 0 if the flow's name says which formulas it has */
 } stg_description;
 
 struct stg_problem {

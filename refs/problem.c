@@ -177,9 +177,9 @@ static stg_status require_free_width(const stg_description *description, int dim
     bool free_width = dimension > 1;
     for (int c = 1; c < dimension; c++)
         free_width = free_width && follows_cells(description, c);
-    return free_width ? STG_OK
-                      : STG_REFUSE(error,
-                                   "--aspect needs a planar problem along x in 2D or 3D, in a box "
+    return free_width
+               ? STG_OK
+               : STG_REFUSE(error, "--aspect needs a planar problem along x in 2D or 3D, in a box "
                                    "whose width follows from --cells; else give --cells such as "
                                    "8x800");
 }
@@ -344,7 +344,8 @@ stg_status stg_problem_create(const stg_problem_request *request, const int32_t 
     STG_TRY(require_geometry(request, &description, dimension, error));
     if (request->aspect > 0)
         STG_TRY(require_free_width(&description, dimension, error));
-    stg_box box = box_for(&description, dimension, sides, request->aspect > 0 ? request->aspect : 1);
+    stg_box box =
+        box_for(&description, dimension, sides, request->aspect > 0 ? request->aspect : 1);
     if (description.map)
         STG_TRY(stg_formula_map_apply(description.map, dimension, &box, error));
     const double spacing = spacing_of(&description, dimension, &box, sides);

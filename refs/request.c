@@ -7,8 +7,9 @@ const char *const stg_geometry_names[] = {"", "planar", "cylindrical", "spherica
 
 stg_problem_request stg_problem_request_default(void)
 {
-    return (stg_problem_request){NULL,         {NAN, NAN, NAN}, {NAN, NAN, NAN}, .x0 = NAN,
-                                 .gamma = NAN, .time = NAN,     .p_inf = NAN,    .covolume = NAN, .aspect = NAN};
+    return (stg_problem_request){NULL,         {NAN, NAN, NAN}, {NAN, NAN, NAN},
+                                 .x0 = NAN,    .gamma = NAN,    .time = NAN,
+                                 .p_inf = NAN, .covolume = NAN, .aspect = NAN};
 }
 
 bool stg_request_set(stg_problem_request *request, const char *name, double value)

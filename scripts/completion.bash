@@ -17,6 +17,7 @@ _stagger_words() {
     case $previous:$current in
     *:-*) "$stagger" "$command" --help | sed -n 's/^  \(--[a-z0-9-]*\).*/\1/p' ;;
     --mesh:* | --gas:*) _stagger_names "$stagger" "${previous#--}es" ;;
+    --distort:*) _stagger_names "$stagger" distortions ;;
     --dual-values:*) _stagger_names "$stagger" dual_values ;;
     --shock-viscosity:*) _stagger_names "$stagger" shock_viscosities ;;
     --time-scheme:*) _stagger_names "$stagger" time_schemes ;;

@@ -117,7 +117,8 @@ stg_status stg_distortion_plan(const stg_distortion *distortion, stg_grid *grid,
     for (int c = 0; c < dimension; c++) {
         if (grid->cubes[c] % distortion->multiple[c] != 0)
             return STG_REFUSE(error, "--distort %s needs a multiple of %d cells along %c, not %d",
-                              distortion->name, distortion->multiple[c], "xyz"[c], grid -> cubes[c]);
+                              distortion->name, distortion->multiple[c], "xyz"[c],
+                              grid -> cubes[c]);
         merge_kinks(distortion, grid, c);
     }
     /* A simplex has no fourth corner to hold it open: both moves at full size would fold some. */

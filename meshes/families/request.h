@@ -9,8 +9,8 @@ typedef struct {
     const char *shape; /* NULL for the dimension's default */
     int32_t cells[3];  /* a side, 0 past the dimension; all 0 for a file */
     uint32_t seed;
-    double jitter;    /* vertices move by up to this fraction of a cell along each axis */
-    int subdivisions; /* times that every edge is then halved */
+    double jitter;          /* vertices move by up to this fraction of a cell along each axis */
+    int subdivisions;       /* times that every edge is then halved */
     const char *distortion; /* or NULL */
 } stg_mesh_request;
 

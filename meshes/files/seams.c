@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "meshes/point_tree.h"
 #include "meshes/measure.h"
+#include "meshes/point_tree.h"
 #include "meshes/sides.h"
 
 /* The widest gap that counts as touching, relative to the thickness of the face's cell. */

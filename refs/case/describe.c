@@ -54,7 +54,8 @@ static stg_status describe_domain(stg_case_scope *names, unsigned axes_read,
         STG_PROPAGATE(stg_case_numbers(names, STG_KEY_RANGE + c, description->range[c], error));
         if (sides && !read_sides(sides, description->side[c]))
             return stg_case_refuse_key(names->file, STG_KEY_SIDES + c,
-                                       "periodic, or one or two of wall, far-field and outflow", error);
+                                       "periodic, or one or two of wall, far-field and outflow",
+                                       error);
         if (axes_read >> c & 1 || description->direction[c] != 0 || key[STG_KEY_RANGE + c].text ||
             sides || key[STG_KEY_MAP + c].text)
             last = c;

@@ -45,9 +45,9 @@ static const struct {
                     {"boundaries", "x"},
                     {"boundaries", "y"},
                     {"boundaries", "z"},
- {"map", "x"},
- {"map", "y"},
- {"map", "z"}};
+                    {"map", "x"},
+                    {"map", "y"},
+                    {"map", "z"}};
 
 typedef struct {
     stg_case_file *file;

@@ -27,10 +27,10 @@ static int formulas_breaks(const stg_problem *problem, double time, double s[STG
 {
     const stg_problem_facts *facts = &problem->facts;
     const stg_program *region = problem->formulas->region_at;
-    return region ? stg_changes_along(region, stg_coordinate(facts, facts->box.low),
-                                      stg_coordinate(facts, facts->box.high), time, s,
-                                      STG_MAX_BREAKS)
-                  : 0;
+    return region
+               ? stg_changes_along(region, stg_coordinate(facts, facts->box.low),
+                                   stg_coordinate(facts, facts->box.high), time, s, STG_MAX_BREAKS)
+               : 0;
 }
 
 /* Reads the file again, now that the box is known. */

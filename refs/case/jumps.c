@@ -5,6 +5,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "meshes/measure.h"
+#include "meshes/sides.h"
+#include "refs/case/map.h"
 #include "refs/case/smooth.h"
 #include "refs/formulas/derivative.h"
 #include "refs/formulas/switches.h"
@@ -34,22 +37,27 @@ static int jumping_unknown(const stg_formulas *formulas, const change *found)
     return -1;
 }
 
-/* The line between two samples may cross a hole of a user's mesh. */
-static bool lies_in_a_cell(const stg_mesh *mesh, const double x[3])
+static bool lies_in_cell(const stg_mesh *mesh, int32_t cell, const double x[3])
 {
-    for (int32_t cell = 0; cell < mesh->cells; cell++) {
-        const int32_t *vertex = stg_cell_vertices(mesh, cell);
-        bool within = true;
-        for (int c = 0; c < mesh->dimension && within; c++) {
-            int below = 0, vertices = stg_cell_shape(mesh, cell)->vertices;
-            for (int v = 0; v < vertices; v++)
-                below += mesh->raw.x[(size_t)vertex[v] * mesh->dimension + c] <= x[c];
-            within = below > 0 && below < vertices;
-        }
-        if (within)
-            return true;
+    for (int j = 0; j < stg_cell_shape(mesh, cell)->faces; j++) {
+        int32_t vertex[STG_MAX_FACE_VERTICES];
+        stg_face_vertices(mesh, cell, j, vertex);
+        const stg_xyz arm =
+            xyz_minus((stg_xyz){x[0], x[1], x[2]}, xyz_of_vertex(&mesh->raw, vertex[0]));
+        if (xyz_dot(arm, stg_side_area(mesh, stg_side(cell, j))) > 0)
+            return false;
     }
-    return false;
+    return true;
+}
+
+/* The line between two samples may leave a domain that is not convex. */
+static bool lies_in_domain(const stg_problem *problem, const double x[3])
+{
+    const stg_mesh *mesh = problem->mesh;
+    for (int32_t cell = 0; mesh && cell < mesh->cells; cell++)
+        if (lies_in_cell(mesh, cell, x))
+            return true;
+    return !mesh && stg_box_holds(&problem->facts.box, problem->facts.dimension, x);
 }
 
 /* n_t U + n . F(U) through a surface with the normal n in space and time, and the sizes of it. */
@@ -147,7 +155,7 @@ static stg_status test_change(stg_problem *problem, const stg_program *surface, 
         status = require_shock(problem, surface, found, error);
     }
     const bool is_news = status != STG_OK || problem->facts.waves == STG_NO_JUMP;
-    if (is_news && problem->mesh && !lies_in_a_cell(problem->mesh, found->at[0]))
+    if (is_news && !lies_in_domain(problem, found->at[0]))
         return STG_OK;
     problem->facts.waves = STG_OTHER_JUMPS;
     problem->facts.feature_size = INFINITY;

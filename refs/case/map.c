@@ -115,7 +115,9 @@ static void point_in(const double low[3], const double high[3], int dimension,
                      const double share[3], double x[3])
 {
     for (int c = 0; c < 3; c++)
-        x[c] = c >= dimension ? 0 : share[c] == 1 ? high[c] : low[c] + (high[c] - low[c]) * share[c];
+        x[c] = c >= dimension  ? 0
+               : share[c] == 1 ? high[c]
+                               : low[c] + (high[c] - low[c]) * share[c];
 }
 
 void stg_box_point(const stg_box *box, int dimension, const double share[3], double x[3])
@@ -153,6 +155,43 @@ void stg_box_normal(const stg_box *box, int dimension, const double share[3], in
     memcpy(normal, (double[3]){unit.x, unit.y, unit.z}, 3 * sizeof *normal);
 }
 
+static stg_xyz way_to(const stg_box *box, int dimension, const double share[3], const double x[3])
+{
+    double image[3];
+    stg_box_point(box, dimension, share, image);
+    return (stg_xyz){x[0] - image[0], x[1] - image[1], x[2] - image[2]};
+}
+
+/* Newton's method looks for the point of the box that is taken to x, from the best of a lattice. */
+bool stg_box_holds(const stg_box *box, int dimension, const double x[3])
+{
+    enum { SIDE = 12, STEPS = 30 };
+    const stg_box_map *map = box->map;
+    double share[3] = {0}, nearest = INFINITY;
+    if (!map)
+        return true;
+    for (int point = 0; point < (int)pow(SIDE, dimension); point++) {
+        double trial[3] = {0};
+        for (int c = 0, rest = point; c < dimension && c < 3; c++, rest /= SIDE)
+            trial[c] = (rest % SIDE + 0.5) / SIDE;
+        const double distance = xyz_norm(way_to(box, dimension, trial, x));
+        if (distance < nearest)
+            memcpy(share, trial, sizeof share);
+        nearest = fmin(nearest, distance);
+    }
+    for (int step = 0; step < STEPS; step++) {
+        const stg_xyz way = way_to(box, dimension, share, x);
+        stg_xyz tangent[3];
+        tangents_at(map, dimension, share, tangent);
+        for (int c = 0; c < dimension && c < 3; c++) {
+            const stg_xyz across = xyz_cross(tangent[(c + 1) % 3], tangent[(c + 2) % 3]);
+            const double along = xyz_dot(way, across) / xyz_dot(tangent[c], across);
+            share[c] = fmin(fmax(share[c] + along / (map->high[c] - map->low[c]), 0), 1);
+        }
+    }
+    return xyz_norm(way_to(box, dimension, share, x)) < 1e-9 * (box->high[0] - box->low[0]);
+}
+
 double stg_box_middle_length(const stg_box *box, int dimension, int axis)
 {
     enum { CHORDS = 64 };
@@ -170,8 +209,8 @@ static stg_status find_kinks(stg_formula_map *map, int c, stg_error *error)
 {
     stg_box_map *box = &map->for_meshes;
     double at[MOST_KINKS + 3];
-    const int count = stg_changes_along(map->piece[c], box->low[c], box->high[c], 0, at,
-                                        sizeof at / sizeof *at);
+    const int count =
+        stg_changes_along(map->piece[c], box->low[c], box->high[c], 0, at, sizeof at / sizeof *at);
     for (int k = 0; k < count; k++) {
         const double share = (at[k] - box->low[c]) / (box->high[c] - box->low[c]);
         if (share < 1e-9 || share > 1 - 1e-9)

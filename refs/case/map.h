@@ -22,6 +22,8 @@ void stg_box_point(const stg_box *box, int dimension, const double share[3], dou
 /* A unit normal there to the surface on which the share of this axis is constant. */
 void stg_box_normal(const stg_box *box, int dimension, const double share[3], int axis,
                     double normal[3]);
+/* For a point within the bounds. */
+bool stg_box_holds(const stg_box *box, int dimension, const double x[3]);
 /* The length of the line along an axis through the middle. */
 double stg_box_middle_length(const stg_box *box, int dimension, int axis);
 

@@ -185,7 +185,8 @@ stg_status stg_case_page_write(const json_t *view, const stg_site *site, stg_err
              "{?record.claims}<a href=\"claims.html\">The claims, with their plots</a>{/}");
     if (stg_is_file(kept.text))
         stg_html(&page, view, "<a href=\"records/{file}\">This case's record (JSON)</a>");
-    stg_html(&page, view, "</nav>\n" STG_COMMAND STG_CAVEAT
+    stg_html(&page, view,
+             "</nav>\n" STG_COMMAND STG_CAVEAT
              "{?record.warning}<p class=\"callout warn\">{record.warning}</p>\n{/}");
     stg_page_checks(&page, json_object_get(view, "failures"));
     stg_html(&page, view,

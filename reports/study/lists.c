@@ -102,7 +102,8 @@ static void show_mesh(stg_page *page, const json_t *rows)
             chosen = row;
     /* A distorted mesh has its picture on the page of meshes and walls. */
     if (chosen && !stg_json_at(chosen, "run.case.distort"))
-        stg_show_mesh(page, json_object_get(chosen, "view"), json_object_get(chosen, "run"), "mesh");
+        stg_show_mesh(page, json_object_get(chosen, "view"), json_object_get(chosen, "run"),
+                      "mesh");
 }
 
 void stg_section_meshes(stg_page *page, const json_t *views)

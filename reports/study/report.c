@@ -170,7 +170,12 @@ stg_status stg_report_claim(const char *folder, const json_t *study, stg_error *
 {
     static const char *const fixed[] = {"index.html",
                                         "claims.html",
-                                        "schemes.html", "meshes.html", "tables/distortions.csv", "tables/distortions.tex", "tables/wall-layer.csv", "tables/wall-layer.tex",
+                                        "schemes.html",
+                                        "meshes.html",
+                                        "tables/distortions.csv",
+                                        "tables/distortions.tex",
+                                        "tables/wall-layer.csv",
+                                        "tables/wall-layer.tex",
                                         "plots/study-overview.svg",
                                         "tables/errors.csv",
                                         "tables/errors.tex",

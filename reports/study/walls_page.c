@@ -54,7 +54,7 @@ static json_t *those_of(const json_t *views, view_filter *fits)
     return chosen;
 }
 
-#define SAME_TASK                                                                  \
+#define SAME_TASK                                                                 \
     "record.case.problem", "record.case.problem_digest", "record.case.dimension", \
         "record.case.mesh", "record.case.shape", "scheme"
 
@@ -119,8 +119,8 @@ static void show_distorted_studies(stg_page *page, const json_t *views, const js
         json_array_extend(rows, group);
     }
     show_cases(page, columns, rows, "tables/distortions",
-                   "case,verdict,cells,theta1,theta2,error_rho,order_rho,error_u,order_u,error_p,"
-                   "order_p");
+               "case,verdict,cells,theta1,theta2,error_rho,order_rho,error_u,order_u,error_p,"
+               "order_p");
     json_decref(rows);
     json_decref(groups);
 }
@@ -157,10 +157,10 @@ static void show_layer(stg_page *page, const json_t *view)
     }
     stg_html(page, view, "<h3>" STG_LINK " " STG_BADGE "</h3>\n" STG_COMMAND);
     stg_page_plot(page, &plot, stg_plot_file(view, "layer").text);
-    stg_page_field(page,
-                   (stg_field_figure){"error of the velocity", json_object_get(view, "run"),
-                                      .key = "u_error"},
-                   stg_plot_file(view, "layer-error").text);
+    stg_page_field(
+        page,
+        (stg_field_figure){"error of the velocity", json_object_get(view, "run"), .key = "u_error"},
+        stg_plot_file(view, "layer-error").text);
     stg_page_field(page, (stg_field_figure){"speed", json_object_get(view, "run"), .key = "speed"},
                    stg_plot_file(view, "layer-speed").text);
 }
@@ -178,14 +178,15 @@ static void show_layers(stg_page *page, const json_t *views)
                                          {">order", "{record.orders_max.u.last:.2f}"},
                                          {0}};
     json_t *studies = those_of(views, has_wall_layer);
-    stg_html(page, studies,
-             "{?0}<h2 id=\"layer\">The layer on a curved wall</h2>\n<p>The scheme's diffusion is "
-             "of the size h, and acts along a wall like a viscosity. That leaves a layer in u which "
-             "is √h thick and √h high. So u tends to the orders 1 in L¹, ¾ in L² and ½ in the "
-             "largest error.</p>\n{/}");
+    stg_html(
+        page, studies,
+        "{?0}<h2 id=\"layer\">The layer on a curved wall</h2>\n<p>The scheme's diffusion is "
+        "of the size h, and acts along a wall like a viscosity. That leaves a layer in u which "
+        "is √h thick and √h high. So u tends to the orders 1 in L¹, ¾ in L² and ½ in the "
+        "largest error.</p>\n{/}");
     show_cases(page, columns, studies, "tables/wall-layer",
-                   "case,verdict,cells,error_u,order_u,error_l2_u,order_l2_u,error_max_u,"
-                   "order_max_u");
+               "case,verdict,cells,error_u,order_u,error_l2_u,order_l2_u,error_max_u,"
+               "order_max_u");
     STG_EACH (view, studies)
         show_layer(page, view);
     json_decref(studies);

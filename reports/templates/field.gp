@@ -2,7 +2,7 @@
 # cells' $outlines or $pixels: rows by columns of shades, each for the value least + shade * step.
 
 aspect = (y_high - y_low) / (x_high - x_low)
-width = aspect < 0.3 ? 790 : 394
+width = aspect < 0.35 ? 790 : 394
 beside = 52.0
 room = width - beside - (coloured ? 86 : 14)
 box_width = room * aspect > 250 ? 250 / aspect : room

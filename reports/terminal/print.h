@@ -21,7 +21,7 @@ void stg_print_comparison(const json_t *record);
 void stg_print_baseline(const json_t *record);
 
 /* Parts of those. */
-#define STG_SELF_CONVERGENCE                                                                  \
+#define STG_SELF_CONVERGENCE                                                                 \
     "\nThis case has no exact solution, so it is judged by self-convergence. A pass shows\n" \
     "that the levels tend to one limit, not that it is the right one."
 void stg_print_checks(const json_t *checks);

@@ -88,7 +88,8 @@ static stg_status add_evidence(study_in_progress *work, int seed, const stg_run 
     if (study->by_differences && !study->in_time) {
         const stg_run *before = work->before[seed];
         STG_PROPAGATE(find_differences(work, before, run, errors, error));
-        measured = stg_measured_by_differences(&measured, STG_RUN_VALUE(before, measured.h), errors);
+        measured =
+            stg_measured_by_differences(&measured, STG_RUN_VALUE(before, measured.h), errors);
     }
     if (study->by_differences && study->levels == 1)
         return STG_OK;
@@ -161,7 +162,8 @@ static stg_status add_level(study_in_progress *work, stg_error *error)
     if (study->in_time && study->levels == 1) {
         work->plan.coarsest.dt = level->run->setup.dt;
         work->plan.coarsest.cfl = NAN;
-        if (ldexp((double)level->run->setup.steps, work->plan.refinement->levels - 1) > STG_MAX_STEPS)
+        if (ldexp((double)level->run->setup.steps, work->plan.refinement->levels - 1) >
+            STG_MAX_STEPS)
             return STG_REFUSE(error, "the finest of %d levels is past the limit of %d steps",
                               work->plan.refinement->levels, STG_MAX_STEPS);
     }
@@ -203,8 +205,8 @@ static stg_status judge(const study_in_progress *work, bool broke, stg_error *er
     stg_checks unused = {0};
     const stg_status status = work->count == 0
                                   ? STG_OK
-                                  : stg_judge(work->plan.problem, work->judged, work->count, &standard,
-                                              &unused, &study->assessment, error);
+                                  : stg_judge(work->plan.problem, work->judged, work->count,
+                                              &standard, &unused, &study->assessment, error);
     stg_checks_free(&unused);
     study->assessment.verdict = STG_VERDICT_FAIL;
     study->assessment.more_levels = 0;
@@ -218,7 +220,8 @@ static bool can_afford_another(const study_in_progress *work, double seconds_lef
 {
     const stg_convergence *study = work->study;
     const double cells = study->level[study->levels - 1].run->setup.mesh->cells;
-    const int axes = work->plan.refinement->strip ? 1 : stg_problem_about(work->plan.problem)->dimension;
+    const int axes =
+        work->plan.refinement->strip ? 1 : stg_problem_about(work->plan.problem)->dimension;
     const int growth = study->in_time ? 1 : 1 << axes;
     const int most = work->plan.refinement->most_levels;
     return study->levels < (most > 0 ? most : STG_MAX_LEVELS) && growth * cells <= STG_MAX_CELLS &&

@@ -26,7 +26,7 @@ static stg_cell_value face_of(const void *source, size_t index)
 }
 
 stg_errors stg_differences_in_time(const stg_result *coarse, const stg_result *fine,
-                                 const stg_eos *gas)
+                                   const stg_eos *gas)
 {
     if (coarse->count != fine->count || coarse->faces != fine->faces)
         return stg_errors_unknown();
@@ -62,8 +62,8 @@ static stg_cell_value listed_cell(const void *cells, size_t index)
  * Each fine cell joins the coarse one whose centre is nearest, and their mean is held against that
  * cell's value. On nested meshes this is the exact restriction. On others it is off by O(h).
  */
-static stg_status compare_cells(const stg_eos *gas, const stg_result *coarse, const stg_result *fine,
-                                stg_errors *differences, stg_error *error)
+static stg_status compare_cells(const stg_eos *gas, const stg_result *coarse,
+                                const stg_result *fine, stg_errors *differences, stg_error *error)
 {
     stg_status status = STG_OK;
     stg_cell_value *cells = calloc(coarse->count, sizeof *cells);

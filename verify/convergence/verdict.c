@@ -229,10 +229,11 @@ static void judge_orders(stg_evidence *evidence, stg_order_sample *samples,
     const bool unmoved = evidence->mesh[evidence->meshes - 1].measured->unmoved;
     if (unmoved && standard->differences)
         require_motion(evidence, "the result is the initial data, which converge by themselves");
-    else if ((unmoved || !changed) &&
-             !standard->differences && stg_problem_about(evidence->problem)->ends_as_it_began)
-        require_motion(evidence,
-                       "the flow ends as it began, so a solver that does nothing has no error either");
+    else if ((unmoved || !changed) && !standard->differences &&
+             stg_problem_about(evidence->problem)->ends_as_it_began)
+        require_motion(
+            evidence,
+            "the flow ends as it began, so a solver that does nothing has no error either");
 }
 
 static void conclude(const stg_evidence *evidence, stg_assessment *assessment)

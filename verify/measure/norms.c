@@ -10,7 +10,8 @@ stg_status stg_norm_named(const char *name, int *norm, stg_error *error)
     for (*norm = 0; *norm < STG_NORMS; ++*norm) {
         if (strcmp(stg_norms[*norm].name, name) == 0)
             return STG_OK;
-        known = stg_phrase_listed(known, stg_norms[*norm].name, *norm + 1 < STG_NORMS ? ", " : " or ");
+        known =
+            stg_phrase_listed(known, stg_norms[*norm].name, *norm + 1 < STG_NORMS ? ", " : " or ");
     }
     return STG_REFUSE(error, "--norm is %s, not '%s'", known.text, name);
 }

@@ -15,8 +15,8 @@ typedef struct {
     double x[3], volume; /* of a radial profile: (r, 0, 0), and the shell's volume */
     stg_primitives value, exact;
     double to_middle[3]; /* from x to the mean of the corners, where the two are known to differ */
-    bool lacks_u[3]; /* the components that a face of the MAC layout does not hold */
-    int line;        /* where a text file gives it; else its row, from 1 */
+    bool lacks_u[3];     /* the components that a face of the MAC layout does not hold */
+    int line;            /* where a text file gives it; else its row, from 1 */
 } stg_cell_value;
 
 /* One solver's values on one mesh, at the problem's final time. */

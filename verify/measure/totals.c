@@ -69,7 +69,8 @@ void stg_balance_totals(const stg_start *start, const stg_result *result,
     const stg_totals entered = steady_stream ? (stg_totals){0} : inflow(start);
     stg_totals given = {0}, held = {0};
     stg_totals sampled = {0};
-    for (const stg_cell_value *cell = start->initial; cell < start->initial + start->cells; cell++) {
+    for (const stg_cell_value *cell = start->initial; cell < start->initial + start->cells;
+         cell++) {
         add_gas(&given, start->problem, stg_gas_of(&cell->exact), cell->volume);
         if (!start->mesh)
             add_gas(&sampled, start->problem, stg_problem_at(start->problem, cell->x, 0),

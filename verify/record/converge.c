@@ -70,7 +70,7 @@ json_t *stg_convergence_record(const stg_convergence *study)
     if (study->integrated)
         json_object_set_new(record, "running_integrals", json_true());
     json_object_set(record, "warning",
- json_object_get(json_array_get(levels, (size_t)study->levels - 1), "warning"));
+                    json_object_get(json_array_get(levels, (size_t)study->levels - 1), "warning"));
     stg_put_assessment(record, &study->assessment, study->norm);
     return record;
 }

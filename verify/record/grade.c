@@ -55,7 +55,8 @@ static json_t *grading_record(const stg_grading *grading, int norm)
         stg_put_errors(file, "differences", &grading->differences[graded - grading->file]);
         if (graded->solution.sample)
             json_object_set_new(file, "curves", stg_solution_curves(&graded->solution));
-        if (graded->solution.sample && !grading->by_differences && !json_object_get(record, "curves"))
+        if (graded->solution.sample && !grading->by_differences &&
+            !json_object_get(record, "curves"))
             json_object_set_new(record, "curves",
                                 stg_exact_curves(graded->problem, &graded->solution));
         json_array_append_new(json_object_get(record, "files"), file);

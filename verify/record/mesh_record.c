@@ -29,11 +29,11 @@ json_t *stg_mesh_record(const stg_mesh *mesh)
     stg_mesh_bounds(mesh, &box);
     return json_pack("{si si si si si si so so so so sf sf sf sf sf}", "dimension", mesh->dimension,
                      "vertices", mesh->raw.vertices, "cells", mesh->cells, "faces", mesh->faces,
-                     "boundary_faces", mesh->wall_faces + mesh->far_faces, "outflow_faces", mesh->outflow_faces, "shapes",
-                     count_shapes(mesh), "boundaries", count_boundaries(mesh), "low",
-                     stg_json_reals(box.low, d), "high", stg_json_reals(box.high, d), "measure",
-                     found.measure, "h", found.h, "theta1", found.theta1, "theta2", found.theta2,
-                     "thinnest", found.thinnest);
+                     "boundary_faces", mesh->wall_faces + mesh->far_faces, "outflow_faces",
+                     mesh->outflow_faces, "shapes", count_shapes(mesh), "boundaries",
+                     count_boundaries(mesh), "low", stg_json_reals(box.low, d), "high",
+                     stg_json_reals(box.high, d), "measure", found.measure, "h", found.h, "theta1",
+                     found.theta1, "theta2", found.theta2, "thinnest", found.thinnest);
 }
 
 json_t *stg_mesh_drawing(const stg_mesh *mesh)

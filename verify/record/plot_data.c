@@ -223,7 +223,7 @@ void stg_add_plot_data(const stg_run *run, json_t *record)
                             stg_checks_pass(&run->checks)))
         return;
     if (setup->problem && stg_problem_about(setup->problem)->symmetry != STG_GENERAL &&
- !stg_problem_about(setup->problem)->loses_symmetry)
+        !stg_problem_about(setup->problem)->loses_symmetry)
         json_object_set_new(record, "profile", profile_of(run));
     if (run->on_mesh && setup->mesh->dimension == 2)
         add_fields(run, record);

@@ -26,8 +26,9 @@ static stg_cell_value scalars_of(const void *source, size_t index)
 
     const double p =
         state->p ? state->p[K] : stg_eos_pressure(&state->gas, state->rho[K], state->e[K]);
-    stg_cell_value cell = {
-        .volume = mesh->volume[K], .value = {state->rho[K], {0}, p, state->e[K]}, .exact = stg_primitives_unknown()};
+    stg_cell_value cell = {.volume = mesh->volume[K],
+                           .value = {state->rho[K], {0}, p, state->e[K]},
+                           .exact = stg_primitives_unknown()};
     if (exact->rho)
         cell.exact = (stg_primitives){exact->rho[K], {0}, exact->p[K], exact->e[K]};
     return cell;

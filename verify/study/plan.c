@@ -53,7 +53,7 @@ static bool names_output(const char *option)
 {
     return is_option(option, "--save") || is_option(option, "--vtk") ||
            is_option(option, "--out") || is_option(option, "--plot") ||
- is_option(option, "--csv") || is_option(option, "--latex");
+           is_option(option, "--csv") || is_option(option, "--latex");
 }
 
 /* The path of the file that word i has the case read, or "". */

@@ -45,7 +45,18 @@ it_takes_triangles_and_3d() {
     jq -e '.levels[1].errors.rho < .levels[0].errors.rho / 1.5' record.json
 }
 
+it_passes_at_a_corner_and_on_curved_walls() {
+    expect pass --solver ./openfoam --problem wedge --cells 12x8 --levels 3
+    expect pass --solver ./openfoam --problem supersonic-vortex --cells 4x16 --levels 3
+}
+
+it_takes_an_outflow() {
+    expect pass --solver ./openfoam --problem quadrants --cells 8x8
+}
+
 check it_passes_sod
+check it_passes_at_a_corner_and_on_curved_walls
+check it_takes_an_outflow
 check it_passes_the_vortex
 check it_fails_with_the_wrong_gamma
 check it_takes_an_inflow_in_1d_and_a_folder_of_any_name

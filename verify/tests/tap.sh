@@ -68,3 +68,6 @@ follow() {
         while read -r line; do grep -F -- "$line" output; done <"${step%.sh}.txt"
     done
 }
+
+# The ini blocks of the page on standard input.
+case_file_of() { awk '/^```ini$/ { on = 1; next } /^```/ { on = 0 } on'; }

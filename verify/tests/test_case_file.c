@@ -1,6 +1,8 @@
 /* Users' case files. */
 #include "verify/tests/support.h"
 
+#include "base/json.h"
+
 #include <gsl/gsl_rng.h>
 
 #include "refs/problem.h"

@@ -96,8 +96,11 @@ TEST(rows_are_matched_to_the_cells_of_a_given_mesh)
     stg_problem_request request = stg_problem_request_default();
     request.name = "sod";
     for (int i = 0; i < 6; i++) {
-        const stg_mesh_request asked = {
-            "perturbed", i == 3 ? "triangle" : NULL, {12, i > 1 ? 4 : 0, i > 3 ? 3 : 0}, 1, .jitter = 0.2};
+        const stg_mesh_request asked = {"perturbed",
+                                        i == 3 ? "triangle" : NULL,
+                                        {12, i > 1 ? 4 : 0, i > 3 ? 3 : 0},
+                                        1,
+                                        .jitter = 0.2};
         const bool by_order = i % 3 == 1;
         stg_problem *problem = NULL;
         stg_mesh *mesh = NULL;

@@ -10,7 +10,8 @@ static stg_error error;
 static stg_raw_mesh grid(stg_shape_id shape, int32_t side, double jitter)
 {
     const int d = stg_shapes[shape].dimension;
-    const stg_grid plan = {shape, {side, d > 1 ? side : 0, d > 2 ? side : 0}, 0, 1, .jitter = jitter};
+    const stg_grid plan = {
+        shape, {side, d > 1 ? side : 0, d > 2 ? side : 0}, 0, 1, .jitter = jitter};
     const stg_box box = {.high = {side, side, side}};
     stg_raw_mesh raw;
     assert_ok(stg_grid_raw_mesh(&plan, &box, &raw, &error));

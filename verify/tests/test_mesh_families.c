@@ -6,10 +6,11 @@
 
 static stg_error error;
 static const stg_box unit = {.high = {1, 1, 1}};
-static const stg_box mixed_sides = {
-    {-1, 2, 0.5},
-    {2, 2.5, 4.5},
-    .side = {{STG_FAR_FIELD, STG_WALL}, {STG_PERIODIC, STG_PERIODIC}, {STG_PERIODIC, STG_PERIODIC}}};
+static const stg_box mixed_sides = {{-1, 2, 0.5},
+                                    {2, 2.5, 4.5},
+                                    .side = {{STG_FAR_FIELD, STG_WALL},
+                                             {STG_PERIODIC, STG_PERIODIC},
+                                             {STG_PERIODIC, STG_PERIODIC}}};
 
 static stg_mesh_request request_for(const char *family, int shape, int32_t side, uint32_t seed)
 {

@@ -8,8 +8,6 @@ cd top || exit
 ln -s "$STAGGER" build/stagger
 ln -s "$STAGGER_SOURCE/scripts" scripts
 
-case_file_of() { awk '/^```ini$/ { on = 1; next } /^```/ { on = 0 } on'; }
-
 the_page() {
     case_file_of <"$STAGGER_SOURCE/docs/own-flow.md" >swirl.ini
     follow "$STAGGER_SOURCE/docs/own-flow.md"

@@ -37,6 +37,26 @@ the_command_on_a_page_repeats_its_result() {
     jq .levels[].digest quick/records/sod*.json | cmp again
 }
 
+meshes_and_walls_have_their_page() {
+    cat >walls.study <<'END'
+even: converge --problem taylor-green --cells 12x12 --levels 3
+<wavy>: converge --problem taylor-green --cells 12x12 --levels 3 --distort wavy
+picture: mesh --cells 12x12 --distort wavy
+ring: converge --problem supersonic-vortex --cells 4x16 --levels 3
+ramp: run --problem double-mach
+END
+    "$STAGGER" report --study walls.study --out walls >/dev/null
+    is_self_contained walls
+    grep -q 'href="meshes.html"' walls/index.html
+    [[ $(grep -c '<h2 id=' walls/meshes.html) == 3 && $(grep -o '<img' walls/meshes.html | wc -l) == 8 ]]
+    [[ $(cut -d, -f1 walls/tables/distortions.csv | xargs) == 'case even <wavy>' ]]
+    grep -q '&lt;wavy&gt;' walls/meshes.html
+    jq -e --argjson row "[$(tail -n 1 walls/tables/wall-layer.csv | cut -d, -f5,7,9)]" \
+        '$row == [.orders, .orders_l2, .orders_max | .u.last]' walls/records/ring-*.json
+    "$STAGGER" report --study small.study --out walls >/dev/null
+    [[ ! -e walls/meshes.html ]]
+}
+
 the_standard_study_covers_the_catalogue() {
     local cases name
     cases=$(grep -E '^[^#]*: +converge' "$STAGGER_SOURCE/scripts/studies/standard.study")
@@ -45,6 +65,9 @@ the_standard_study_covers_the_catalogue() {
     done
     for name in $("$STAGGER" list --json | jq -r '.meshes[].name'); do
         grep -q -- "--mesh $name " <<<"$cases"
+    done
+    for name in $("$STAGGER" list --json | jq -r '.distortions[].name'); do
+        grep -q -- "--distort $name" <<<"$cases"
     done
     for name in $("$STAGGER" list --json | jq -r '.claims[].name'); do
         grep -qE ": +claims( .*)? $name( |$)" "$STAGGER_SOURCE/scripts/studies/standard.study"
@@ -103,6 +126,7 @@ records_only_writes_no_page() {
 
 check the_quick_study_passes_and_has_every_section
 check the_command_on_a_page_repeats_its_result
+check meshes_and_walls_have_their_page
 check the_standard_study_covers_the_catalogue
 check failures_lead_the_page_and_names_stay_text
 check another_study_leaves_nothing_stale

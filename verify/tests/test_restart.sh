@@ -30,6 +30,23 @@ between_walls() {
     jq -e '.version == 1' half.json
 }
 
+with_an_outflow() {
+    printf '[initial]\nrho = 1 + x*y\nu = x - 0.3\np = 1 + x\n[boundaries]\nx = outflow, far-field\ny = outflow\n' >open.ini
+    local grid
+    for grid in 8x4:quad 8x4:triangle 6x2x2:hexahedron 6x2x2:tetrahedron; do
+        restarts_exactly --problem open.ini --mesh perturbed --cells "${grid%:*}" --shape "${grid#*:}"
+    done
+    jq -e '.version == 3 and (.far_field.outflow | unique == [false, true])' half.json
+    scheme=(--layout mac --time-scheme pressure-correction)
+    restarts_exactly --problem open.ini --cells 8x4
+    # As a plain far field the same state goes on differently.
+    jq -c 'del(.far_field.outflow)' half.json >far.json
+    run --from far.json --steps 3 --save other.json
+    jq -es '.[0].rho != .[1].rho' whole.json other.json
+    jq -c '.far_field.outflow[1] = 1' half.json >bad.json
+    expect_status 2 run --from bad.json --steps 3
+}
+
 with_periodic_faces() {
     on_every_shape --problem acoustic
     jq -e '.periodic | length > 0' half.json
@@ -112,6 +129,7 @@ the_manuals_example_runs() {
 }
 
 check between_walls
+check with_an_outflow
 check with_periodic_faces
 check with_a_far_field
 check on_a_subdivided_mesh

@@ -23,12 +23,18 @@ static int32_t role_of(const char *name)
     static const struct {
         const char *text;
         int32_t role;
-    } words[] = {{"wall", STG_ROLE_WALL},           {"symmetry", STG_ROLE_WALL},
-                 {"periodic", STG_ROLE_PERIODIC},   {"farfield", STG_ROLE_FAR_FIELD},
-                 {"far_field", STG_ROLE_FAR_FIELD}, {"far-field", STG_ROLE_FAR_FIELD},
-                 {"far field", STG_ROLE_FAR_FIELD}, {"freestream", STG_ROLE_FAR_FIELD},
-                 {"inlet", STG_ROLE_FAR_FIELD},     {"inflow", STG_ROLE_FAR_FIELD},
-                 {"outlet", OUTLET},                {"outflow", OUTLET}};
+    } words[] = {{"wall", STG_ROLE_WALL},
+                 {"symmetry", STG_ROLE_WALL},
+                 {"periodic", STG_ROLE_PERIODIC},
+                 {"farfield", STG_ROLE_FAR_FIELD},
+                 {"far_field", STG_ROLE_FAR_FIELD},
+                 {"far-field", STG_ROLE_FAR_FIELD},
+                 {"far field", STG_ROLE_FAR_FIELD},
+                 {"freestream", STG_ROLE_FAR_FIELD},
+                 {"inlet", STG_ROLE_FAR_FIELD},
+                 {"inflow", STG_ROLE_FAR_FIELD},
+                 {"outlet", OUTLET},
+                 {"outflow", OUTLET}};
     for (size_t w = 0; w < sizeof words / sizeof *words; w++)
         if (strstr(name, words[w].text))
             return words[w].role;

@@ -73,8 +73,8 @@ static void put_head(writer *out)
     const bool plain = stg_eos_is_ideal(&state->gas) && !*state->gas_law && !state->rho_before;
     const int version = out->mesh->outflow_faces > 0 ? 3 : plain ? 1 : 2;
     json_t *head =
-        json_pack("{ss si sf sf sf sI sb}", "format", "stagger-state", "version", version,
-                  "gamma", state->gas.gamma, "time", state->time, "dt", state->dt, "step",
+        json_pack("{ss si sf sf sf sI sb}", "format", "stagger-state", "version", version, "gamma",
+                  state->gas.gamma, "time", state->time, "dt", state->dt, "step",
                   (json_int_t)state->step, "ordered", out->mesh->origin == NULL);
     fputc('{', out->stream);
     out->failed |= !head || json_dumpf(head, out->stream, JSON_COMPACT | JSON_EMBED) != 0;
