@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "cli/cli.h"
+#include "refs/case/map.h"
 #include "refs/case/write.h"
 #include "refs/formulas/emit.h"
 #include "reports/terminal/print.h"
@@ -28,6 +29,7 @@ static const stg_option options[] = {
  */
 typedef struct {
     double origin[3], low, high;
+    bool mapped; /* instead it is the image of that parallel, which stays inside the domain */
 } line;
 
 static line line_through(const stg_problem_facts *facts)
@@ -80,11 +82,19 @@ static void add_row(json_t *record, const stg_problem *problem, const line *thro
     double x[3];
     for (int c = 0; c < 3; c++)
         x[c] = through->origin[c] + s * facts->direction[c];
+    if (through->mapped) {
+        const double share = (s - through->low) / (through->high - through->low);
+        stg_box_point(&facts->box, facts->dimension, (double[3]){share, 0.5, 0.5}, x);
+        s = x[0];
+    }
     const stg_gas gas = stg_problem_at(problem, x, facts->time);
     double u = 0;
     for (int c = 0; c < 3; c++)
         u += gas.u[c] * facts->direction[c];
     append(record, "x", s);
+    for (int c = 1;
+         c < facts->dimension && c < 3 && facts->box.map && facts->symmetry == STG_GENERAL; c++)
+        append(record, c == 1 ? "y" : "z", x[c]);
     append(record, "rho", gas.rho);
     append(record, "u", u);
     for (int c = 1; c < facts->dimension && facts->symmetry == STG_GENERAL; c++)
@@ -226,7 +236,8 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
         STG_TRY(add_source(*record, problem, form, error));
     if (point)
         add_point(*record, problem, x);
-    const line through = line_through(facts);
+    line through = line_through(facts);
+    through.mapped = facts->box.map && facts->symmetry == STG_GENERAL && !cli_has(arguments, "at");
     for (int i = 0; i < count; i++)
         add_row(*record, problem, &through, s[i]);
 done:

@@ -43,7 +43,6 @@ typedef struct {
     const struct stg_formulas *formulas; /* NULL unless a case file gives the flow by formulas */
     bool steady_outside;                 /* the far field does not change with time */
     stg_symmetry symmetry;
-    bool loses_symmetry; /* only the initial data have it, as the domain is no box */
     double direction[3]; /* of a planar solution; a radial one lies about the origin */
     bool idle[3];        /* the solution does not depend on this coordinate */
     double jump;         /* direction . x at a tube's initial jump; else NaN */
@@ -53,6 +52,7 @@ typedef struct {
     stg_waves waves;
     /* The width of a smooth flow's structure, or of the dense gas behind a shock; or infinite. */
     double feature_size;
+    bool loses_symmetry; /* only the initial data have it, as the domain is no box */
     bool has_walls;
     bool has_curved_wall;  /* a mapped one, or a curve through the vertices of a mesh file's */
     bool is_open;          /* some side is a far field or an outflow */

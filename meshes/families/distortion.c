@@ -56,7 +56,7 @@ static void saltzman(const stg_box_vertex *vertex, double s[3])
 /* clang-format off */
 const stg_distortion stg_distortions[] = {
     {"wavy", "smooth waves in every coordinate",
-     wavy, 1, {1, 1, 1}, .stretch = {1.63, 1.63}},
+     wavy, 1, {1, 1, 1}, .stretch = {1.63, 1.63}, .leans = true},
     {"graded", "cells that grow tenfold along each axis",
      graded, 1, {1, 1, 1}, .stretch = {2.56, 2.56}},
     {"trapezoid", "trapezoids, which never become parallelograms",
@@ -65,7 +65,7 @@ const stg_distortion stg_distortions[] = {
      kershaw, 2, {6, 2, 2}, .stretch = {1, 5.9},
      .kinks = {{4, 1, 1}, {{1.0 / 6, 2.0 / 6, 4.0 / 6, 5.0 / 6}, {0.5}, {0.5}}}},
     {"saltzman", "Saltzman's columns, which lean across a plane wave",
-     saltzman, 2, {1, 1, 1}, .stretch = {1.42, 1}},
+     saltzman, 2, {1, 1, 1}, .stretch = {1.42, 1}, .leans = true},
     {0}};
 /* clang-format on */
 

@@ -20,6 +20,7 @@ typedef struct {
     /* The most by which a square cell's extent grows, along x and along the other axes. */
     double stretch[2];
     stg_kinks kinks;
+    bool leans;          /* it moves x by an amount that depends on y */
     bool moves_by_index; /* and so is as rough as the jitter, on every level */
 } stg_distortion;
 

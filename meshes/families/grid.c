@@ -76,16 +76,19 @@ static int32_t layer_of_kink(const stg_grid *grid, int c, int k)
 {
     if (k < 0 || k == grid->kinks.count[c])
         return k < 0 ? 0 : grid->cubes[c];
-    return (int32_t)lround(grid->kinks.share[c][k] * (grid->cubes[c] >> grid->halvings))
-           << grid->halvings;
+    /* It is the nearest that the kinks before it leave free, and that leaves one for each after. */
+    const int32_t cubes = grid->cubes[c] >> grid->halvings;
+    int32_t layer = 0;
+    for (int j = 0; j <= k; j++)
+        layer = (int32_t)fmax(layer + 1, round(grid->kinks.share[c][j] * cubes));
+    return (int32_t)fmin(layer, cubes - (grid->kinks.count[c] - k)) << grid->halvings;
 }
 
 int stg_grid_axis_too_coarse(const stg_grid *grid)
 {
     for (int c = 0; c < stg_shapes[grid->shape].dimension; c++)
-        for (int k = 0; k <= grid->kinks.count[c]; k++)
-            if (layer_of_kink(grid, c, k) == layer_of_kink(grid, c, k - 1))
-                return c;
+        if (grid->cubes[c] >> grid->halvings <= grid->kinks.count[c])
+            return c;
     return -1;
 }
 

@@ -94,6 +94,18 @@ static void note_traits(stg_problem *problem)
     problem->seam = fmax(problem->seam, STG_NEGLIGIBLE_JUMP * variation);
 }
 
+/* If a number of [let] is not finite, that is the likely cause of any fault. */
+static void blame_constant(const stg_case_scope *names, stg_error *error)
+{
+    const stg_graph *graph = names->scope.graph;
+    for (const stg_definition *let = names->name; let < names->name + names->file->lets; let++)
+        if (stg_is_constant(graph, let->node) && !isfinite(graph->node[let->node].value)) {
+            stg_error_set(error, "'%s' is not finite", let->name);
+            (void)stg_case_blame(names->file, let, let->column, error);
+            return;
+        }
+}
+
 static stg_status prepare_formulas(stg_problem *problem, stg_error *error)
 {
     stg_status status = STG_OK;
@@ -121,7 +133,11 @@ static stg_status prepare_formulas(stg_problem *problem, stg_error *error)
         facts->waves = STG_OTHER_JUMPS;
         facts->feature_size = INFINITY;
     }
-    STG_TRY(stg_test_smooth_parts(problem, &samples, error));
+    status = stg_test_smooth_parts(problem, &samples, error);
+    if (status != STG_OK) {
+        blame_constant(&names, error);
+        goto done;
+    }
     note_traits(problem);
     facts->ends_as_it_began = facts->has_exact && ends_as_it_began(problem, &samples);
 done:

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "meshes/families/distortion.h"
 #include "verify/convergence/refinement.h"
 #include "verify/convergence/verdict.h"
 
@@ -24,6 +25,12 @@ stg_case stg_planned_case(const stg_level_plan *plan, int level)
 static stg_status check_strip(const stg_case *finest, const stg_problem *coarse, stg_error *error)
 {
     stg_problem *fine = NULL;
+    const stg_distortion *distortion = stg_distortion_named(finest->mesh.distortion);
+    if (distortion && distortion->leans)
+        return STG_REFUSE(error,
+                          "--strip does not go with --distort %s, which would shear the cells "
+                          "without bound as the box narrows",
+                          distortion->name);
     STG_PROPAGATE(stg_problem_create(&finest->problem, finest->mesh.cells, &fine, error));
     const stg_problem_facts *facts = stg_problem_about(coarse);
     bool narrows = true;

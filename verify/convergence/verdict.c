@@ -197,6 +197,18 @@ static void require_motion(stg_evidence *evidence, const char *why)
         "Check that the result is not the initial data, or take another flow or time.";
 }
 
+/* A solver that stops after a few steps is ever nearer to its start, at order 1/2 or more. */
+static bool tends_to_its_start(const stg_evidence *evidence)
+{
+    const stg_judged_mesh *finest = &evidence->mesh[evidence->meshes - 1];
+    for (const stg_judged_mesh *mesh = evidence->mesh; mesh < finest; mesh++)
+        if (mesh->level < finest->level && mesh->level > finest->level - STG_JUDGED_LEVELS &&
+            stg_order_between(mesh->measured->spacing, mesh->measured->change,
+                              finest->measured->spacing, finest->measured->change) > 0.4)
+            return true;
+    return false;
+}
+
 static void judge_orders(stg_evidence *evidence, stg_order_sample *samples,
                          stg_assessment *assessment)
 {
@@ -227,8 +239,8 @@ static void judge_orders(stg_evidence *evidence, stg_order_sample *samples,
     if (judged == 0)
         stg_leave_open(evidence, check, 1, "no field can show an order on these levels");
     const bool unmoved = evidence->mesh[evidence->meshes - 1].measured->unmoved;
-    if (unmoved && standard->differences)
-        require_motion(evidence, "the result is the initial data, which converge by themselves");
+    if (standard->differences && (unmoved || tends_to_its_start(evidence)))
+        require_motion(evidence, "the results tend to the initial data, as if no time had passed");
     else if ((unmoved || !changed) && !standard->differences &&
              stg_problem_about(evidence->problem)->ends_as_it_began)
         require_motion(

@@ -131,9 +131,24 @@ bool stg_fills_its_box(const stg_result *result, int dimension)
     return fabsl(volume - 1) < 1e-5;
 }
 
-static bool is_near(double value, double reference, double precision)
+/* Bounds the gap between a point's rho and p and their means over a cell about it. */
+static void curvature_at(const stg_problem *problem, const stg_cell_value *cell, double gap[2])
 {
-    return fabs(value - reference) <= precision * fabs(reference);
+    const stg_problem_facts *facts = stg_problem_about(problem);
+    const double h = pow(cell->volume, 1.0 / facts->dimension);
+    /* In a cube the gap is 1/24 of the second differences. A jump may cut a cell anywhere. */
+    const double share = facts->waves == STG_NO_JUMP ? 0.25 : 1;
+    const stg_gas centre = stg_problem_at(problem, cell->x, 0);
+    for (int c = 0; c < facts->dimension && c < 3; c++) {
+        stg_gas side[2];
+        for (int end = 0; end < 2; end++) {
+            double x[3] = {cell->x[0], cell->x[1], cell->x[2]};
+            x[c] += end ? h : -h;
+            side[end] = stg_problem_at(problem, x, 0);
+        }
+        gap[0] += share * fabs(side[0].rho + side[1].rho - 2 * centre.rho);
+        gap[1] += share * fabs(side[0].p + side[1].p - 2 * centre.p);
+    }
 }
 
 /*
@@ -142,37 +157,46 @@ static bool is_near(double value, double reference, double precision)
  */
 bool stg_holds_its_start(const stg_problem *problem, const stg_result *result)
 {
+    const int dimension = stg_problem_about(problem)->dimension;
     const double precision = stg_rounding_of_totals(result);
     const double first_rho = result->cell(result->source, 0).exact.rho;
-    bool kept[2] = {true, true}, uniform = true;
-    for (size_t i = 0; i < result->count && (kept[0] || kept[1]); i++) {
+    /*
+     * Any scheme smears a jump along its whole length, which is more than these few cells. In a
+     * smooth flow it changes nearly all, and the bound on a mean fails in some.
+     */
+    const double few = result->may_be_means && stg_problem_about(problem)->waves == STG_NO_JUMP
+                           ? (double)result->count / 4
+                           : 2 + pow((double)result->count, 1 - 1.0 / dimension) / 4;
+    double changed[2] = {0};
+    bool uniform = true;
+    for (size_t i = 0; i < result->count && changed[0] <= few; i++) {
         const stg_cell_value cell = result->cell(result->source, i);
-        double middle[3];
+        double middle[3], gap[2] = {precision * cell.exact.rho, precision * fabs(cell.exact.p)};
         for (int c = 0; c < 3; c++)
             middle[c] = cell.x[c] + cell.to_middle[c];
+        if (result->may_be_means)
+            curvature_at(problem, &cell, gap);
         const stg_gas start[3] = {stg_gas_of(&cell.exact), stg_problem_at(problem, cell.x, 0),
                                   stg_problem_at(problem, middle, 0)};
-        bool near[2] = {false, false};
+        bool near[2] = {false, !result->has[STG_P]};
         for (int k = 0; k < 3; k++) {
-            near[0] |= is_near(cell.value.rho, start[k].rho, precision);
-            near[1] |= is_near(cell.value.p, start[k].p, precision);
+            near[0] |= fabs(cell.value.rho - start[k].rho) <= gap[0];
+            near[1] |= fabs(cell.value.p - start[k].p) <= gap[1];
         }
-        kept[0] &= near[0];
-        kept[1] &= near[1];
-        uniform &= is_near(cell.exact.rho, first_rho, precision);
+        changed[0] += !near[0];
+        changed[1] += !near[1];
+        uniform &= fabs(cell.exact.rho - first_rho) <= precision * first_rho;
     }
-    return kept[0] && (!uniform || kept[1] || !result->has[STG_P]);
+    return changed[0] <= few && (!uniform || changed[1] <= few);
 }
 
 stg_measurement stg_measurement_unknown(void)
 {
-    stg_measurement none = {NAN,
-                            NAN,
-                            NAN,
-                            NAN,
-                            NAN,
-                            stg_errors_unknown(),
-                            .diagnostics = {.phase.error = NAN, .undisturbed.error = NAN}};
+    stg_measurement none = {
+        NAN,           NAN,
+        NAN,           NAN,
+        NAN,           stg_errors_unknown(),
+        .change = NAN, .diagnostics = {.phase.error = NAN, .undisturbed.error = NAN}};
     for (int k = 0; k < STG_PLATEAUS; k++)
         none.diagnostics.plateau[k].error = NAN;
     for (int k = 0; k < STG_TOTALS; k++)

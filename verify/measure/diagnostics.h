@@ -23,7 +23,8 @@ typedef struct {
     double drift_limit; /* the relative loss of energy that the run's own budget would show */
     stg_errors errors;
     stg_diagnostics diagnostics;
-    bool unmoved; /* the result is known to be the initial data */
+    bool unmoved;  /* the result is known to be the initial data */
+    double change; /* with no exact solution: the relative L1 distance from the initial data */
 } stg_measurement;
 
 stg_measurement stg_measurement_unknown(void);

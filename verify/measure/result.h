@@ -31,11 +31,12 @@ typedef struct stg_result {
     /* With faces: as `cell`, but quicker for leaving out the centre and the velocities. */
     stg_cell_value (*scalars)(const void *source, size_t index);
     bool has[STG_FIELDS];
-    stg_box box;      /* the bounds of the cells, which need not be the problem's */
-    double spacing;   /* the size of a cell, along the flow if that is planar */
-    double precision; /* the relative rounding of a value: 5e-6 for six printed digits */
-    bool from_means;  /* the solver is known to have started from the exact means */
-    bool in_energy;   /* it was given e, not p, and gave back e */
+    stg_box box;       /* the bounds of the cells, which need not be the problem's */
+    double spacing;    /* the size of a cell, along the flow if that is planar */
+    double precision;  /* the relative rounding of a value: 5e-6 for six printed digits */
+    bool from_means;   /* the solver is known to have started from the exact means */
+    bool may_be_means; /* its rows are graded as points only for want of cells */
+    bool in_energy;    /* it was given e, not p, and gave back e */
 } stg_result;
 
 static inline stg_primitives stg_primitives_unknown(void)

@@ -38,8 +38,8 @@ static void add_gas(stg_totals *totals, const stg_problem *problem, stg_gas gas,
     stg_totals_add(totals, volume, U);
 }
 
-/* The gas that has entered by the final time, with the work that pushed it in. */
-static stg_totals inflow(const stg_start *start)
+/* The gas that enters in this time, with the work that pushes it in. */
+static stg_totals inflow(const stg_start *start, double time)
 {
     const stg_mesh *mesh = start->mesh;
     stg_totals entered = {0};
@@ -50,7 +50,7 @@ static stg_totals inflow(const stg_start *start)
         stg_face_centre(mesh, face, x);
         const stg_gas gas = stg_problem_at(start->problem, x, 0);
         for (int c = 0; c < mesh->dimension; c++)
-            swept -= gas.u[c] * mesh->area[c][face] * start->time;
+            swept -= gas.u[c] * mesh->area[c][face] * time;
         add_gas(&entered, start->problem, gas, swept);
         entered.of[STG_ENERGY] += gas.p * swept;
     }
@@ -66,7 +66,7 @@ void stg_balance_totals(const stg_start *start, const stg_result *result,
         return;
     /* A steady stream keeps its totals. It also sweeps out what a leak has drained. */
     const bool steady_stream = facts->is_open && facts->ends_as_it_began;
-    const stg_totals entered = steady_stream ? (stg_totals){0} : inflow(start);
+    const stg_totals entered = inflow(start, steady_stream ? 0 : start->time);
     stg_totals given = {0}, held = {0};
     stg_totals sampled = {0};
     for (const stg_cell_value *cell = start->initial; cell < start->initial + start->cells;

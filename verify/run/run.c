@@ -253,10 +253,30 @@ void stg_run_free(stg_run *run)
     free(run);
 }
 
-static uint64_t hash_of_cells(const stg_setup *setup)
+/* Moves the set-up's state to the newest level, and notes how far that is from the first. */
+static stg_status take_last_state(stg_run *run, const progress *loop, stg_error *error)
 {
-    const size_t cells = (size_t)setup->mesh->cells;
-    return stg_hash_doubles(stg_hash_doubles(1, setup->state.rho, cells), setup->state.e, cells);
+    const stg_mesh *mesh = run->setup.mesh;
+    stg_state *last = &run->setup.state;
+    /* Only the judge of a steady flow, or of one with no exact solution, asks how far. */
+    if (stg_setup_has_exact(&run->setup) &&
+        !stg_problem_about(run->setup.problem)->ends_as_it_began)
+        return take_state(&run->setup, loop, error);
+    double *const first[2] = {last->rho, last->e};
+    last->rho = calloc((size_t)mesh->cells, sizeof *last->rho);
+    last->e = calloc((size_t)mesh->cells, sizeof *last->e);
+    stg_status status = STG_ALLOCATED(last->rho && last->e, error);
+    if (status == STG_OK)
+        status = take_state(&run->setup, loop, error);
+    double change = 0;
+    for (int32_t K = 0; status == STG_OK && K < mesh->cells; K++)
+        change += mesh->volume[K] *
+                  (fabs(last->rho[K] / first[0][K] - 1) + fabs(last->e[K] / first[1][K] - 1));
+    run->measured.change = change / run->setup.regularity.measure;
+    run->measured.unmoved = change == 0;
+    free(first[0]);
+    free(first[1]);
+    return status;
 }
 
 stg_status stg_case_run(const stg_case *spec, stg_run **made, stg_error *error)
@@ -276,9 +296,7 @@ stg_status stg_case_run(const stg_case *spec, stg_run **made, stg_error *error)
 
     sum_up(&loop, run);
     STG_TRY(keep_maps(loop.simulation, run, error));
-    const uint64_t at_start = hash_of_cells(setup);
-    STG_TRY(take_state(setup, &loop, error));
-    run->measured.unmoved = hash_of_cells(setup) == at_start;
+    STG_TRY(take_last_state(run, &loop, error));
     stg_simulation_free(loop.simulation);
     loop.simulation = NULL;
     lap(&loop.watch, STG_CHECKING_TIME);

@@ -12,8 +12,8 @@ the_page_on_boundaries() {
     case_file_of <docs/boundaries.md >ring.ini
     follow docs/boundaries.md
     test -s step/meshes.html
-    # A normal shock at Mach 3 leaves rho = 5.4, and the gas at rest behind it has 6.15.
-    jq -e '.warning == null and (.field.rho | max | . > 6 and . < 7)' step/records/step-*.json
+    # Rayleigh's pitot pressure at Mach 3 is 12.06. Without the bow shock it would be 36.7.
+    jq -e '.warning == null and (.field.p | max / 12.06 - 1 | fabs) < 0.1' step/records/step-*.json
 }
 
 the_page_on_the_grid_convergence_index() {

@@ -147,6 +147,8 @@ TEST(what_does_not_fit_is_refused)
     assert_refused("cannot be periodic", "run --problem vortex --cells 13x12 --distort trapezoid");
     assert_refused("less --jitter",
                    "mesh --mesh perturbed --cells 48x4 --shape triangle --distort wavy");
+    assert_refused("without bound",
+                   "converge --problem sod --cells 24x4 --strip --distort saltzman");
     assert_refused("mesh family", "mesh --mesh box.msh --distort wavy");
     assert_refused("mesh family", "run --problem sod --mesh box.msh --aspect 2");
     assert_refused("planar problem", "run --problem vortex --aspect 2");

@@ -69,11 +69,11 @@ TEST(values_that_do_not_converge_get_no_limit)
 TEST(tables_come_in_many_forms)
 {
     static const char *const forms[] = {
-        "\xEF\xBB\xBFH;Cd\r\n4;1,16\r\n1;1,01\r\n2;1,04\r\n",
-        "drag study\n# h [m]  Cd\n\n1 1.01\n2 1.04 # rerun\n4 1.16\n8 9\n",
+        "\xEF\xBB\xBFH;Cd\r\nmm;-\r\n4;1,16\r\n1;1,01\r\n2;1,04\r\n",
+        "drag study\n# h [m]  Cd\n\n1 1.01\n2 1.04 # rerun\n4 1.16\n8 n/a\n",
         ",mesh,Cells,Cd\n0,fine,64,1.01\n1,medium,8,1.04\n2,coarse,1,1.16\n",
         "| h | Cd |\n|---|---|\n| 1 | 1.01 |\n| 2 | 1.04 |\n| 4 | 1.16 |\n",
-        "\"cells\"\t\"h\"\t\"Cd\"\n100\t1\t1.01D0\n90\t2\t1.04D0\n80\t4\t1.16D0\n"};
+        "\"cells\"\t\"h\"\t\"Cd\"\n640\t1\t1.01D0\n80\t2\t1.04D0\n10\t4\t1.16D0\n"};
     for (int i = 0; i < COUNT(forms); i++) {
         write_text("t.txt", forms[i]);
         json_t *record = stagger_json(0, "gci t.txt --dimension 3");
@@ -113,6 +113,12 @@ TEST(a_faulty_table_is_refused)
     }
     write_text("t.csv", "cells;a\n18.500;1\n8.000;2\n4.000;4\n");
     assert_refused("whole number", "gci t.csv --dimension 2");
+    write_text("t.csv", "cells,a\n\"8,000\",1\n\"2,000\",2\n500,4\n");
+    assert_refused("between thousands", "gci t.csv --dimension 2");
+    write_text("t.csv", "h\ta\n1\t1,200\n2\t990.5\n4\t800.5\n");
+    assert_refused("may mark thousands", "gci t.csv");
+    write_text("t.csv", "cells,H,a\n1600,2.61,1\n400,2.64,2\n100,2.75,5\n");
+    assert_refused("different ratios", "gci t.csv --dimension 2");
     assert_refused("one table", "gci");
 }
 

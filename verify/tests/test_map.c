@@ -69,6 +69,20 @@ TEST(a_vertex_stays_on_the_corner_of_a_wall)
             }
 }
 
+TEST(corners_that_lie_close_together_each_get_a_layer)
+{
+    write_text("case.ini",
+               AT_REST "[let]\nlow = max(xi - 0.02, 0) / 5 + max(xi - 0.51, 0) / 4\n"
+                       "high = 1 - max(xi - 0.52, 0) / 3\n[map]\ny = low + eta*(high - low)\n");
+    for (int32_t columns = 4; columns < 40; columns++) {
+        stg_mesh *mesh = mesh_of(
+            "case.ini", (stg_mesh_request){"refined", NULL, {columns, 8}, 1, .jitter = 0.2});
+        assert_near(stg_mesh_regularity(mesh).measure,
+                    1 - 0.98 * 0.98 / 10 - 0.49 * 0.49 / 8 - 0.48 * 0.48 / 6, 1e-14);
+        stg_mesh_free(mesh);
+    }
+}
+
 static json_t *exact_at(const char *problem, double x, double y)
 {
     return stagger_json(0, "exact --problem %s --point %.17g,%.17g", problem, x, y);
@@ -101,6 +115,10 @@ TEST(the_steady_flows_have_their_known_states)
                 3.236843, 5e-7);
     assert_near(v / u, -tan(M_PI / 12), 1e-14);
     json_decref(record);
+    record = stagger_json(0, "exact --problem supersonic-vortex --points 4");
+    assert_near(hypot(number_at(record, "x.0"), number_at(record, "y.0")), 1.048, 1e-15);
+    json_decref(record);
+    assert_refused("'beta' is not finite", "run --problem wedge --set angle=0.6");
 }
 
 /* Posing a flow tests its equations, its jumps and its walls. */
@@ -202,7 +220,7 @@ TEST(a_faulty_map_is_refused_with_its_place)
         {AT_REST "[domain]\nx = 1, 2\n[map]\nx = xi*cos(eta)\ny = xi*sin(eta)\n[boundaries]\ny = "
                  "periodic\n",
          "meet by a translation"},
-        {AT_REST "[domain]\ncells = 2x2\n[map]\ny = eta + abs(xi - 0.1)\n",
+        {AT_REST "[domain]\ncells = 1x2\n[map]\ny = eta + abs(xi - 0.1)\n",
          "too few to put a vertex"},
         {AT_REST "[map]\ny = eta + abs(sin(40*xi))\n", "limit of 8 corners"},
         {"[problem]\nversion = 1\n[states]\nleft=1,0,1\nright=1,0,2\n[map]\nx = xi\n",
@@ -224,6 +242,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_walls_of_every_level_lie_on_the_curve),
         cmocka_unit_test(a_vertex_stays_on_the_corner_of_a_wall),
+        cmocka_unit_test(corners_that_lie_close_together_each_get_a_layer),
         cmocka_unit_test(the_steady_flows_have_their_known_states),
         cmocka_unit_test(they_are_solutions_for_other_gases_and_angles),
         cmocka_unit_test(a_jump_counts_inside_the_domain_alone),

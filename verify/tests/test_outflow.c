@@ -17,8 +17,8 @@ static const char *const schemes[] = {
     "--cells 40x2x2 --mesh perturbed --shape tetrahedron",
     "--cells 200x2 --layout mac",
     "--cells 100x3 --mesh perturbed --scheme muscl --stabiliser hourglass",
-    "--cells 100x2 --mesh perturbed --time-scheme pressure-correction",
-    "--cells 100x2 --layout mac --time-scheme pressure-correction"};
+    "--cells 100x2 --mesh perturbed --time-scheme pressure-correction --cfl 0.4",
+    "--cells 100x2 --layout mac --time-scheme pressure-correction --cfl 0.4"};
 
 /* The largest |p - reference| at x >= from. */
 static double off_by(const json_t *record, double from, double reference)

@@ -110,6 +110,30 @@ a_solver_that_does_nothing_never_passes() {
     is_open gas-moved
 }
 
+nor_do_its_tables_which_have_no_cells() {
+    local problem
+    printf '#!/bin/sh\ncp "$1/initial.csv" "$1/result.csv"\n' >idle
+    chmod +x idle
+    for problem in supersonic-vortex wedge expansion-corner quadrants; do
+        judge 1 converge --problem "$problem" --solver ./idle --mesh perturbed --cells 8x8 --keep "$problem"
+        judge 1 grade --problem "$problem" "$problem"/*/result.csv
+        holds 'any(.checks[]; .name == "gas-moved" and .inconclusive)'
+    done
+}
+
+nor_does_one_that_changes_a_cell_or_takes_a_step() {
+    cat >one-cell <<'END'
+#!/bin/sh
+awk -F, -v OFS=, 'NR == 2 { $3 *= 1.001 } 1' "$1/initial.csv" >"$1/result.csv"
+END
+    chmod +x one-cell
+    judge 1 converge --problem wedge --solver ./one-cell --mesh perturbed --cells 12x8
+    is_open gas-moved
+    results step '12x12 24x24 48x48 96x96' --problem quadrants --mesh perturbed --steps 3
+    judge 1 grade --problem quadrants step-*.vtu
+    is_open gas-moved
+}
+
 grade_takes_mapped_domains_and_no_other() {
     results wedge '12x8 24x16 48x32' --problem wedge --mesh perturbed --shape triangle
     judge 0 grade --problem wedge wedge-*.vtu
@@ -170,6 +194,8 @@ check grade_takes_files_with_no_exact_solution
 check files_of_different_flows_do_not_converge
 check a_closed_domain_must_keep_its_energy
 check a_solver_that_does_nothing_never_passes
+check nor_do_its_tables_which_have_no_cells
+check nor_does_one_that_changes_a_cell_or_takes_a_step
 check grade_takes_mapped_domains_and_no_other
 check a_solver_is_given_the_mapped_mesh_with_named_sides
 check mesh_files_are_levels_at_any_ratios
