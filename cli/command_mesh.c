@@ -32,15 +32,25 @@ static stg_status write_mesh(const char *path, const stg_mesh *mesh, stg_error *
                : stg_gmsh_write(path, mesh, error);
 }
 
-/* The mesh that a run of this case would use; with no problem, a family fills the unit box. */
+/* With no problem a family fills the unit box, or with --aspect the box that a tube would have. */
+static stg_status create_bare_mesh(const stg_case *spec, stg_mesh **mesh, stg_error *error)
+{
+    const int32_t *cells = spec->mesh.cells;
+    stg_box box = {.high = {1, 1, 1}};
+    if (!isnan(spec->problem.aspect) && cells[1] == 0)
+        return STG_REFUSE(error, "--aspect needs a mesh family in 2D or 3D");
+    for (int c = 1; c < 3 && !isnan(spec->problem.aspect); c++)
+        box.high[c] = (double)cells[c] / cells[0] / spec->problem.aspect;
+    return stg_mesh_create(&spec->mesh, &box, mesh, error);
+}
+
+/* The mesh that a run of this case would use. */
 static stg_status create_mesh(stg_case *spec, stg_mesh **mesh, stg_error *error)
 {
     stg_problem *problem = NULL;
-    if (!stg_names_problem(&spec->problem) && !isnan(spec->problem.aspect))
-        return STG_REFUSE(error, "--aspect needs a planar problem, such as --problem sod");
     const stg_status status = stg_names_problem(&spec->problem)
                                   ? stg_case_pose(spec, &problem, mesh, error)
-                                  : stg_mesh_create(&spec->mesh, NULL, mesh, error);
+                                  : create_bare_mesh(spec, mesh, error);
     stg_problem_free(problem);
     return status;
 }

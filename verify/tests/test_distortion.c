@@ -129,6 +129,9 @@ TEST(an_aspect_narrows_the_box)
     assert_near(number_at(record, "high.1"), 4 / 50.0 / 100, 1e-18);
     assert_near(number_at(record, "high.2"), 2 / 50.0 / 100, 1e-18);
     json_decref(record);
+    record = stagger_json(0, "mesh --cells 8x4 --aspect 4");
+    assert_near(number_at(record, "high.1"), 0.125, 0);
+    json_decref(record);
     record = stagger_json(0, "converge --problem sod --cells 50x2 --aspect 4 --strip");
     assert_near(number_at(record, "levels.3.measure"), 2 / 400.0 / 4, 1e-17);
     assert_near(number_at(record, "case.aspect"), 4, 0);
@@ -153,7 +156,7 @@ TEST(what_does_not_fit_is_refused)
     assert_refused("mesh family", "run --problem sod --mesh box.msh --aspect 2");
     assert_refused("planar problem", "run --problem vortex --aspect 2");
     assert_refused("planar problem", "run --problem sod --cells 50 --aspect 2");
-    assert_refused("planar problem", "mesh --cells 6x6 --aspect 2");
+    assert_refused("2D or 3D", "mesh --cells 6 --aspect 2");
 }
 
 int main(void)
