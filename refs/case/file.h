@@ -60,8 +60,7 @@ void stg_case_file_free(stg_case_file *file);
 stg_status stg_case_blame(const stg_case_file *file, const stg_definition *definition, int column,
                           stg_error *error);
 bool stg_case_file_has_map(const stg_case_file *file);
-/* Of the flow's formulas, [let] and [map], whatever their order and spacing. Stored files hold it.
- */
+/* Of the flow, [let] and [map], whatever their order and spacing. Stored files hold it. */
 uint64_t stg_case_file_hash(const stg_case_file *file);
 
 #endif

@@ -64,8 +64,7 @@ TEST(every_family_and_shape_fills_the_box_on_any_seed)
                 }
 }
 
-/* The limits of the verdict rest on this figure, so it is neither too small nor a tenth too large.
- */
+/* The verdict's limits rest on this figure, so it is neither too small nor a tenth too large. */
 TEST(each_stretch_is_that_of_the_longest_cell)
 {
     for (const stg_distortion *distortion = stg_distortions; distortion->name; distortion++) {

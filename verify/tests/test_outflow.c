@@ -31,8 +31,7 @@ static double off_by(const json_t *record, double from, double reference)
     return worst;
 }
 
-/* A far field gives back 150% of Sod's plateau, and all of a pulse. A thirtieth of that is asked.
- */
+/* A far field adds 150% to Sod's plateau, and returns a whole pulse. We allow a thirtieth. */
 TEST(a_shock_and_a_pulse_leave_on_every_shape_and_scheme)
 {
     write_text("sod.ini", SOD "[boundaries]\nx = outflow\n");
@@ -86,8 +85,7 @@ TEST(a_far_field_that_knows_its_waves_is_silent)
     }
 }
 
-/* The mean of |rho - rho of the wider box| in the unit square. Both are even grids of one spacing.
- */
+/* The mean of |rho - rho of the wider box| in the unit square, on even grids of one spacing. */
 static double distance_from(const json_t *wide, const json_t *own, size_t side)
 {
     double sum = 0;
