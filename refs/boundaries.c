@@ -73,7 +73,7 @@ static void watch(const stg_problem *problem, const double x[3], const double no
     }
 }
 
-/* A corner of a mapped wall has no normal, so the points keep just inside the side's edges. */
+/* On a mapped side the points avoid round shares of its length, where a corner has no normal. */
 static behaviour watch_side(const stg_problem *problem, int axis, int end, bool periodic)
 {
     const stg_box *box = &problem->facts.box;
@@ -233,7 +233,8 @@ static bool is_chord(const stg_problem *problem, const stg_mesh *mesh, int32_t f
 
 stg_status stg_settle_mesh(stg_problem *problem, const stg_mesh *mesh, stg_error *error)
 {
-    summary all = {true, true, .walled = false};
+    /* The loop may stop at the first wall that does not suit, before it reaches any open side. */
+    summary all = {true, true, .open = mesh->far_faces > 0, .outflow = mesh->outflow_faces > 0};
     for (int32_t face = 0; face < mesh->faces && (all.suited || problem->timed_outside); face++) {
         const stg_boundary kind = stg_boundary_of_face(mesh, face);
         double image[3] = {0};

@@ -9,7 +9,7 @@
 
 #include <math.h>
 
-#include "refs/root.h"
+#include "base/root.h"
 
 /* The direction in which each side's wave runs through the gas. */
 static const double outward[2] = {-1, 1};

@@ -5,6 +5,8 @@
 
 #include <gsl/gsl_sort.h>
 
+#include "base/root.h"
+
 /* Exactly 0 on both sides of the box, so that periodic sides match to the last bit. */
 static double sine_of_turns(double turns)
 {
@@ -77,18 +79,21 @@ const stg_distortion *stg_distortion_named(const char *name)
     return NULL;
 }
 
-/* The share that is taken to this one, on the edge of the box that runs along c from the origin. */
-static double preimage(const stg_distortion *distortion, const stg_grid *grid, int c, double share)
+/* A point on the edge of the box that runs along one axis from the origin. */
+typedef struct {
+    const stg_distortion *distortion;
+    stg_box_vertex vertex;
+    int axis;
+    double goal; /* of its image */
+} edge_point;
+
+static double past_goal(double share, void *given)
 {
-    stg_box_vertex vertex = {stg_shapes[grid->shape].dimension, .cubes = grid->cubes};
-    double low = 0, high = 1;
-    while (high - low > 0x1p-53) {
-        double s[3] = {0};
-        vertex.s[c] = s[c] = (low + high) / 2;
-        distortion->move(&vertex, s);
-        *(s[c] < share ? &low : &high) = vertex.s[c];
-    }
-    return high;
+    edge_point *point = given;
+    double s[3] = {0};
+    point->vertex.s[point->axis] = s[point->axis] = share;
+    point->distortion->move(&point->vertex, s);
+    return s[point->axis] - point->goal;
 }
 
 /* A map's kinks are met after the distortion, and so are taken back through it. */
@@ -96,8 +101,10 @@ static void merge_kinks(const stg_distortion *distortion, stg_grid *grid, int c)
 {
     double *share = grid->kinks.share[c];
     int *count = &grid->kinks.count[c];
+    const stg_box_vertex origin = {stg_shapes[grid->shape].dimension, .cubes = grid->cubes};
     for (int k = 0; k < *count; k++)
-        share[k] = preimage(distortion, grid, c, share[k]);
+        share[k] =
+            stg_root_between(past_goal, &(edge_point){distortion, origin, c, share[k]}, 0, 1);
     for (int own = 0; own < distortion->kinks.count[c] && *count < STG_MAX_KINKS; own++) {
         bool known = false;
         for (int k = 0; k < *count; k++)

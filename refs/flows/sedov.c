@@ -3,8 +3,8 @@
 
 #include <gsl/gsl_integration.h>
 
+#include "base/root.h"
 #include "refs/flow.h"
-#include "refs/root.h"
 
 enum { ENERGY };
 

@@ -33,6 +33,8 @@ stg_status stg_case_pose(stg_case *spec, stg_problem **problem, stg_mesh **mesh,
 /* Call stg_setup_free whatever it returns. */
 stg_status stg_setup_create(const stg_case *spec, stg_setup *setup, stg_error *error);
 void stg_setup_free(stg_setup *setup);
+/* Chooses dt and the number of steps, once the set-up has its state. */
+stg_status stg_setup_choose_step(stg_setup *setup, stg_error *error);
 /* Chooses dt and the number of steps again, for a higher guess of the speed. */
 stg_status stg_setup_slow_down(stg_setup *setup, double speed_met, stg_error *error);
 /* True if the problem has an exact solution with the case's gas law. */

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "refs/root.h"
+#include "base/root.h"
 
 /* Roache's factor for an order that was observed on three meshes. */
 static const double safety = 1.25;

@@ -197,7 +197,10 @@ static void require_motion(stg_evidence *evidence, const char *why)
         "Check that the result is not the initial data, or take another flow or time.";
 }
 
-/* A solver that stops after a few steps is ever nearer to its start, at order 1/2 or more. */
+/*
+ * A solver that stops after a few steps comes nearer to its start at order 1, where a right one has
+ * order 0. The limit lies a little below the middle, on the side that withholds a pass.
+ */
 static bool tends_to_its_start(const stg_evidence *evidence)
 {
     const stg_judged_mesh *finest = &evidence->mesh[evidence->meshes - 1];

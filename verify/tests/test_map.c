@@ -44,9 +44,30 @@ TEST(the_walls_of_every_level_lie_on_the_curve)
                 const double r = hypot(x[0], x[1]);
                 assert_near(r, r < 1.2 ? 1 : 1.384, 4 * DBL_EPSILON);
             }
-            /* A jitter of 0.2 bounds it by (1.4/0.2)^2 in a box, and the map adds 1.384. */
-            assert_true(stg_mesh_regularity(mesh).theta1 < 49 * 1.384);
             stg_mesh_free(mesh);
+        }
+}
+
+/* A measure that grew as 1/sqrt(h), or faster, would double over these two halvings. */
+TEST(a_mapped_mesh_stays_regular)
+{
+    static const char *const problems[] = {"supersonic-vortex", "wedge"};
+    for (const stg_family *const *family = stg_families; *family; family++)
+        for (int i = 0; i < 2 * COUNT(problems); i++) {
+            stg_regularity found[2];
+            for (int fine = 0; fine < 2; fine++) {
+                const int side = fine ? 96 : 24;
+                stg_mesh *mesh =
+                    mesh_of(problems[i / 2], (stg_mesh_request){(*family)->name,
+                                                                i % 2 ? "triangle" : NULL,
+                                                                {side, 2 * side},
+                                                                1,
+                                                                .jitter = 0.2});
+                found[fine] = stg_mesh_regularity(mesh);
+                stg_mesh_free(mesh);
+            }
+            assert_true(found[1].theta1 < 2 * found[0].theta1);
+            assert_true(found[1].theta2 < 2 * found[0].theta2);
         }
 }
 
@@ -241,6 +262,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_walls_of_every_level_lie_on_the_curve),
+        cmocka_unit_test(a_mapped_mesh_stays_regular),
         cmocka_unit_test(a_vertex_stays_on_the_corner_of_a_wall),
         cmocka_unit_test(corners_that_lie_close_together_each_get_a_layer),
         cmocka_unit_test(the_steady_flows_have_their_known_states),

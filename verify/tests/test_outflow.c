@@ -2,6 +2,8 @@
 #include "verify/tests/support.h"
 
 #include "base/json.h"
+#include "verify/case/options.h"
+#include "verify/case/setup.h"
 
 #define SOD "[initial]\nrho = if(x < 0.5, 1, 0.125)\np = if(x < 0.5, 1, 0.1)\n"
 #define PULSE \
@@ -164,6 +166,24 @@ TEST(a_file_s_outlet_follows_the_exact_solution_if_there_is_one)
     json_decref(record);
 }
 
+/* Were it taken for closed, another solver would be failed for the mass that leaves. */
+TEST(a_mesh_is_open_even_if_a_wall_spoils_the_solution)
+{
+    stg_error error;
+    stg_problem *problem = NULL;
+    stg_mesh *mesh = NULL;
+    stg_case spec = stg_case_default();
+    write_text("open.ini", SOD "[boundaries]\nx = wall, outflow\n");
+    json_decref(stagger_json(0, "mesh --problem open.ini --cells 8x2 --out half.msh"));
+    spec.problem.name = "toro2";
+    spec.mesh.name = "half.msh";
+    assert_ok(stg_case_pose(&spec, &problem, &mesh, &error));
+    assert_false(stg_problem_about(problem)->has_exact);
+    assert_true(stg_problem_about(problem)->is_open);
+    stg_problem_free(problem);
+    stg_mesh_free(mesh);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -171,6 +191,7 @@ int main(void)
         cmocka_unit_test(a_far_field_reflects_both_and_says_so),
         cmocka_unit_test(a_far_field_that_knows_its_waves_is_silent),
         cmocka_unit_test(shocks_that_run_along_it_do_not_feel_it),
+        cmocka_unit_test(a_mesh_is_open_even_if_a_wall_spoils_the_solution),
         cmocka_unit_test(a_stream_settles_on_rough_cells),
         cmocka_unit_test(the_identities_hold_beside_it),
         cmocka_unit_test(a_file_s_outlet_follows_the_exact_solution_if_there_is_one)};

@@ -13,19 +13,18 @@ enum { DOMAIN = 4, KINDS = DOMAIN, FIRST_LINKED = 14 * KINDS + 1 };
 static const int tag_of[] = {
     [STG_WALL] = 1, [STG_FAR_FIELD] = 2, [STG_PERIODIC] = 3, [STG_OUTFLOW] = 7 * KINDS + 1};
 
-stg_phrase stg_gmsh_kind_name(stg_boundary kind)
+const char *stg_gmsh_kind_name(stg_boundary kind)
 {
     static const char *const names[] = {[STG_WALL] = "wall",
                                         [STG_FAR_FIELD] = "farfield",
                                         [STG_PERIODIC] = "periodic",
                                         [STG_OUTFLOW] = "outflow"};
-    return stg_phrase_of("%s", names[kind]);
+    return names[kind];
 }
 
 stg_phrase stg_gmsh_side_name(stg_boundary kind, int axis, int end)
 {
-    return stg_phrase_of("%s_%c%s", stg_gmsh_kind_name(kind).text, "xyz"[axis],
-                         end ? "high" : "low");
+    return stg_phrase_of("%s_%c%s", stg_gmsh_kind_name(kind), "xyz"[axis], end ? "high" : "low");
 }
 
 typedef struct {
@@ -167,8 +166,8 @@ static void write_names(const gmsh_writer *out)
     fprintf(out->stream, "$PhysicalNames\n%d\n", ((int)last + 1) * (out->sides + 1) + 1);
     for (int side = -1; side < out->sides; side++)
         for (stg_boundary kind = STG_WALL; kind <= last; kind++) {
-            const stg_phrase name =
-                side < 0 ? stg_gmsh_kind_name(kind) : stg_gmsh_side_name(kind, side / 2, side % 2);
+            const stg_phrase name = side < 0 ? stg_phrase_of("%s", stg_gmsh_kind_name(kind))
+                                             : stg_gmsh_side_name(kind, side / 2, side % 2);
             fprintf(out->stream, "%d %d \"%s\"\n", d - 1, tag_of[kind] + KINDS * (side + 1),
                     name.text);
         }

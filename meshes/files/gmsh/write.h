@@ -9,7 +9,7 @@ stg_status stg_gmsh_write(const char *path, const stg_mesh *mesh, stg_error *err
 /* The same, but each side of the bounding box has its own name: wall_xlow, periodic_yhigh... */
 stg_status stg_gmsh_write_sides(const char *path, const stg_mesh *mesh, stg_error *error);
 /* The physical names that those files have, such as wall and wall_xlow. */
-stg_phrase stg_gmsh_kind_name(stg_boundary kind);
+const char *stg_gmsh_kind_name(stg_boundary kind);
 stg_phrase stg_gmsh_side_name(stg_boundary kind, int axis, int end);
 
 #endif

@@ -6,6 +6,9 @@
  */
 #include "verify/run/simulation/outflow.h"
 
+#include "meshes/measure.h"
+#include "meshes/sides.h"
+
 typedef struct {
     const stg_solver *solver;
     const stg_level *level; /* whose velocities moved the mass in the last step */
@@ -22,14 +25,6 @@ static stg_xyz vector_at(stg_real *const component[3], int dimension, ptrdiff_t 
                      dimension > 2 ? (double)component[2][i] : 0};
 }
 
-static stg_xyz outward_area(const stg_mesh *mesh, int32_t K, int j)
-{
-    double A[3] = {0};
-    for (int c = 0; c < mesh->dimension && c < 3; c++)
-        A[c] = stg_sign_of(mesh, K, j) * mesh->area[c][stg_face_of(mesh, K, j)];
-    return (stg_xyz){A[0], A[1], A[2]};
-}
-
 /* Of the cell's faces but one, or -1 for all. With MAC, of those that hold each component. */
 static stg_xyz mean_velocity(const outflow_face *sigma, int32_t left_out)
 {
@@ -44,7 +39,7 @@ static stg_xyz mean_velocity(const outflow_face *sigma, int32_t left_out)
     return (stg_xyz){mean[0], mean[1], mean[2]};
 }
 
-/* The sum of u . g over the corners, where g is the gradient along the face of each one's hat. */
+/* div_t u, by Gauss's theorem on the face, with u linear between its corners. */
 static double divergence_along(const outflow_face *sigma)
 {
     const stg_mesh *mesh = sigma->solver->mesh;
@@ -76,7 +71,8 @@ static double new_normal_velocity(const outflow_face *sigma)
     double divergence = 0, carried = 0;
     for (int j = 0; j < stg_cell_shape(mesh, sigma->K)->faces; j++) {
         const int32_t tau = stg_face_of(mesh, sigma->K, j);
-        const stg_xyz A = xyz_times(1 / mesh->volume[sigma->K], outward_area(mesh, sigma->K, j));
+        const stg_xyz A =
+            xyz_times(1 / mesh->volume[sigma->K], stg_side_area(mesh, stg_side(sigma->K, j)));
         double du[3] = {0};
         for (int i = 0; i < mesh->dimension && i < 3; i++)
             if (stg_dual_holds(&solver->dual, tau, i))
@@ -116,7 +112,7 @@ static outflow_face face_of(struct stg_simulation *simulation, int32_t face)
         &simulation->outflow,
         face,
         K,
-        xyz_times(1 / stg_face_measure(mesh, face), outward_area(mesh, K, j)),
+        xyz_times(1 / stg_face_measure(mesh, face), stg_side_area(mesh, stg_side(K, j))),
         .u = vector_at(solver->u_outside, mesh->dimension, stg_far_index(mesh, face))};
     sigma.corners = stg_face_vertices(mesh, K, j, sigma.corner);
     return sigma;
@@ -127,13 +123,13 @@ static void add_to_mean(stg_corner_mean *mean, stg_xyz u)
     mean->u = xyz_plus(mean->u, xyz_times(1.0 / ++mean->faces, xyz_minus(u, mean->u)));
 }
 
-/* So that what leaves one outflow face along the boundary enters another. */
-static void close_rim(const stg_mesh *mesh, stg_corner_mean *mean)
+/* No gas crosses a wall, and periodic vertices agree. Else div_t u would have a net sum. */
+static void match_at_edges(const stg_mesh *mesh, stg_corner_mean *mean)
 {
     int32_t vertex[STG_MAX_FACE_VERTICES];
     for (int32_t wall = mesh->internal_faces; wall < stg_first_far_face(mesh); wall++) {
         const int j = (unsigned char)mesh->face_local[0][wall];
-        const stg_xyz A = outward_area(mesh, mesh->face_cell[0][wall], j);
+        const stg_xyz A = stg_side_area(mesh, stg_side(mesh->face_cell[0][wall], j));
         for (int v = stg_face_vertices(mesh, mesh->face_cell[0][wall], j, vertex); v-- > 0;) {
             stg_xyz *u = &mean[vertex[v]].u;
             *u = xyz_minus(*u, xyz_times(xyz_dot(*u, A) / xyz_dot(A, A), A));
@@ -162,7 +158,7 @@ static void average_on_corners(struct stg_simulation *simulation)
                 else
                     add_to_mean(&mean[sigma.corner[v]], sigma.u);
         }
-    close_rim(mesh, mean);
+    match_at_edges(mesh, mean);
 }
 
 stg_status stg_outflow_prepare(struct stg_simulation *simulation, stg_error *error)

@@ -1,4 +1,4 @@
-#include "refs/root.h"
+#include "base/root.h"
 
 #include <float.h>
 #include <math.h>
