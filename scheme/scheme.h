@@ -5,6 +5,7 @@
  *     face values        face_values/rule.h, or for a limiter face_values/limiter.h
  *     dual face values   dual_values/rule.h
  *     a viscosity        viscosity/rule.h
+ *     a source           stg_source of solver.h, which needs no macro
  *     a gas law          gas/rule.h
  *     a time scheme      fluxes.h, and the ledger of trace.h
  */

@@ -78,10 +78,24 @@ typedef struct {
     stg_cell_loop *speeds;
 } stg_viscosity;
 
+/* A cell's part of a dual cell. */
+typedef struct {
+    stg_real mass, rho, e, volume;
+} stg_heated_cell;
+
+/* An internal face, as one of its two cells sees it. */
+typedef struct {
+    stg_heated_cell own, other;
+} stg_heated_face;
+
 typedef struct {
     stg_choice about;
     stg_real w[3]; /* by stg_face_kind: the share of R that each cell of a face takes */
+    stg_real (*share)(stg_heated_face sigma); /* if not NULL, it replaces w on internal faces */
 } stg_source;
+
+/* Sets new.S = sum w R, where R was made with the masses of this level. */
+void stg_share_remainders(const stg_solver *solver, const stg_level *level);
 
 typedef struct {
     stg_real gamma, p_inf, covolume;

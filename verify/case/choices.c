@@ -109,6 +109,12 @@ static stg_status refuse_nonsense(const stg_case *spec, const stg_eos *gas,
                           "the scheme '%s' has a viscosity of its own, for the default layout and "
                           "stabiliser only",
                           spec->scheme);
+    if (((const stg_source *)chosen[STG_SOURCE])->share &&
+        ((const stg_time_scheme *)chosen[STG_TIME_SCHEME])->form == STG_FORM_LEDGER)
+        return STG_REFUSE(error,
+                          "--source %s does not go with --time-scheme %s, whose fluxes of energy "
+                          "give each cell half of R",
+                          chosen[STG_SOURCE]->name, chosen[STG_TIME_SCHEME]->name);
     if (chosen[STG_GAS_LAW] == stg_choice_at(STG_GAS_LAW, 0) && !stg_eos_is_ideal(gas))
         return STG_REFUSE(error, "--gas ideal does not go with p_inf = %g and a covolume of %g",
                           gas->p_inf, gas->covolume);

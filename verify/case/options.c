@@ -62,7 +62,7 @@ static const stg_option table[] = {
      CHOICE(stabiliser, STG_STABILISER, "stabilisers")},
     {"shock-viscosity", "NAME", "none (the default) or compression",
      CHOICE(shock_viscosity, STG_SHOCK_VISCOSITY, "shock_viscosities")},
-    {"source", "on|off|printed", "the corrective source; printed has the paper's misprint",
+    {"source", "NAME", "on (the default), off, or printed, with the paper's misprint",
      CHOICE(source, STG_SOURCE, "sources"), .usual = "on"},
     {"gas", "NAME", "the gas law (ideal, but noble-abel with --p-inf or --covolume)",
      CHOICE(gas, STG_GAS_LAW, "gases")},

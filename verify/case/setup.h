@@ -21,6 +21,8 @@ typedef struct {
     double end;           /* the time after the last step */
     double means_seconds; /* spent on the initial means */
     double guess;         /* the bound on |u| + c that dt rests on, if it is only a guess; else 0 */
+    double speed;         /* that dt rests on; 0 if the step was given, or is the state's */
+    int halvings;         /* of the usual step, to keep the signs of R, rho and e */
 } stg_setup;
 
 /* Refuses what is wrong with the case, as far as that shows without building anything. */
@@ -37,6 +39,8 @@ void stg_setup_free(stg_setup *setup);
 stg_status stg_setup_choose_step(stg_setup *setup, stg_error *error);
 /* Chooses dt and the number of steps again, for a higher guess of the speed. */
 stg_status stg_setup_slow_down(stg_setup *setup, double speed_met, stg_error *error);
+/* The same, for a step that is halved this many more times. */
+stg_status stg_setup_halve_step(stg_setup *setup, int halvings, stg_error *error);
 /* True if the problem has an exact solution with the case's gas law. */
 bool stg_setup_has_exact(const stg_setup *setup);
 /* The means of the problem at a time, with e by the case's gas law. `p` may be NULL. */

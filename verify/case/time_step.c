@@ -79,11 +79,23 @@ double stg_setup_time(const stg_setup *setup, int64_t steps)
     return state->time + (double)steps * setup->dt;
 }
 
+static stg_status follow_speed(stg_setup *setup, double speed, stg_error *error)
+{
+    const double usual = setup->spec.cfl * setup->regularity.thinnest / speed;
+    setup->speed = speed;
+    return divide_time(setup, ldexp(usual, -setup->halvings), false, error);
+}
+
 stg_status stg_setup_slow_down(stg_setup *setup, double speed_met, stg_error *error)
 {
     setup->guess = headroom * speed_met;
-    return divide_time(setup, setup->spec.cfl * setup->regularity.thinnest / setup->guess, false,
-                       error);
+    return follow_speed(setup, setup->guess, error);
+}
+
+stg_status stg_setup_halve_step(stg_setup *setup, int halvings, stg_error *error)
+{
+    setup->halvings += halvings;
+    return follow_speed(setup, setup->speed, error);
 }
 
 /*
@@ -125,5 +137,5 @@ stg_status stg_setup_choose_step(stg_setup *setup, stg_error *error)
     }
     if (implicit && usual_cfl)
         speed = flow_speed(setup, speed);
-    return divide_time(setup, spec->cfl * setup->regularity.thinnest / speed, false, error);
+    return follow_speed(setup, speed, error);
 }

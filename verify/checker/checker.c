@@ -31,6 +31,7 @@ static void take_arrays(stg_checker *checker)
         checker->face[v] = stg_pool_reals(pool, schedule->face_slots);
     checker->duality = stg_pool_reals(pool, schedule->cell_batches + schedule->face_batches);
     checker->duality_size = stg_pool_reals(pool, schedule->cell_batches + schedule->face_batches);
+    checker->moved = stg_pool_take(pool, (size_t)schedule->cell_batches, sizeof *checker->moved);
     checker->findings = stg_pool_take(pool, (size_t)schedule->threads, sizeof(stg_tallies));
     for (int id = 0; checker->settings.residual_maps && id < CHECKS; id++) {
         checker->total.tally[id].map[0] = take_map(pool, mesh->cells);
@@ -125,6 +126,8 @@ static void inspect(const stg_checker *checker)
                             stg_inspect_primal_forms},
               checker);
     (checker->family == LEDGER ? stg_inspect_ledger : judge_duality)(checker);
+    if (checker->family != LEDGER)
+        stg_inspect_total_source(checker);
     for (int32_t sigma = 0; checker->defined.judge_links && sigma < checker->mesh->faces; sigma++)
         checker->defined.judge_links(checker, sigma);
 }

@@ -16,6 +16,7 @@ void stg_checker_step(stg_checker *checker, const stg_step_trace *trace);
 
 /* Appends a check for each residual, in epsilons. */
 void stg_checker_report(const stg_checker *checker, stg_checks *checks);
+bool stg_checker_found_negative_R(const stg_checker *checker);
 stg_margins stg_checker_margins(const stg_checker *checker);
 /* The name of check `index`, or NULL past the last; and each cell's worst residual in it. */
 const char *stg_checker_map(const stg_checker *checker, int index, double *by_cell);

@@ -258,6 +258,7 @@ static void kinetic_energy(const dual_cell *d)
         d->out[FACE_ENERGY_FLUX][i] += (d->p_K[i] + d->p_L[i]) / 2 * uA_new[i];
         d->out[FACE_ENERGY_SIZE][i] = w * size;
         d->out[FACE_SOURCE_SHARE][i] = w * d->R[i];
+        d->out[FACE_SOURCE_FREEDOM][i] = (1 - w) * fabs(d->R[i]);
     }
     if (d->faces->kind == STG_FAR_FACE || d->checker->family == LEDGER)
         return;

@@ -58,7 +58,10 @@ static const struct {
                               "every face is in the far field"},
     [CHECK_REMAINDER_SIGN] = {SHIPPED, STG_POSITIVITY, "remainder-sign", "R >= 0",
                               "every face is in the far field"},
-    [CHECK_SOURCE] = {SHIPPED, STG_HYPOTHESIS, "source", "S' = sum w R", NULL},
+    [CHECK_SOURCE] = {SHIPPED, STG_HYPOTHESIS, "source",
+                      "S' = sum w R, where a face's two w are not negative and sum to 1", NULL},
+    [CHECK_SOURCE_SHARES] = {SHIPPED, STG_DEFINITION, "source-shares",
+                             "w = 1/2 on every internal face", NULL},
     [CHECK_PRIMAL_CONVECTION] = {PAPER, STG_IDENTITY, "primal-convection",
                                  "sum w C z = |K| ((rho z)' - rho z)/dt + sum G(z)", NULL},
     [CHECK_PRIMAL_MOMENTUM] = {PAPER, STG_IDENTITY, "primal-momentum",
@@ -106,6 +109,7 @@ static const struct {
     [CHECK_SOUND_SPEED] = {"speed of sound", STG_GAS_LAW, "gas", "sound_speed"},
     [CHECK_SHOCK_VISCOSITY] = {"shock viscosity", STG_SHOCK_VISCOSITY, "viscosity", "speed"},
     [CHECK_VISCOSITY] = {"viscosity", STG_STABILISER, "viscosity", NULL},
+    [CHECK_SOURCE_SHARES] = {"shares of R", STG_TIME_SCHEME, "time", "source"},
 };
 
 /* A choice's file and, unless its kind fixes one, its function are named after it. */
@@ -144,6 +148,7 @@ static bool lacks_definition(const stg_checker *checker, int id)
             !defined->judge_links) ||
            (id == CHECK_SOUND_SPEED && checker->settings.foreign_gas) ||
            (id == CHECK_SHOCK_VISCOSITY && !defined->shock_speed) ||
+           (id == CHECK_SOURCE_SHARES && !defined->halves_R) ||
            (id == CHECK_VISCOSITY && !defined->has_viscosity);
 }
 
@@ -184,6 +189,11 @@ void stg_checker_report(const stg_checker *checker, stg_checks *checks)
         check->checked = tally->checked;
         explain(checker, id, check);
     }
+}
+
+bool stg_checker_found_negative_R(const stg_checker *checker)
+{
+    return checker->first_failure[CHECK_REMAINDER_SIGN].step > 0;
 }
 
 stg_margins stg_checker_margins(const stg_checker *checker)

@@ -33,6 +33,7 @@ typedef enum {
     CHECK_KINETIC_ENERGY,
     CHECK_REMAINDER_SIGN,
     CHECK_SOURCE,
+    CHECK_SOURCE_SHARES,
     CHECK_PRIMAL_CONVECTION,
     CHECK_PRIMAL_MOMENTUM,
     CHECK_TOTAL_ENERGY,
@@ -76,6 +77,7 @@ enum {
     FACE_UA,    /* u . A, 0 on a wall */
     FACE_UA_SIZE,
     FACE_SOURCE_SHARE,
+    FACE_SOURCE_FREEDOM, /* how far from w R a share may lie */
     FACE_CONVECTION_SHARE,
     FACE_CONVECTION_FLUX,
     FACE_CONVECTION_SIZE,
@@ -114,9 +116,15 @@ typedef struct {
     void (*judge_links)(const stg_checker *checker,
                         int32_t sigma); /* instead, if there are links */
     stg_real (*shock_speed)(stg_real size, stg_real div_u);
-    bool has_viscosity, hourglass;
+    bool has_viscosity, hourglass, halves_R;
     stg_real relief; /* nu = max(0, standard nu - relief |F|) */
 } stg_definitions;
+
+/* S - sum w R over a batch of cells, and the cell where it is largest. */
+typedef struct {
+    stg_real sum, size, largest;
+    int32_t cell;
+} stg_moved_heat;
 
 struct stg_checker {
     const stg_mesh *mesh;
@@ -135,6 +143,7 @@ struct stg_checker {
         *energy_size; /* by cell: the total energy balance's terms from the last step */
     stg_real *half[HALF_VALUES], *face[FACE_VALUES]; /* scratch */
     stg_real *duality, *duality_size;                /* by cell batch, then by face batch */
+    stg_moved_heat *moved; /* by cell batch */
 
     stg_tallies *findings; /* by thread */
     stg_tallies total;
@@ -248,7 +257,9 @@ void stg_sum_links(const stg_checker *checker, const stg_face_batch *faces,
                    stg_lanes sums[HALF_VALUES]);
 /* Part of the last: the hourglass's kinetic fluxes, which need only cancel within each cell. */
 void stg_inspect_hourglass(const stg_checker *checker, const stg_cell_batch *cells);
-/* After the sweep: that the fluxes which a user's time scheme hands out are consistent. */
+/* After the sweep: that the sources add up to the remainders. */
+void stg_inspect_total_source(const stg_checker *checker);
+/* Or that the fluxes which a user's time scheme hands out are consistent. */
 void stg_inspect_ledger(const stg_checker *checker);
 
 stg_definitions stg_definitions_of(const stg_checker_settings *settings,

@@ -26,11 +26,15 @@ static void sum_sizes(const stg_checker *checker, const stg_cell_batch *cells, i
     }
 }
 
-/* S' = sum w R */
-static void source(const stg_checker *checker, const stg_cell_batch *cells)
+/*
+ * S' = sum w R is the shipped definition. Any shares that are not negative and sum to 1 will do.
+ * They leave each cell within half of its internal faces' R of that, and move no heat in all.
+ */
+static void source(const stg_checker *checker, const stg_cell_batch *cells, stg_real *moved)
 {
     const stg_real *S = checker->trace->new.S + cells->first;
     stg_balance balance;
+    stg_lanes freedom;
     STG_FOR_LANES (i, cells) {
         balance.sum[i] = S[i];
         balance.size[i] = fabs(S[i]);
@@ -42,7 +46,40 @@ static void source(const stg_checker *checker, const stg_cell_batch *cells)
             balance.size[i] += fabs(wR[i]);
         }
     }
+    if (checker->defined.halves_R)
+        stg_judge_cells(checker, CHECK_SOURCE_SHARES, cells, &balance);
+    stg_moved_heat all = {.cell = cells->first};
+    for (int i = 0; i < cells->count; i++) {
+        all.sum += balance.sum[i];
+        all.size += balance.size[i];
+        all.cell = fabs(balance.sum[i]) > all.largest ? cells->first + i : all.cell;
+        all.largest = stg_max(fabs(balance.sum[i]), all.largest);
+    }
+    checker->moved[cells - checker->schedule->cells] = all;
+    sum_sizes(checker, cells, FACE_SOURCE_FREEDOM, freedom);
+    STG_FOR_LANES (i, cells) {
+        moved[i] = balance.sum[i];
+        balance.sum[i] = stg_outside(moved[i], -freedom[i], freedom[i]);
+    }
     stg_judge_cells(checker, CHECK_SOURCE, cells, &balance);
+}
+
+/* Heat that is moved between cells is a flux of the total energy only if none is lost. */
+void stg_inspect_total_source(const stg_checker *checker)
+{
+    const stg_moved_heat *worst = checker->moved;
+    long double sum = 0, size = 0;
+    for (const stg_moved_heat *part = worst;
+         part < checker->moved + checker->schedule->cell_batches; part++) {
+        sum += part->sum;
+        size += part->size;
+        worst = part->largest > worst->largest ? part : worst;
+    }
+    for (int i = 0; i < 2; i++) {
+        const stg_check_id id = i == 0 ? CHECK_SOURCE : CHECK_TOTAL_ENERGY;
+        stg_judge_at(checker, 0, id, STG_AT_CELL, worst->cell, (stg_real)sum, (stg_real)size);
+        checker->findings[0].tally[id].checked--;
+    }
 }
 
 /* |K| ((rho z)' - rho z) / dt + sum G(z) - sum w C z = 0 */
@@ -73,7 +110,7 @@ static void momentum(const stg_checker *checker, const stg_cell_batch *cells, st
 /* The terms that this step gives: -|K| rho' e' / dt + sum (w (k' - k) / dt + G + (p_K' + p_L') u' .
  * A / 2). */
 static void begin_total_energy(const stg_checker *checker, const stg_cell_batch *cells,
-                               stg_lanes *sign)
+                               stg_lanes *sign, const stg_real *moved)
 {
     const stg_real *rho = checker->trace->new.rho + cells->first,
                    *e = checker->trace->new.e + cells->first;
@@ -85,14 +122,14 @@ static void begin_total_energy(const stg_checker *checker, const stg_cell_batch 
     sum_sizes(checker, cells, FACE_ENERGY_SIZE, begun_size);
     STG_FOR_LANES (i, cells) {
         const stg_real internal = volume[i] * per_dt * rho[i] * e[i];
-        begun[i] -= internal;
+        begun[i] -= internal + moved[i];
         begun_size[i] += fabs(internal);
     }
 }
 
 /* (E' - E) / dt + sum of the energy fluxes = 0, with E = |K| rho e + sum w k + what is held back.
  */
-static void total_energy(const stg_checker *checker, const stg_cell_batch *cells, stg_lanes *sign)
+static void total_energy(const stg_checker *checker, const stg_cell_batch *cells, stg_lanes *sign, const stg_real *moved)
 {
     const stg_step_trace *trace = checker->trace;
     stg_balance balance;
@@ -100,7 +137,7 @@ static void total_energy(const stg_checker *checker, const stg_cell_batch *cells
     sum_sizes(checker, cells, FACE_ENERGY_SIZE, balance.size);
     for (int i = 0; i < cells->count; i++) {
         const int32_t K = cells->first + i;
-        stg_amount total = {balance.sum[i], balance.size[i]};
+        stg_amount total = {balance.sum[i] - moved[i], balance.size[i]};
         for (int n = 0; n < 2; n++) {
             const stg_level *level = n == 0 ? &trace->old : &trace->new;
             const stg_amount internal = stg_term(checker->volume[K] * level->rho[K] * level->e[K]);
@@ -116,17 +153,17 @@ static void total_energy(const stg_checker *checker, const stg_cell_batch *cells
 void stg_inspect_primal_forms(const void *context, const stg_cell_batch *cells)
 {
     const stg_checker *checker = context;
-    stg_lanes sign[STG_MAX_FACES];
+    stg_lanes sign[STG_MAX_FACES], moved = {0};
     for (int j = 0; j < cells->shape->faces; j++)
         stg_gather_sign(cells, j, sign[j]);
     if (checker->family != LEDGER)
-        source(checker, cells);
+        source(checker, cells, moved);
     if (checker->family == PAPER) {
         convection(checker, cells, sign);
         momentum(checker, cells, sign);
-        begin_total_energy(checker, cells, sign);
+        begin_total_energy(checker, cells, sign, moved);
     } else {
-        total_energy(checker, cells, sign);
+        total_energy(checker, cells, sign, moved);
         stg_inspect_hourglass(checker, cells);
     }
 }

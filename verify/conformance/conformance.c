@@ -36,6 +36,9 @@ static const struct {
                      "used as that of a cell or a face"},
     [STG_THREADS] = {"threads", .limit = 0,
                      "threads change the result: look for storage that they share"},
+    [STG_RESTART] = {"restart", .limit = 0,
+                     "a restart gives other bits: look for a read of solver->new or of scratch "
+                     "storage before the step has written it"},
     [STG_STATIC_STORAGE] = {"static-storage", .limit = 0,
                             "a step wrote this many bytes of static variables, which threads share",
                             "this build writes to static variables of its own"},
@@ -88,6 +91,7 @@ static const struct {
     {stg_test_harsh, .boundaries = PERIODIC, {.size = STG_MANY_BATCHES}},
     {stg_test_linear, .boundaries = FAR, {.size = STG_MANY_BATCHES, .grid = STG_EVEN}},
     {stg_test_time_order, .boundaries = PERIODIC},
+    {stg_test_restart, .boundaries = IN_TURN},
 };
 
 static void run_test(stg_suite *suite, size_t test)

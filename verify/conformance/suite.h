@@ -24,6 +24,7 @@ typedef enum {
     STG_CELL_ORDER,
     STG_BATCHES,
     STG_THREADS,
+    STG_RESTART,
     STG_STATIC_STORAGE,
     STG_THERMODYNAMICS,
     STG_IDEAL_LIMIT,
@@ -79,7 +80,7 @@ bool stg_suite_goes_on(stg_suite *suite, stg_status status);
 typedef void stg_suite_test(stg_suite *suite, stg_sample *sample);
 
 /* symmetry.c */
-stg_suite_test stg_test_frames, stg_test_batches, stg_test_statics;
+stg_suite_test stg_test_frames, stg_test_batches, stg_test_restart, stg_test_statics;
 /* exactness.c */
 stg_suite_test stg_test_steady, stg_test_harsh, stg_test_viscosity;
 /* orders.c */

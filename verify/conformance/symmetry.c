@@ -1,4 +1,4 @@
-/* A step must not depend on how its gas is described, nor on how its work is shared out. */
+/* A step must not depend on how its gas is described, shared out or broken off. */
 #include <stdlib.h>
 
 #include "verify/conformance/suite.h"
@@ -70,6 +70,22 @@ void stg_test_batches(stg_suite *suite, stg_sample *sample)
     }
     stg_suite_note(suite, STG_THREADS, distance, sample,
                    stg_phrase_of("with %d threads", threads).text);
+}
+
+/* By the time of the break both of the solver's levels have been written, and differ. */
+void stg_test_restart(stg_suite *suite, stg_sample *sample)
+{
+    stg_sample_stir(sample);
+    if (!stg_suite_run(suite, sample, (stg_sample_run){.steps = 2 * STEPS}))
+        return;
+    stg_sample_expect_last(sample);
+    if (!stg_suite_run(suite, sample, (stg_sample_run){.steps = STEPS}))
+        return;
+    stg_state_free(&sample->first);
+    sample->first = sample->last;
+    sample->last = (stg_state){0};
+    const bool arrived = stg_suite_run(suite, sample, (stg_sample_run){.steps = STEPS});
+    stg_suite_note(suite, STG_RESTART, arrived ? stg_sample_distance(sample) : 1, sample, "");
 }
 
 /* Brings the copy up to date, and counts the bytes that differed. It reads between variables. */

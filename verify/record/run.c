@@ -133,6 +133,8 @@ static void put_own(json_t *record, const stg_run *run)
 {
     double expected[STG_FIELDS];
     json_object_set_new(record, "restarts", json_integer(run->restarts));
+    if (run->setup.halvings > 0)
+        json_object_set_new(record, "halvings", json_integer(run->setup.halvings));
     if (*run->warning.text)
         json_object_set_new(record, "warning", json_string(run->warning.text));
     put_summary(record, &run->summary);

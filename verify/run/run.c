@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "meshes/files/vtk.h"
+#include "verify/run/conditions.h"
 #include "verify/run/reflections.h"
 
 /* Eight restarts raise the guess 25-fold at least. A run that needs more is running away. */
@@ -26,9 +27,10 @@ typedef struct {
     stg_simulation *simulation;
     int64_t steps; /* taken */
     int restarts;
+    int halvings; /* of dt, that would have kept the first sign that was lost */
     double too_fast; /* the speed that passed the guess, or 0 */
     stopwatch watch;
-    bool sound, unsolved;
+    bool sound, unsolved, lost_a_sign;
     stg_error why_unsolved;
     stg_minima_history history;
     stg_reflections reflections;
@@ -161,6 +163,12 @@ static stg_status write_last_fields(const stg_run *run, progress *loop, stg_erro
     return stg_series_write(path, loop->frame_time, loop->frames, error);
 }
 
+static bool needs_shorter_step(const stg_setup *setup, const progress *run)
+{
+    return run->restarts < MOST_RESTARTS &&
+           (run->too_fast > 0 || (run->halvings > 0 && stg_may_halve_step(setup)));
+}
+
 static stg_status attempt(const stg_setup *setup, progress *run, stg_error *error)
 {
     stg_simulation_free(run->simulation);
@@ -179,6 +187,12 @@ static stg_status attempt(const stg_setup *setup, progress *run, stg_error *erro
         if (frame_is_due(setup, run))
             STG_PROPAGATE(write_frame(setup, run, error));
         going = advance(setup, run);
+        if (!run->lost_a_sign && run->too_fast == 0 && stg_simulation_lost_a_sign(run->simulation)) {
+            run->lost_a_sign = true;
+            STG_PROPAGATE(
+                stg_halvings_needed(setup, run->steps, &run->halvings, error));
+            going &= !needs_shorter_step(setup, run);
+        }
         if (setup->spec.progress && run->watch.last > shown + 0.5) {
             setup->spec.progress((double)run->steps / (double)setup->steps);
             shown = run->watch.last;
@@ -190,10 +204,11 @@ static stg_status attempt(const stg_setup *setup, progress *run, stg_error *erro
 static stg_status simulate(stg_setup *setup, progress *run, stg_error *error)
 {
     STG_PROPAGATE(attempt(setup, run, error));
-    while (run->too_fast > 0 && run->restarts < MOST_RESTARTS) {
+    while (needs_shorter_step(setup, run)) {
         stg_error too_many_steps;
         stg_setup slower = *setup;
-        if (stg_setup_slow_down(&slower, run->too_fast, &too_many_steps) != STG_OK)
+        if ((run->too_fast > 0 ? stg_setup_slow_down(&slower, run->too_fast, &too_many_steps)
+                               : stg_setup_halve_step(&slower, run->halvings, &too_many_steps)) != STG_OK)
             break;
         *setup = slower;
         run->restarts++;
@@ -211,6 +226,8 @@ static void sum_up(const progress *loop, stg_run *run)
     run->history = loop->history;
     run->warning = loop->reflections.found;
     run->summary = stg_simulation_report(loop->simulation, &run->checks);
+    if (loop->halvings > 0)
+        stg_blame_step(&run->setup, loop->halvings, &run->checks);
     run->completed = loop->steps == run->setup.steps && loop->too_fast == 0 && loop->sound;
     stg_check *check = stg_check_that(&run->checks, "completed", run->completed);
     check->group = STG_POSITIVITY;

@@ -121,12 +121,8 @@ stg_status stg_predict(const stg_solver *solver, stg_error *error)
     }
 
     /* 2. Remainder and source: S = sum w R. */
-    memset(solver->new.S, 0, (size_t)mesh->cells * sizeof(stg_real));
-    for (int32_t sigma = 0; sigma < free_faces; sigma++) {
+    for (int32_t sigma = 0; sigma < free_faces; sigma++)
         solver->R[sigma] = remainder_of(solver, sigma);
-        for (int side = 0; side < 2 && mesh->face_cell[side][sigma] >= 0; side++)
-            solver->new.S[mesh->face_cell[side][sigma]] +=
-                solver->source->w[stg_kind_of_face(mesh, sigma)] * solver->R[sigma];
-    }
+    stg_share_remainders(solver, &solver->old);
     return STG_OK;
 }

@@ -25,6 +25,10 @@ stg_minima stg_simulation_watch(stg_simulation *simulation);
 /* Adds the rest of the step's forcing, and brings the far field to the new time. */
 void stg_simulation_drive_after(stg_simulation *simulation, double time);
 
+/* True if R, rho or e has lost its sign, though a short enough step should have kept it. */
+bool stg_simulation_lost_a_sign(const stg_simulation *simulation);
+/* Over the steps so far. They are known only with a checker. */
+stg_margins stg_simulation_margins(const stg_simulation *simulation);
 double stg_simulation_pressure(const stg_simulation *simulation, int32_t cell);
 /* max |u| + max c of the new level. */
 double stg_simulation_speed(const stg_simulation *simulation);

@@ -145,6 +145,23 @@ stg_minima stg_simulation_watch(stg_simulation *simulation)
     return least;
 }
 
+bool stg_simulation_lost_a_sign(const stg_simulation *simulation)
+{
+    bool promised = simulation->trace.form == STG_FORM_EXPLICIT;
+    for (stg_kind kind = 0; kind < STG_KINDS; kind++)
+        promised &= !simulation->setup->chosen[kind]->may_give_negative_R;
+    const bool negative_R = judges_remainder(simulation)
+                                ? stg_checker_found_negative_R(simulation->checker)
+                                : simulation->deficit > STG_ROUND_OFF_LIMIT;
+    return promised && (negative_R || !(simulation->lowest.rho > 0 && simulation->lowest.e > 0));
+}
+
+stg_margins stg_simulation_margins(const stg_simulation *simulation)
+{
+    return simulation->checker ? stg_checker_margins(simulation->checker)
+                               : (stg_margins){false, NAN, NAN};
+}
+
 double stg_simulation_pressure(const stg_simulation *simulation, int32_t cell)
 {
     return (double)simulation->solver.new.p[cell];
@@ -203,14 +220,12 @@ stg_run_summary stg_simulation_report(const stg_simulation *simulation, stg_chec
 {
     const stg_mesh *mesh = simulation->mesh;
     const stg_minima lowest = simulation->lowest;
-    stg_run_summary summary = {lowest, .margins = {false, NAN, NAN},
+    stg_run_summary summary = {lowest, .margins = stg_simulation_margins(simulation),
                                .checked_for = checked_for(simulation)};
     const stg_budget_sums end = stg_budget_totals(&simulation->trace, &simulation->solver.new);
     stg_budget_report(&simulation->budget, &end, &summary);
-    if (simulation->checker) {
+    if (simulation->checker)
         stg_checker_report(simulation->checker, checks);
-        summary.margins = stg_checker_margins(simulation->checker);
-    }
     if (!judges_remainder(simulation) && simulation->steps > 0) {
         add_positivity(mesh, stg_check_residual(checks, "remainder-sign", simulation->deficit),
                        "R >= 0", simulation->worst_deficit);
