@@ -13,6 +13,8 @@ static const stg_option options[] = {
     {"budget", "SECONDS", "add levels while the verdict is inconclusive, within this time",
      STG_POSITIVE},
     {"min-order", "X", "the least order that passes, in the norm of --norm", STG_POSITIVE},
+    {"within", "X", "the largest distance of the limit from the exact solution that passes (0.01)",
+     STG_NUMBER_VALUE, 1e-12, 1},
     {"norm", "NAME", "the norm, such as l2 or max, to show and to hold to --min-order (l1)"},
     {"seeds", "N", "random meshes a level, from --seed upwards (1)", STG_WHOLE_VALUE, 1,
      STG_MAX_SEEDS},
@@ -73,6 +75,7 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
                                  .in_time = strcmp(refine, "time") == 0,
                                  .budget = cli_value(arguments, "budget", 0),
                                  .min_order = cli_value(arguments, "min-order", NAN),
+ .within = cli_value(arguments, "within", 0),
                                  .solve = solver.program ? stg_other_solver_run : NULL,
                                  .solver = &solver};
     if (arguments->operand_count > 0) {

@@ -14,6 +14,8 @@ static const stg_option options[] = {
     {"cells", "N,N,...", "for resampled files: the cells that the solver had for each"},
     {"min-order", "X", "the least order that passes (by default, as for a first-order scheme)",
      STG_NUMBER_VALUE, 0.1, 20},
+    {"within", "X", "the largest distance of the limit from the exact solution that passes (0.01)",
+     STG_NUMBER_VALUE, 1e-12, 1},
     {"norm", "NAME", "the norm, such as l2 or max, to show and to hold to --min-order (l1)"},
     {"plot", "FILE", "draw the profiles and the exact solution, as SVG"},
     {0}};
@@ -54,6 +56,7 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
                                  .columns = cli_text(arguments, "columns", NULL),
                                  .points = cli_has(arguments, "points"),
                                  .least_order = cli_value(arguments, "min-order", NAN),
+ .within = cli_value(arguments, "within", 0),
                                  .keeps_values = plot != NULL};
     STG_PROPAGATE(stg_norm_named(cli_text(arguments, "norm", "l1"), &request.norm, error));
     if (cli_has(arguments, "cells"))

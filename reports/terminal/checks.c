@@ -12,6 +12,19 @@ static void print_value(double value)
         printf(" %10.4g", value);
 }
 
+void stg_print_verdict(const json_t *record)
+{
+    const double distance = 100 * stg_json_number(record, "distance");
+    /* A bound is rounded up. */
+    const double unit = distance > 0 ? pow(10, floor(log10(distance)) - 1) : 1;
+    putchar('\n');
+    if (isfinite(distance) && !stg_text_is(record, "verdict", "fail"))
+        printf("The limit of these results is shown to lie within %g%% of the exact solution,\n"
+               "as a share of each field's range and in the mean over each part of the flow.\n",
+               ceil(distance / unit) * unit);
+    printf("Verdict: %s\n", stg_json_text(record, "verdict"));
+}
+
 void stg_print_checks(const json_t *checks)
 {
     int width = 5;

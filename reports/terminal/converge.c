@@ -90,7 +90,7 @@ void stg_print_convergence(const json_t *record)
         printf("\nWarning: %s\n", stg_json_text(record, "warning"));
     putchar('\n');
     stg_print_checks(json_object_get(record, "checks"));
-    printf("\nVerdict: %s\n", stg_json_text(record, "verdict"));
+    stg_print_verdict(record);
     if (json_object_get(record, "settle"))
         printf("%s%s\n", stg_json_text(record, "settle"),
                json_object_get(record, "more_levels") ? " See --levels and --budget." : "");

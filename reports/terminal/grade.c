@@ -93,7 +93,7 @@ void stg_print_grading(const json_t *record)
     if (!exact)
         puts(STG_SELF_CONVERGENCE);
     if (json_object_get(record, "verdict"))
-        printf("\nVerdict: %s\n", stg_json_text(record, "verdict"));
+        stg_print_verdict(record);
     else if (json_is_true(json_object_get(record, "passed")))
         puts("\nThe values are admissible. A verdict on the errors needs several resolutions.");
     else

@@ -24,6 +24,8 @@ void stg_print_baseline(const json_t *record);
 #define STG_SELF_CONVERGENCE                                                                 \
     "\nThis case has no exact solution, so it is judged by self-convergence. A pass shows\n" \
     "that the levels tend to one limit, not that it is the right one."
+/* Of `converge` and `grade`, with what it means. */
+void stg_print_verdict(const json_t *record);
 void stg_print_checks(const json_t *checks);
 void stg_print_first_break(const json_t *found);
 void stg_print_departures(const json_t *departures);

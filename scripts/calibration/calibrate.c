@@ -1,6 +1,9 @@
 /*
- * calibrate SEED COUNT: judges right and wrong solvers on the Riemann problems of seeds SEED,
- * SEED + 1, ..., and prints the rates. Exit status 1 means that a rate misses its target.
+ * One piece of work of scripts/calibrate. A PROBLEM is a tube's name, or the seed of a random one.
+ *     calibrate faults SOLVERS SEED      the scheme and a solver of that folder, with listed faults
+ *     calibrate right PROGRAM PROBLEM    a right solver
+ *     calibrate limit PROGRAM PROBLEM    prints whether a mutant's limit is right, wrong or none
+ *     calibrate mutant PROGRAM PROBLEM   a mutant
  */
 #include <math.h>
 #include <stdio.h>
@@ -10,21 +13,33 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_randist.h>
 
+#include "base/folder.h"
 #include "base/random.h"
-#include "scripts/calibration/solvers.h"
-#include "verify/convergence/converge.h"
-
-/* Levels are added as --budget adds them, but up to a count, so that every machine agrees. */
-enum { FIRST_LEVELS = 4, MOST_ON_A_LINE = 9, MOST_ON_A_STRIP = 7, MOST_LEVELS_IF_WRONG = 6 };
-enum { CONVERGE, GRADE_STAGGERED, GRADE_HLL, GRADE_GENTLE, JUDGES };
-enum { PASS, OPEN, FAIL, AT_ONCE, TRIALS, COUNTS };
+#include "refs/problem.h"
+#include "scripts/calibration/trial.h"
 
 static const double least_leak = 0.002;
 
-static const char *const judge_names[JUDGES] = {"converge", "grade, staggered", "grade, HLL",
-                                                "grade, no strong shock"};
-static const char *const fault_names[FAULTS] = {"right",  "no source",   "half the source",
-                                                "a leak", "wrong gamma", "wrong time"};
+const char *const fault_names[FAULTS] = {"right",  "no source",   "half the source",
+                                         "a leak", "wrong gamma", "wrong time"};
+
+stg_problem_request misread(const listed_fault *fault, stg_problem_request problem)
+{
+    problem.gamma *= fault->kind == WRONG_GAMMA ? fault->factor : 1;
+    problem.time *= fault->kind == WRONG_TIME ? fault->factor : 1;
+    return problem;
+}
+
+void print_trial(const char *judge, const char *solver, stg_verdict verdict, const char *levels,
+                 const stg_checks *checks, const char *where)
+{
+    printf("%s\t%s\t%s\t%s\t", judge, solver, stg_verdict_name(verdict), levels);
+    STG_EACH_CHECK (check, checks)
+        if (stg_check_failed(check))
+            printf("%s%s ", check->name.text, check->status == STG_CHECK_OPEN ? "?" : "");
+    printf("\t%s\n", where);
+    fflush(stdout);
+}
 
 static double log_uniform(gsl_rng *rng, double low, double high)
 {
@@ -80,126 +95,114 @@ static void draw_case(gsl_rng *rng, uint32_t seed, stg_case *spec)
     const bool strip = seed % 4 == 0;
     spec->threads = 1;
     spec->scheme = gsl_rng_uniform(rng) < 0.3 ? "muscl" : "upwind";
-    /* Without viscosity, as in 1D by default, muscl does not converge in some fans. */
-    spec->viscosity = strcmp(spec->scheme, "muscl") == 0 ? 1 : spec->viscosity;
     spec->mesh.name = strip || seed % 4 == 1 ? "perturbed" : "cartesian";
     spec->mesh.shape = seed % 16 == 0 ? "triangle" : NULL;
     spec->mesh.seed = seed;
-    spec->mesh.cells[0] = strip ? 40 : 80;
+    spec->mesh.cells[0] = strip ? FIRST_CELLS / 2 : FIRST_CELLS;
     spec->mesh.cells[1] = strip ? 2 : 0;
 }
 
-static void print_miss(int judge, fault_kind fault, uint32_t seed, const stg_case *spec,
-                       const stg_convergence *study)
+static stg_status try_faults(gsl_rng *rng, uint32_t seed, double heat, tube_program program,
+                             stg_error *error)
 {
-    char *command = stg_case_command(spec, "converge");
-    printf("seed %u, %s, %s: %s on %d levels.", seed, judge_names[judge], fault_names[fault],
-           stg_verdict_name(study->assessment.verdict), study->levels);
-    STG_EACH_CHECK (check, &study->checks)
-        if (stg_check_failed(check))
-            printf(" %s", check->name.text);
-    printf("\n    %s%s\n", command ? command : "", spec->mesh.cells[1] > 0 ? " --strip" : "");
-    free(command);
-}
-
-static stg_status try_solver(int judge, const trial_solver *solver, uint32_t seed,
-                             const stg_case *spec, int count[COUNTS], stg_error *error)
-{
-    const bool right = solver->fault == RIGHT;
-    const int most_if_right = spec->mesh.cells[1] > 0 ? MOST_ON_A_STRIP : MOST_ON_A_LINE;
-    const int most_if_wrong = judge == GRADE_GENTLE ? FIRST_LEVELS : MOST_LEVELS_IF_WRONG;
-    const stg_refinement refinement = {.levels = FIRST_LEVELS,
-                                       .seeds = 1,
-                                       .strip = spec->mesh.cells[1] > 0,
-                                       .budget = INFINITY,
-                                       .most_levels = right ? most_if_right : most_if_wrong,
-                                       .min_order = NAN,
-                                       .solve = judge == CONVERGE    ? staggered
-                                                : judge == GRADE_HLL ? hll_as_graded
-                                                                     : staggered_as_graded,
-                                       .solver = solver};
-    stg_convergence study;
-    const stg_status status = stg_converge(spec, &refinement, &study, error);
-    const stg_verdict verdict = study.assessment.verdict;
-    const int outcome = verdict == STG_VERDICT_PASS   ? PASS
-                        : verdict == STG_VERDICT_FAIL ? FAIL
-                                                      : OPEN;
-    count[outcome]++;
-    count[TRIALS]++;
-    count[AT_ONCE] += outcome != OPEN && study.levels <= FIRST_LEVELS;
-    if (status == STG_OK && right != (outcome == PASS) && judge != GRADE_GENTLE)
-        print_miss(judge, solver->fault, seed, spec, &study);
-    stg_convergence_free(&study);
-    return status;
-}
-
-static stg_status try_problem(uint32_t seed, int count[JUDGES][FAULTS][COUNTS], stg_error *error)
-{
-    stg_status status = STG_OK;
     stg_case spec = stg_case_default();
-    double heat = 0;
-    gsl_rng *rng = stg_rng_seeded(gsl_rng_mt19937, seed);
-    STG_TRY(STG_ALLOCATED(rng, error));
-    STG_TRY(draw_problem(rng, &spec.problem, &heat, error));
+    spec.problem = program.problem;
     draw_case(rng, seed, &spec);
     /* The least error is that of 1.42 for 1.4. */
-    trial_solver solver = {.leak = log_uniform(rng, least_leak, 10 * least_leak)};
-    solver.factor = log_uniform(rng, 0.014, 0.04);
-    solver.factor = 1 + (gsl_rng_uniform(rng) < 0.5 ? solver.factor : -solver.factor);
-    solver.second_order = strcmp(spec.scheme, "muscl") == 0;
-    const int graded = strcmp(spec.mesh.name, "cartesian") == 0 ? GRADE_HLL : GRADE_STAGGERED;
-    for (solver.fault = RIGHT; solver.fault < FAULTS; solver.fault++) {
-        STG_TRY(try_solver(CONVERGE, &solver, seed, &spec, count[CONVERGE][solver.fault], error));
-        const double lost = solver.fault == NO_SOURCE     ? heat
-                            : solver.fault == HALF_SOURCE ? heat / 2
-                                                          : NAN;
-        /* Without a shock, a scheme with no source does tend to the exact solution. Its fields
-         * cannot show the fault, so these trials have a row of their own, and no target. */
-        const int row = lost < least_leak ? GRADE_GENTLE : graded;
-        if (graded != GRADE_HLL || isnan(lost))
-            STG_TRY(try_solver(row, &solver, seed, &spec, count[row][solver.fault], error));
+    listed_fault fault = {.leak = log_uniform(rng, least_leak, 10 * least_leak)};
+    fault.factor = log_uniform(rng, 0.014, 0.04);
+    fault.factor = 1 + (gsl_rng_uniform(rng) < 0.5 ? fault.factor : -fault.factor);
+    const stg_path collocated =
+        stg_path_in(program.path, strcmp(spec.scheme, "muscl") == 0 ? "hancock" : "hll");
+    program.path = collocated.text;
+    for (fault.kind = RIGHT; fault.kind < FAULTS; fault.kind++) {
+        /* A strip starts a level coarser, and each of its levels costs more. */
+        const int most = fault.kind == RIGHT ? MOST_LEVELS - (spec.mesh.cells[1] > 0) : MOST_LEVELS_IF_WRONG;
+        const double lost = fault.kind == NO_SOURCE     ? heat
+                            : fault.kind == HALF_SOURCE ? heat / 2
+                                                        : (double)NAN;
+        /* Without a shock, a scheme with no source does tend to the exact solution. */
+        const bool gentle = lost < least_leak;
+        program.fault = fault;
+        program.name = fault_names[fault.kind];
+        STG_PROPAGATE(try_scheme(&spec, fault, false, most, "converge", error));
+        if (strcmp(spec.mesh.name, "cartesian") != 0)
+            STG_PROPAGATE(try_scheme(&spec, fault, true, gentle ? FIRST_LEVELS : most,
+                                     gentle ? "grade, no strong shock" : "grade, staggered", error));
+        else if (isnan(lost))
+            STG_PROPAGATE(try_with_budget(&program, "grade, collocated", error));
     }
+    return STG_OK;
+}
+
+/* The programs need every number of a named tube. */
+static stg_status spell_out(const char *name, stg_problem_request *request, stg_error *error)
+{
+    stg_problem_request named = stg_problem_request_default();
+    stg_problem *problem = NULL;
+    named.name = name;
+    STG_PROPAGATE(stg_problem_create(&named, (int32_t[3]){1}, &problem, error));
+    const stg_riemann *tube = stg_problem_riemann(problem);
+    for (int side = 0; side < 2 && tube; side++) {
+        const stg_wave *wave = &tube->wave[side];
+        memcpy(side == 0 ? request->left : request->right, (double[3]){wave->rho, wave->u, wave->p},
+               sizeof request->left);
+    }
+    request->gamma = stg_problem_about(problem)->gas.gamma;
+    request->time = stg_problem_about(problem)->time;
+    request->x0 = stg_problem_about(problem)->jump;
+    stg_problem_free(problem);
+    return STG_OK;
+}
+
+static stg_status try_program(const char *work, tube_program *program, stg_error *error)
+{
+    const char *limit = NULL;
+    program->mutated = strcmp(work, "right") != 0;
+    if (strcmp(work, "mutant") == 0)
+        return try_usual_levels(program, "mutant", error);
+    if (!program->mutated) {
+        STG_PROPAGATE(try_usual_levels(program, "usual levels", error));
+        return try_with_budget(program, "with a budget", error);
+    }
+    STG_PROPAGATE(find_limit(program, &limit, error));
+    puts(limit);
+    return STG_OK;
+}
+
+static stg_status do_work(const char *work, const char *path, const char *problem, stg_error *error)
+{
+    stg_status status = STG_OK;
+    stg_path scratch = {""};
+    stg_case spec = stg_case_default();
+    double seed = 0, heat = 0;
+    char *where = NULL;
+    const bool random = stg_parse_number(problem, &seed) && seed >= 0 && seed <= UINT32_MAX;
+    gsl_rng *rng = stg_rng_seeded(gsl_rng_mt19937, random ? (uint32_t)seed : 0);
+    STG_TRY(STG_ALLOCATED(rng, error));
+    STG_TRY(random ? draw_problem(rng, &spec.problem, &heat, error)
+                   : spell_out(problem, &spec.problem, error));
+    STG_TRY(stg_folder_scratch(&scratch, error));
+    where = random ? stg_case_command(&spec, "grade") : NULL;
+    const char *slash = strrchr(path, '/');
+    tube_program program = {path, slash ? slash + 1 : path, spec.problem, .scratch = scratch.text,
+                            .where = where ? where : problem};
+    status = strcmp(work, "faults") == 0 ? try_faults(rng, (uint32_t)seed, heat, program, error)
+                                         : try_program(work, &program, error);
 done:
+    if (*scratch.text)
+        stg_folder_remove(scratch.text);
+    free(where);
     gsl_rng_free(rng);
     return status;
 }
 
-/* Right solvers must pass 99% of the time, those that lose energy never, and the others 1%. */
-static bool print_row(int judge, fault_kind fault, const int count[COUNTS])
-{
-    const int misses = fault == RIGHT ? count[TRIALS] - count[PASS] : count[PASS];
-    const bool loses_energy = fault == NO_SOURCE || fault == HALF_SOURCE || fault == LEAK;
-    const bool met = judge == GRADE_GENTLE || misses <= (loses_energy ? 0 : count[TRIALS] / 100);
-    printf("%-22s %-16s %6d %6d %12d %6d %12d%s\n", judge_names[judge], fault_names[fault],
-           count[TRIALS], count[PASS], count[OPEN], count[FAIL], count[AT_ONCE],
-           met ? "" : "  MISSED");
-    return met;
-}
-
 int main(int argc, char **argv)
 {
-    double first = 0, problems = 0;
-    if (argc != 3 || !stg_parse_number(argv[1], &first) || !stg_parse_number(argv[2], &problems) ||
-        !(first >= 0 && problems >= 1 && first + problems <= UINT32_MAX)) {
-        fputs("Usage: calibrate SEED COUNT, with at least one problem\n", stderr);
-        return STG_BAD_INPUT;
-    }
+    stg_error error = {"give the kind of work, a path and a problem"};
     gsl_set_error_handler_off();
-    int count[JUDGES][FAULTS][COUNTS] = {0};
-    for (uint32_t seed = (uint32_t)first; seed < first + problems; seed++) {
-        stg_error error;
-        if (try_problem(seed, count, &error) != STG_OK) {
-            fprintf(stderr, "calibrate: seed %u: %s\n", seed, error.message);
-            return STG_FAILED;
-        }
-        fflush(stdout);
-    }
-    bool met = true;
-    printf("\n%-22s %-16s %6s %6s %12s %6s %12s\n", "judge", "solver", "trials", "pass",
-           "inconclusive", "fail", "in 4 levels");
-    for (int judge = 0; judge < JUDGES; judge++)
-        for (fault_kind fault = RIGHT; fault < FAULTS; fault++)
-            if (count[judge][fault][TRIALS] > 0)
-                met &= print_row(judge, fault, count[judge][fault]);
-    return met ? STG_OK : STG_FAILED;
+    if (argc == 4 && do_work(argv[1], argv[2], argv[3], &error) == STG_OK)
+        return STG_OK;
+    fprintf(stderr, "calibrate: %s\n", error.message);
+    return STG_BAD_INPUT;
 }

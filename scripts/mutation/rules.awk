@@ -1,4 +1,5 @@
 # Lists the mutants of one C file, by the rules of docs/mutants.md. Run it with LC_ALL=C.
+# A term is scaled by 1 + slip, where `-v slip=X` replaces 1e-4.
 # Each line has, between tabs: name, file, line, function, rule, the offset and the length of the
 # bytes to replace, the mutated line, and the replacement.
 
@@ -12,8 +13,10 @@ function pair_up(table, list,    word, i, count) {
 
 BEGIN {
     OFS = "\t"
+    offset = slip ? slip : "1e-4"
+    factor = 1 + offset
     pair_up(swapped, "+ - * / += -= *= /= < > <= >= < <= > >= == != && || << >> ^ |")
-    pair_up(swapped, "stg_min stg_max true false")
+    pair_up(swapped, "stg_min stg_max smaller larger true false")
     swapped["+="] = swapped["+="] " ="
     pair_up(levels, "old new")
     pair_up(sides, "K L K J sigma tau up down own other left right in out near far")
@@ -142,13 +145,13 @@ function mutate_number(i) {
     else if (whole[i] || token[i] ~ /^0x/ || token[i - 1] ~ /^(<<|>>|==|!=)$/)
         emit("constant", i, i, "(" token[i] " + 1)")
     else
-        emit("constant", i, i, token[i] == "0" ? "1e-4" : "(1.0001 * " token[i] ")")
+        emit("constant", i, i, token[i] == "0" ? offset : "(" factor " * " token[i] ")")
 }
 
 # The term after token i. One that starts with a number is scaled through that number.
 function scale_term(i) {
     if (token[i + 1] !~ /^[.]?[0-9]/)
-        emit("constant", i, i, token[i] " 1.0001 *")
+        emit("constant", i, i, token[i] " " factor " *")
 }
 
 function mutate_arithmetic(i,    is_factor, first, last) {

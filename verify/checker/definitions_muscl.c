@@ -62,7 +62,7 @@ static segment segment_of(const stg_checker *checker, int32_t cell, int entry)
     return s;
 }
 
-/* In 1D, theta = min(1 - c_K, min(F_J / F_K, 1) (1 - C) / (1 + C) (1 + c_J) r) / 2. Else 0. */
+/* In 1D, theta = min(1 - c_K - g, min(F_J / F_K, 1) (1 - C) / (1 + C) (1 + c_J) r) / 2. Else 0. */
 stg_expected stg_muscl_dual_rule(const stg_checker *checker, const stg_dual_crossing *at)
 {
     const stg_mesh *mesh = checker->mesh;
@@ -79,6 +79,8 @@ stg_expected stg_muscl_dual_rule(const stg_checker *checker, const stg_dual_cros
     if (J.F <= 0 || C >= 1 || J.stretch <= 0 || K.stretch <= 0)
         return (stg_expected){0, size};
     const stg_real share = J.F / F * (1 - C) / (1 + C) * (1 + stg_min(J.F / J.mass * dt, 1));
-    const stg_real theta = stg_min(1 - K.F / K.mass * dt, share * J.stretch / K.stretch) / 2;
+    const stg_real rise = checker->trace->old.p[at->cell] - checker->trace->old.p[back.cell];
+    const stg_real g = rise > 0 ? 4 * rise / (J.mass + K.mass) * dt / K.stretch : 0;
+    const stg_real theta = stg_min(1 - K.F / K.mass * dt - g, share * J.stretch / K.stretch) / 2;
     return (stg_expected){stg_max(theta, 0), size};
 }

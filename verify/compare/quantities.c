@@ -70,7 +70,7 @@ static bool is_ignored(const char *parent, const char *key)
     static const char *const anywhere[] = {
         "*seconds", "threads",  "version",       "build",      "case",     "history", "profile",
         "field",    "pictures", "figures",       "departures", "plateaus", "totals",  "undisturbed",
-        "drift",    "orders_*", "local_orders*", "mean_h",     NULL};
+        "drift",    "orders_*", "local_orders*", "mean_h", "moments", "fans", "distance", NULL};
     return matches(key, anywhere) ||
            (fnmatch("*orders.*", parent, 0) == 0 && strcmp(key, "value") != 0);
 }

@@ -8,9 +8,6 @@
 #include "verify/convergence/evidence.h"
 #include "verify/convergence/expectation.h"
 
-/* What is left of an error after one halving, at order 1/4: the least that is asked of any. */
-static const double slowest_fall = 0.84;
-
 /* Each of what is needed, at its largest over the meshes of a level. NaN if none of them has it. */
 typedef struct {
     stg_signed_error undisturbed;
@@ -46,19 +43,18 @@ static void judge_undisturbed(stg_evidence *evidence)
     const double error = finest.error, before = peaks_of(evidence, 1, STG_RHO).undisturbed.error;
     if (isnan(error + before))
         return;
-    const double explained = STG_RESOLUTION + finest.noise + finest.tolerance;
+    const double explained = stg_threshold.resolution + finest.noise + finest.tolerance;
     stg_check *check = stg_check_at_most(evidence->checks, "undisturbed", error,
-                                         fmax(explained, slowest_fall * before));
+                                         fmax(explained, stg_threshold.slowest_fall * before));
     stg_check_detail(check, "the largest relative error in gas that no wave has reached");
     /* A solver may be more diffusive than the tolerance allows, but then its error falls. */
-    if (stg_check_failed(check) && error < 0.99 * before)
+    if (stg_check_failed(check) && error < stg_threshold.stalled_fall * before)
         stg_leave_open(evidence, check, 1,
                        "gas that no wave has reached is wrong, and mends slowly");
 }
 
 /*
- * A jump in the wrong place errs by the field's range, and an overshoot by less than that. In a
- * smooth flow the largest error must fall too. On random meshes it is the worst of many draws, and
+ * In a smooth flow the largest error must fall. On random meshes it is the worst of many draws, and
  * so falls unevenly: it is given two halvings for that.
  */
 static void judge_largest(stg_evidence *evidence, stg_field field)
@@ -69,12 +65,12 @@ static void judge_largest(stg_evidence *evidence, stg_field field)
     const double error = finest.error, range = finest.range;
     const double before = peaks_of(evidence, evidence->levels > 2 ? 2 : 1, field).error;
     const double least =
-        (finest.scale + stg_rounded_with(problem, field)) * fmax(finest.precision, 1e-12);
+        (finest.scale + stg_rounded_with(problem, field)) * fmax(finest.precision, stg_threshold.unknown_rounding);
     /* A contact alone has no range in p, and `error-p` bounds that field. */
     if (isnan(error + before + range) || !isnan(stg_expect(problem, field, 1).bound))
         return;
     const bool jumps = stg_problem_about(problem)->waves != STG_NO_JUMP;
-    const double limit = jumps ? 2 * range : slowest_fall * before;
+    const double limit = jumps ? stg_threshold.largest_error * range : stg_threshold.slowest_fall * before;
     stg_check *check = stg_check_at_most(evidence->checks, stg_phrase_of("largest-%s", name).text,
                                          error, limit + least);
     stg_check_detail(check, "the largest error of any cell on the finest level");

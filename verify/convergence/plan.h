@@ -15,6 +15,7 @@ typedef struct {
     int most_levels;  /* that the budget may reach, or 0 */
     double min_order; /* the order that the scheme claims, or NaN */
     int norm;         /* in which it claims it */
+    double within;    /* as in stg_standard */
     /* Runs one mesh in place of stg_case_run, if not NULL. */
     stg_status (*solve)(const void *solver, const stg_case *spec, stg_run **run, stg_error *error);
     const void *solver;

@@ -6,6 +6,7 @@
 
 typedef struct {
     double min_order; /* the order that the solver claims, or NaN for what theory expects */
+    double within;    /* how near to the exact solution the limit must be shown; 0 for the usual */
     int norm;         /* in which it claims it. What theory expects is always of L1. */
     int least_levels; /* fewer are inconclusive: 2 or 3 */
     bool whole_gas;   /* a pass needs rho, u and p, whatever the flow */

@@ -7,9 +7,6 @@
 #include "verify/convergence/evidence.h"
 #include "verify/convergence/expectation.h"
 
-/* Where a shock sits in its cell changes the error by up to a fifth, so one slope by this much. */
-static const double slope_noise = 0.25;
-
 /* One field in one norm, over the levels that have it. */
 typedef struct {
     stg_field field;
@@ -40,33 +37,28 @@ static field_errors errors_of(const stg_evidence *evidence, stg_field field, int
             mesh->level > samples[count - 1].level - STG_JUDGED_LEVELS)
             series.coarse_spacing = mesh->measured->spacing;
     }
-    /* Another solver's steps are unknown: 1e-12 is an epsilon for each of some thousands. */
     const stg_measurement *finest = series.finest;
     if (finest)
         series.round_off =
             (finest->errors.scale[field] + stg_rounded_with(evidence->problem, field)) *
-            (isnan(finest->round_off) ? fmax(finest->precision, 1e-12) : finest->round_off);
+            (isnan(finest->round_off) ? fmax(finest->precision, stg_threshold.unknown_rounding) : finest->round_off);
     series.order = stg_order_fit(samples, count, series.round_off);
     return series;
 }
 
-/* An error at round-off proves nothing unless it is a small part, 1%, of what the field does. */
 static bool is_lost_in_round_off(const field_errors *series)
 {
     const double range = series->finest->errors.range[series->field];
     const double scale = series->finest->errors.scale[series->field];
-    return range > STG_ROUND_OFF_LIMIT * DBL_EPSILON * scale && series->round_off > range / 100;
+    return range > STG_ROUND_OFF_LIMIT * DBL_EPSILON * scale && series->round_off > stg_threshold.lost_in_rounding * range;
 }
 
-/*
- * Slopes that tend to their limit as fast as sqrt(h) rise by less than 3 times their last rise.
- * A low order shows a fault only if even that, and the noise, would leave it low.
- */
+/* A low order shows a fault only if the rises to come, and the noise, would leave it low. */
 static bool stays_below(const stg_order *order, double least, double noise)
 {
     const double rise = 2 * (order->last - order->finest);
     return order->levels >= STG_JUDGED_LEVELS && order->last - rise < least &&
-           order->last + 3 * fmax(rise, 0) + noise < least;
+           order->last + stg_threshold.rises_to_come * fmax(rise, 0) + noise < least;
 }
 
 stg_phrase stg_order_check_name(const char *field, int norm, bool last)
@@ -81,9 +73,9 @@ static void judge_slopes(stg_evidence *evidence, const field_errors *series,
 {
     const stg_order *order = &series->order;
     const double least = isnan(claimed) ? expected->least_order : claimed;
-    const double noise = fmin(slope_noise, least / 2);
+    const double noise = fmin(stg_threshold.slope_noise, least / 2);
     /* A claim is false also if slopes that have settled fall a little short of it. */
-    const double settled_noise = fmin(noise, 0.05 + 4 * fabs(order->last - order->finest));
+    const double settled_noise = fmin(noise, stg_threshold.settled_noise + stg_threshold.settled_rises * fabs(order->last - order->finest));
     const bool fault = isnan(claimed) ? !expected->erratic && !expected->may_linger &&
                                             stays_below(order, least, noise)
                                       : stays_below(order, least, settled_noise);
@@ -197,17 +189,13 @@ static void require_motion(stg_evidence *evidence, const char *why)
         "Check that the result is not the initial data, or take another flow or time.";
 }
 
-/*
- * A solver that stops after a few steps comes nearer to its start at order 1, where a right one has
- * order 0. The limit lies a little below the middle, on the side that withholds a pass.
- */
 static bool tends_to_its_start(const stg_evidence *evidence)
 {
     const stg_judged_mesh *finest = &evidence->mesh[evidence->meshes - 1];
     for (const stg_judged_mesh *mesh = evidence->mesh; mesh < finest; mesh++)
         if (mesh->level < finest->level && mesh->level > finest->level - STG_JUDGED_LEVELS &&
             stg_order_between(mesh->measured->spacing, mesh->measured->change,
-                              finest->measured->spacing, finest->measured->change) > 0.4)
+                              finest->measured->spacing, finest->measured->change) > stg_threshold.order_towards_start)
             return true;
     return false;
 }
@@ -280,7 +268,7 @@ stg_status stg_judge(const stg_problem *problem, const stg_measurement *measured
                      stg_error *error)
 {
     stg_status status = STG_OK;
-    *assessment = (stg_assessment){.verdict = STG_VERDICT_FAIL};
+    *assessment = (stg_assessment){.verdict = STG_VERDICT_FAIL, .distance = NAN};
     if (count < 1 || count > STG_MAX_ORDER_SAMPLES)
         return STG_REFUSE(error, "a verdict needs 1 to %d results", STG_MAX_ORDER_SAMPLES);
     stg_judged_mesh *mesh = calloc((size_t)count, sizeof *mesh);
@@ -303,6 +291,10 @@ stg_status stg_judge(const stg_problem *problem, const stg_measurement *measured
     if (!standard->time_order) {
         stg_judge_limits(&evidence);
         stg_judge_peaks(&evidence);
+    }
+    if (!standard->differences) {
+        stg_judge_distance(&evidence);
+        assessment->distance = evidence.distance;
     }
     conclude(&evidence, assessment);
 done:

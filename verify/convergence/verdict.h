@@ -12,6 +12,7 @@ typedef struct {
     bool has_order[STG_FIELDS];
     stg_order order[STG_NORMS][STG_FIELDS];
     double expected[STG_FIELDS]; /* the L1 order of a first-order scheme, or NaN */
+    double distance; /* of the limit from the exact solution, at most, over the ranges; or NaN */
     /* If the verdict is inconclusive: what would settle it, and how many levels, if any can. */
     stg_phrase settle;
     int more_levels;

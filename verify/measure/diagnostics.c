@@ -201,6 +201,10 @@ stg_measurement stg_measurement_unknown(void)
         none.diagnostics.plateau[k].error = NAN;
     for (int k = 0; k < STG_TOTALS; k++)
         none.diagnostics.total[k].error = NAN;
+    for (int k = 0; k < STG_MOMENTS; k++)
+        none.diagnostics.moment[k].error = NAN;
+    for (int k = 0; k < STG_FANS; k++)
+        none.diagnostics.fan[k].error = NAN;
     return none;
 }
 
@@ -226,6 +230,7 @@ stg_status stg_diagnose(const stg_problem *problem, const stg_result *result,
     if (tube) {
         stg_tube_plateaus(problem, result, of.middle, of.length, plateau);
         found->undisturbed = undisturbed(&of);
+        STG_PROPAGATE(stg_measure_fans(problem, result, found->fan, error));
     }
     sums sum = {0};
     for (size_t i = 0; i < result->count; i++) {
@@ -252,8 +257,12 @@ stg_status stg_diagnose(const stg_problem *problem, const stg_result *result,
         total[k].error += (double)(sum.totals.of[k] / sum.totals.volume);
         total[k].noise += rounding * sum.totals.size[k] / volume;
     }
-    if (closed_form)
-        stg_tube_allow_for_start(problem, result, sum.before_jump / volume, sum.on_jump / volume,
-                                 total);
-    return STG_OK;
+    if (!closed_form) {
+        stg_measure_windows(facts, result, &measured->windows);
+        return STG_OK;
+    }
+    const double moved = stg_tube_allow_for_start(problem, result, sum.before_jump / volume,
+                                                  sum.on_jump / volume, total);
+    return stg_measure_moments(problem, result, moved, total, found->moment, &measured->windows,
+                               error);
 }

@@ -2,8 +2,7 @@
 
 #include <math.h>
 
-#include <gsl/gsl_integration.h>
-#include <gsl/gsl_sort.h>
+#include "verify/measure/tube_integral.h"
 
 /* The relative change in the time or in gamma over which their effects are differenced. */
 static const double shift = 1e-4;
@@ -110,111 +109,41 @@ stg_undisturbed stg_tube_undisturbed(const stg_problem *problem, const stg_resul
     return region;
 }
 
-/* A box as the flow sees it: s = low + a sum of uniform variables, one for each side it crosses. */
 typedef struct {
-    int sides;
-    double side[3], low, length;
-} projection;
+    const stg_eos *eos; /* that gives e */
+    const stg_projected_box *box;
+} totals_of;
 
-static projection projection_of(const stg_problem_facts *facts, const stg_box *box)
+static void total_densities(const void *context, double s, const stg_gas *gas, double *U)
 {
-    projection seen = {0};
-    for (int c = 0; c < facts->dimension; c++) {
-        const double n = facts->direction[c], side = fabs(n) * (box->high[c] - box->low[c]);
-        seen.low += n * (n > 0 ? box->low[c] : box->high[c]);
-        seen.length += side;
-        if (side > 0)
-            seen.side[seen.sides++] = side;
-    }
-    return seen;
-}
-
-static double corner(const projection *box, int index, double *sign)
-{
-    double s = box->low;
-    *sign = 1;
-    for (int c = 0; c < box->sides; c++)
-        if (index >> c & 1) {
-            s += box->side[c];
-            *sign = -*sign;
-        }
-    return s;
-}
-
-/* The share of the box that lies before s, or its derivative: a sum over the corners. */
-static double share_before(const projection *box, double s, bool derivative)
-{
-    const int power = box->sides - derivative;
-    double sum = 0, sign = 0;
-    for (int i = 0; i < 1 << box->sides; i++) {
-        const double past = s - corner(box, i, &sign);
-        sum += past > 0 ? sign * pow(past, power) : 0;
-    }
-    for (int c = 0; c < box->sides; c++)
-        sum /= box->side[c] * (c < power ? c + 1 : 1);
-    return sum;
-}
-
-/* The means over the box of these waves' densities, with e as `eos` has it, and the range of
- * each. */
-static void integrate(const stg_problem_facts *facts, const stg_riemann *tube, const stg_eos *eos,
-                      double time, const projection *box, const gsl_integration_glfixed_table *rule,
-                      double mean[STG_TOTALS], double range[STG_TOTALS])
-{
-    const stg_wave *wave = tube->wave;
-    double edge[5 + 8] = {wave[0].head, wave[0].tail, tube->u_star, wave[1].tail, wave[1].head};
-    const int edges = 5 + (1 << box->sides);
-    for (int i = 0; i < edges; i++)
-        edge[i] = i >= 5
-                      ? corner(box, i - 5, &(double){0})
-                      : fmin(fmax(facts->jump + edge[i] * time, box->low), box->low + box->length);
-    gsl_sort(edge, 1, (size_t)edges);
-    double least[STG_TOTALS], most[STG_TOTALS];
-    for (int k = 0; k < STG_TOTALS; k++) {
-        mean[k] = 0;
-        least[k] = INFINITY;
-        most[k] = -INFINITY;
-    }
-    for (int i = 0; i + 1 < edges; i++)
-        for (size_t j = 0; j < rule->n && edge[i] < edge[i + 1]; j++) {
-            double s = 0, weight = 0, U[STG_TOTALS];
-            gsl_integration_glfixed_point(edge[i], edge[i + 1], j, &s, &weight, rule);
-            weight *= share_before(box, s, true);
-            const stg_gas gas = stg_riemann_at(tube, (s - facts->jump) / time);
-            stg_densities(eos, &gas, gas.u[0], (s - box->low) / box->length - 0.5, U);
-            for (int k = 0; k < STG_TOTALS; k++) {
-                mean[k] += weight * U[k];
-                least[k] = fmin(least[k], U[k]);
-                most[k] = fmax(most[k], U[k]);
-            }
-        }
-    for (int k = 0; k < STG_TOTALS; k++)
-        range[k] = most[k] - least[k];
-    range[STG_CENTRE] = range[STG_MASS];
+    const totals_of *of = context;
+    stg_densities(of->eos, gas, gas->u[0], (s - of->box->low) / of->box->length - 0.5, U);
 }
 
 stg_status stg_tube_totals(const stg_problem *problem, const stg_result *result,
                            stg_signed_error total[STG_TOTALS], stg_error *error)
 {
+    enum { EXACT, LATER, STIFFER, SOLUTIONS };
     const stg_problem_facts *facts = stg_problem_about(problem);
     const stg_riemann *tube = stg_problem_riemann(problem), other = with_other_gamma(tube, result);
-    const projection box = projection_of(facts, &result->box);
-    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(32);
-    STG_PROPAGATE(STG_ALLOCATED(rule, error));
-    double exact[STG_TOTALS], later[STG_TOTALS], stiffer[STG_TOTALS], range[STG_TOTALS];
-    integrate(facts, tube, &tube->gas, facts->time * (1 + shift), &box, rule, later, range);
-    integrate(facts, &other, result->in_energy ? &other.gas : &tube->gas, facts->time, &box, rule,
-              stiffer, range);
-    integrate(facts, tube, &tube->gas, facts->time, &box, rule, exact, range);
-    gsl_integration_glfixed_table_free(rule);
+    const stg_projected_box box = stg_project_box(facts, &result->box);
+    stg_integrals of[SOLUTIONS];
+    for (int i = 0; i < SOLUTIONS; i++) {
+        const totals_of context = {i == STIFFER && result->in_energy ? &other.gas : &tube->gas, &box};
+        const stg_integrands densities = {STG_TOTALS, total_densities, &context, facts->jump};
+        STG_PROPAGATE(stg_tube_integrate(i == STIFFER ? &other : tube, facts->jump,
+                                         facts->time * (1 + (i == LATER) * shift), &box, densities,
+                                         &of[i], error));
+    }
+    const double *exact = of[EXACT].mean;
     for (int k = 0; k < STG_TOTALS; k++) {
-        const double per_time = (later[k] - exact[k]) / shift;
+        const double per_time = (of[LATER].mean[k] - exact[k]) / shift;
         /* The tolerance is for a solver that does not shorten its last step. */
         total[k] = (stg_signed_error){.error = -exact[k],
-                                      .scale = range[k],
+                                      .scale = of[EXACT].range[k == STG_CENTRE ? STG_MASS : k],
                                       .tolerance = fabs(per_time) / cells_crossed(problem, result),
                                       .per_time = per_time,
-                                      .per_gamma = (stiffer[k] - exact[k]) / shift};
+                                      .per_gamma = (of[STIFFER].mean[k] - exact[k]) / shift};
     }
     total[STG_ENERGY].per_leak = -exact[STG_ENERGY];
     return STG_OK;
@@ -241,19 +170,19 @@ static void mixing_errors(const stg_eos *eos, const stg_gas gas[2], double U[2][
  * that is known. One that starts from means has not, and others lie between. A move changes all the
  * totals together, each by its own jump, so the move that fits them best hides no other fault.
  */
-void stg_tube_allow_for_start(const stg_problem *problem, const stg_result *result, double before,
+double stg_tube_allow_for_start(const stg_problem *problem, const stg_result *result, double before,
                               double on, stg_signed_error total[STG_TOTALS])
 {
     const stg_problem_facts *facts = stg_problem_about(problem);
     const stg_wave *wave = stg_problem_riemann(problem)->wave;
-    const projection box = projection_of(facts, &result->box);
+    const stg_projected_box box = stg_project_box(facts, &result->box);
     const stg_gas gas[2] = {given_state(&wave[0]), given_state(&wave[1])};
     double U[2][STG_TOTALS], mixing[STG_TOTALS] = {0}, product = 0, squares = 0;
     for (int side = 0; side < 2; side++)
         stg_densities(&facts->gas, &gas[side], gas[side].u[0],
                       (facts->jump - box.low) / box.length - 0.5, U[side]);
-    const double moved = before - share_before(&box, facts->jump, false);
-    const double layer = result->spacing * share_before(&box, facts->jump, true);
+    const double moved = before - stg_share_before(&box, facts->jump, false);
+    const double layer = result->spacing * stg_share_before(&box, facts->jump, true);
     /* On a line, f (1 - f) of one cell is mixed. In more dimensions, up to a quarter of a layer. */
     const bool cut = fabs(moved) > 1e-6 * layer || on > 0;
     const double mixed = facts->dimension == 1 ? fmin(4 * fabs(moved), layer) : cut * layer;
@@ -267,10 +196,11 @@ void stg_tube_allow_for_start(const stg_problem *problem, const stg_result *resu
         }
     }
     if (result->from_means || squares == 0)
-        return;
+        return 0;
     const double move = fmin(fmax(product / squares, fmin(moved, 0)), fmax(moved + on, 0));
     for (int k = 0; k < STG_TOTALS; k++) {
         total[k].error -= move * (U[0][k] - U[1][k]);
         total[k].tolerance += (fabs(moved) + on) * fabs(U[0][k] - U[1][k]);
     }
+    return move == 0 ? 0 : move * result->spacing / layer;
 }

@@ -27,8 +27,11 @@ stg_undisturbed stg_tube_undisturbed(const stg_problem *problem, const stg_resul
 /* The signed errors of a result that fills its box, and whose own totals are 0. */
 stg_status stg_tube_totals(const stg_problem *problem, const stg_result *result,
                            stg_signed_error total[STG_TOTALS], stg_error *error);
-/* Takes out what the initial data explain, given the shares of centres before and on the jump. */
-void stg_tube_allow_for_start(const stg_problem *problem, const stg_result *result, double before,
+/*
+ * Takes out what the initial data explain, given the shares of centres before and on the jump.
+ * Returns how far the solver seems to have moved the jump.
+ */
+double stg_tube_allow_for_start(const stg_problem *problem, const stg_result *result, double before,
                               double on, stg_signed_error total[STG_TOTALS]);
 
 #endif

@@ -44,6 +44,15 @@ static void put_signed_error(json_t *group, const char *name, const stg_signed_e
                                       stg_json_real(of->per_leak)));
 }
 
+static void put_group(json_t *record, const char *key, const char *const *names,
+                      const stg_signed_error *of, int count)
+{
+    json_t *group = json_object();
+    for (int k = 0; k < count; k++)
+        put_signed_error(group, names[k], &of[k]);
+    json_object_set_new(record, key, group);
+}
+
 void stg_put_measurement(json_t *record, const stg_measurement *measured)
 {
     const stg_diagnostics *found = &measured->diagnostics;
@@ -57,16 +66,13 @@ void stg_put_measurement(json_t *record, const stg_measurement *measured)
         json_object_set_new(record, "round_off", stg_json_real(measured->round_off));
     if (!found->made)
         return;
-    json_t *plateaus = json_object(), *totals = json_object();
-    for (int k = 0; k < STG_PLATEAUS; k++)
-        put_signed_error(plateaus, stg_plateau_names[k], &found->plateau[k]);
-    put_signed_error(totals, "phase", &found->phase);
-    for (int k = 0; k < STG_TOTALS; k++)
-        put_signed_error(totals, stg_total_names[k], &found->total[k]);
-    json_object_update_new(record,
-                           json_pack("{so so so}", "precision", stg_json_real(measured->precision),
-                                     "plateaus", plateaus, "totals", totals));
+    json_object_set_new(record, "precision", stg_json_real(measured->precision));
+    put_group(record, "plateaus", stg_plateau_names, found->plateau, STG_PLATEAUS);
+    put_group(record, "totals", stg_total_names, found->total, STG_TOTALS);
+    put_signed_error(json_object_get(record, "totals"), "phase", &found->phase);
     put_signed_error(record, "undisturbed", &found->undisturbed);
+    put_group(record, "moments", stg_total_names, found->moment, STG_MOMENTS);
+    put_group(record, "fans", stg_fan_names, found->fan, STG_FANS);
 }
 
 static json_t *order_record(const stg_order *order, double expected)
@@ -92,6 +98,8 @@ void stg_put_assessment(json_t *record, const stg_assessment *assessment, int no
     }
     json_object_set_new(record, "norm", json_string(stg_norms[norm].name));
     json_object_set_new(record, "verdict", json_string(stg_verdict_name(assessment->verdict)));
+    if (isfinite(assessment->distance))
+        json_object_set_new(record, "distance", json_real(assessment->distance));
     if (assessment->more_levels > 0)
         json_object_set_new(record, "more_levels", json_integer(assessment->more_levels));
     if (*assessment->settle.text)
