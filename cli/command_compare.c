@@ -95,12 +95,12 @@ static stg_status run_compare(const cli_arguments *arguments, json_t **record, s
     json_t *after = NULL;
     const char *folder = cli_text(arguments, "out", NULL);
     if (arguments->operand_count != 2)
-        return STG_REFUSE(error, "give two folders of records: before, then after");
-    if (stg_is_file(arguments->operands[1]) && !stg_is_file(arguments->operands[0]))
-        return STG_REFUSE(error, "%s is not a folder of records; a baseline comes first",
-                          arguments->operands[1]);
+        return STG_REFUSE(error, "give two folders of records, or two records: before, then after");
     STG_TRY(stg_summary_load(arguments->operands[0], &before, error));
     STG_TRY(stg_summary_load(arguments->operands[1], &after, error));
+    if (stg_summary_is_baseline(after) && !stg_summary_is_baseline(before))
+        STG_TRY(STG_REFUSE(error, "%s is not a folder of records; a baseline comes first",
+                           arguments->operands[1]));
     if (folder) {
         STG_TRY(stg_make_folders(folder, error));
         STG_TRY(stg_site_claim(folder, (const char *[]){"index.html", "junit.xml", NULL}, error));
@@ -135,11 +135,15 @@ static stg_status run_baseline(const cli_arguments *arguments, json_t **record, 
     const char *path = cli_text(arguments, "out", STG_BASELINE_PATH);
     const char *reason = cli_text(arguments, "reason", "");
     json_t *summary = NULL;
-    if (arguments->operand_count != 1 || stg_is_file(arguments->operands[0]))
-        return STG_REFUSE(error, "give one folder of records");
+    if (arguments->operand_count != 1)
+        return STG_REFUSE(error, "give one folder of records, or one record");
     if (reason[strspn(reason, " \t\n")] == '\0')
         return STG_REFUSE(error, "say why these results are accepted, with --reason");
     STG_PROPAGATE(stg_summary_load(arguments->operands[0], &summary, error));
+    if (stg_summary_is_baseline(summary)) {
+        json_decref(summary);
+        return STG_REFUSE(error, "give one folder of records, or one record, and not a baseline");
+    }
     const bool sound = stg_baseline_admits(summary, error) == STG_OK;
     const stg_status status =
         sound ? accept_results(arguments, summary, path, reason, error) : STG_OK;
@@ -169,7 +173,7 @@ static const stg_option job_options[] = {
 extern const cli_command cli_compare, cli_baseline;
 const cli_command cli_compare = {
     .name = "compare",
-    .summary = "Judges the records in folder B against those in A, or against a baseline.",
+    .summary = "Judges a record or a folder of them, B, against A, which may be a baseline.",
     .operands = "A B",
     .example = "stagger compare old-report new-report --out comparison",
     .options = {compare_options, job_options},
@@ -179,8 +183,8 @@ const cli_command cli_compare = {
 
 const cli_command cli_baseline = {
     .name = "baseline",
-    .summary = "Accepts a folder of records as a baseline, and measures their rounding.",
-    .operands = "FOLDER",
+    .summary = "Accepts a record or a folder of them as a baseline, and measures their rounding.",
+    .operands = "RECORDS",
     .example = "stagger baseline reports/out --out accepted.json --reason 'a sharper limiter'",
     .options = {baseline_options, job_options},
     .run = run_baseline,

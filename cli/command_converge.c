@@ -13,13 +13,14 @@ static const stg_option options[] = {
     {"budget", "SECONDS", "add levels while the verdict is inconclusive, within this time",
      STG_POSITIVE},
     {"min-order", "X", "the least order that passes, in the norm of --norm", STG_POSITIVE},
-    {"within", "X", "the largest distance of the limit from the exact solution that passes (0.01)",
+    {"within", "X", "the largest distance of the limit from the exact solution that passes",
      STG_NUMBER_VALUE, 1e-12, 1},
     {"norm", "NAME", "the norm, such as l2 or max, to show and to hold to --min-order (l1)"},
     {"seeds", "N", "random meshes a level, from --seed upwards (1)", STG_WHOLE_VALUE, 1,
      STG_MAX_SEEDS},
     {"strip", NULL, "double only the cells along x, narrowing a planar problem's box"},
     {"solver", "PROGRAM", "run another code in place of the scheme; see docs/own-solver.md"},
+    {"points", NULL, "that solver holds point values, not cell means"},
     {"solver-seconds", "X", "the limit on one of its runs (60, and 0.1 ms a cell and step)",
      STG_POSITIVE},
     {"keep", "DIR", "keep the folders of all its runs there, not only of those that fail"},
@@ -29,8 +30,8 @@ static const stg_option options[] = {
 static stg_status refuse_idle_options(const cli_arguments *arguments, stg_error *error)
 {
     if (!cli_has(arguments, "solver"))
-        return cli_has(arguments, "keep") || cli_has(arguments, "solver-seconds")
-                   ? STG_REFUSE(error, "--keep and --solver-seconds need --solver")
+        return cli_has(arguments, "keep") || cli_has(arguments, "solver-seconds") || cli_has(arguments, "points")
+                   ? STG_REFUSE(error, "--points, --keep and --solver-seconds need --solver")
                    : STG_OK;
     if (cli_has(arguments, "precision"))
         return STG_REFUSE(error, "--precision does not go with --solver, which has its own");
@@ -63,7 +64,7 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
     stg_case spec;
     STG_PROPAGATE(cli_read_case(arguments, &spec, error));
     STG_PROPAGATE(refuse_idle_options(arguments, error));
-    const stg_other_solver solver = {cli_text(arguments, "solver", NULL),
+    const stg_other_solver solver = {cli_text(arguments, "solver", NULL), cli_has(arguments, "points"),
                                      cli_value(arguments, "solver-seconds", 0),
                                      cli_text(arguments, "keep", NULL)};
     const char *refine = cli_text(arguments, "refine", "space");

@@ -14,7 +14,7 @@ static const stg_option options[] = {
     {"cells", "N,N,...", "for resampled files: the cells that the solver had for each"},
     {"min-order", "X", "the least order that passes (by default, as for a first-order scheme)",
      STG_NUMBER_VALUE, 0.1, 20},
-    {"within", "X", "the largest distance of the limit from the exact solution that passes (0.01)",
+    {"within", "X", "the largest distance of the limit from the exact solution that passes",
      STG_NUMBER_VALUE, 1e-12, 1},
     {"norm", "NAME", "the norm, such as l2 or max, to show and to hold to --min-order (l1)"},
     {"plot", "FILE", "draw the profiles and the exact solution, as SVG"},

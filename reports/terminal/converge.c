@@ -86,6 +86,9 @@ void stg_print_convergence(const json_t *record)
         puts("The differences in rho and e are those of their running integrals along x.");
     if (json_object_get(spec, "caveat"))
         printf("\nNote: %s\n", stg_json_text(spec, "caveat"));
+    const json_t *levels = json_object_get(record, "levels");
+    STG_EACH (note, json_object_get(json_array_get(levels, json_array_size(levels) - 1), "notes"))
+        printf("\nNote: %s\n", json_string_value(note));
     if (json_object_get(record, "warning"))
         printf("\nWarning: %s\n", stg_json_text(record, "warning"));
     putchar('\n');

@@ -12,7 +12,7 @@
 
 typedef struct {
     int cells;
-    bool sound; /* the program ended, and left a gas that can be graded */
+    bool ended, sound; /* by itself and with status 0; and it left a gas that can be graded */
     stg_graded graded;
 } level;
 
@@ -39,11 +39,11 @@ static stg_status run_level(const tube_program *program, int cells, level *made,
     const stg_status status = stg_process_start(&process, error);
     /* Mutants may never end. The slowest right solver takes a tenth of this. */
     const double seconds = 1 + (program->mutated ? 4e-8 : 1e-6) * cells * cells;
-    const bool ended = status == STG_OK && !*stg_process_wait(&process, seconds).text;
+    made->ended = status == STG_OK && !*stg_process_wait(&process, seconds).text;
     close(file);
     const stg_graded_source source = {path.text, &program->problem,
                                       .points = strcmp(program->name, "nodal") == 0};
-    if (ended && stg_grade_file(&source, &made->graded, &(stg_error){""}) == STG_OK) {
+    if (made->ended && stg_grade_file(&source, &made->graded, &(stg_error){""}) == STG_OK) {
         stg_checks checks = {0};
         stg_solution_check(&made->graded.solution, stg_problem_about(made->graded.problem), "file",
                            "", &checks);
@@ -90,7 +90,10 @@ stg_status try_usual_levels(const tube_program *program, const char *judge, stg_
     level run[LEVELS] = {0};
     const level *listed[LEVELS];
     for (int i = 0; i < LEVELS; i++) {
-        STG_TRY(run_level(program, cells[i], &run[i], error));
+        /* One that hangs should cost one time limit. */
+        run[i].cells = cells[i];
+        if (i == 0 || run[i - 1].ended)
+            STG_TRY(run_level(program, cells[i], &run[i], error));
         listed[i] = &run[i];
     }
     for (size_t i = 0; i < sizeof sets / sizeof *sets; i++)
@@ -135,37 +138,43 @@ static bool is_near_a_jump(const stg_problem *problem, double x)
     return nearest * facts->time < margin;
 }
 
-/* Counts the parts of the tube in which the mean of a field is off by over 1% of its range. */
-static int parts_off(const stg_graded *graded)
+/* In each part of the tube away from the jumps, the largest mean error of a field over its range. */
+static void errors_by_part(const stg_graded *graded, double error[PARTS])
 {
     const size_t cells = graded->solution.count / PARTS;
-    int off = 0;
     for (size_t part = 0; part < PARTS; part++) {
         const stg_cell_value *first = graded->solution.sample + part * cells;
-        bool is_off = false;
-        for (stg_field f = 0; f < STG_E; f++) {
+        const bool near = is_near_a_jump(graded->problem, ((double)part + 0.5) / PARTS);
+        for (stg_field f = 0; f < STG_E && !near; f++) {
             double sum = 0;
             for (const stg_cell_value *cell = first; cell < first + cells; cell++)
                 sum += stg_field_of(&cell->value, f) - stg_field_of(&cell->exact, f);
-            is_off |= fabs(sum / (double)cells) > 0.01 * graded->measured.errors.range[f];
+            error[part] = fmax(error[part], fabs(sum / (double)cells) / graded->measured.errors.range[f]);
         }
-        off += is_off && !is_near_a_jump(graded->problem, ((double)part + 0.5) / PARTS);
     }
-    return off;
 }
 
-/* The finer run is spared if no part is off, or more are than the tails of the waves can cover. */
+/*
+ * The corner of a fan mends at order 1/2, and may still be 1% off on 25,600 cells. So each error's
+ * fall from a quarter of the cells is taken off once more. The last run is spared if no part is off,
+ * or an eighth of them.
+ */
 stg_status find_limit(const tube_program *program, const char **limit, stg_error *error)
 {
-    int off = 1;
-    *limit = "wrong";
-    for (int cells = 6400; cells <= 25600 && off > 0 && off < PARTS / 8; cells *= 4) {
+    double errors[3][PARTS] = {{0}};
+    for (int i = 0; i < 3; i++) {
         level fine;
-        const stg_status status = run_level(program, cells, &fine, error);
-        off = fine.sound ? parts_off(&fine.graded) : 0;
-        *limit = !fine.sound ? "none" : off > 0 ? "wrong" : "right";
+        const stg_status status = run_level(program, 1600 << 2 * i, &fine, error);
+        const bool sound = fine.sound;
+        if (sound)
+            errors_by_part(&fine.graded, errors[i]);
         stg_graded_free(&fine.graded);
-        STG_PROPAGATE(status);
+        int off = 0;
+        for (int part = 0; part < PARTS && i > 0; part++)
+            off += errors[i][part] - fmax(errors[i - 1][part] - errors[i][part], 0) > 0.01;
+        *limit = !sound ? "none" : off > 0 ? "wrong" : "right";
+        if (!sound || (i > 0 && (off == 0 || off >= PARTS / 8)))
+            return status;
     }
     return STG_OK;
 }

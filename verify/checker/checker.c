@@ -31,7 +31,6 @@ static void take_arrays(stg_checker *checker)
         checker->face[v] = stg_pool_reals(pool, schedule->face_slots);
     checker->duality = stg_pool_reals(pool, schedule->cell_batches + schedule->face_batches);
     checker->duality_size = stg_pool_reals(pool, schedule->cell_batches + schedule->face_batches);
-    checker->moved = stg_pool_take(pool, (size_t)schedule->cell_batches, sizeof *checker->moved);
     checker->findings = stg_pool_take(pool, (size_t)schedule->threads, sizeof(stg_tallies));
     for (int id = 0; checker->settings.residual_maps && id < CHECKS; id++) {
         checker->total.tally[id].map[0] = take_map(pool, mesh->cells);
@@ -126,8 +125,6 @@ static void inspect(const stg_checker *checker)
                             stg_inspect_primal_forms},
               checker);
     (checker->family == LEDGER ? stg_inspect_ledger : judge_duality)(checker);
-    if (checker->family != LEDGER)
-        stg_inspect_total_source(checker);
     for (int32_t sigma = 0; checker->defined.judge_links && sigma < checker->mesh->faces; sigma++)
         checker->defined.judge_links(checker, sigma);
 }
@@ -142,6 +139,7 @@ void stg_checker_step(stg_checker *checker, const stg_step_trace *trace)
             part->tally[id] = stg_tally_fork(&total->tally[id]);
     }
     checker->trace = trace;
+    checker->returns_all_heat = checker->family != LEDGER && stg_returns_all_heat(checker);
     inspect(checker);
     checker->trace = NULL;
     checker->steps++;

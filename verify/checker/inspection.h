@@ -120,12 +120,6 @@ typedef struct {
     stg_real relief; /* nu = max(0, standard nu - relief |F|) */
 } stg_definitions;
 
-/* S - sum w R over a batch of cells, and the cell where it is largest. */
-typedef struct {
-    stg_real sum, size, largest;
-    int32_t cell;
-} stg_moved_heat;
-
 struct stg_checker {
     const stg_mesh *mesh;
     stg_schedule *schedule;
@@ -134,6 +128,7 @@ struct stg_checker {
     stg_definitions defined;
     const stg_step_trace *trace; /* the step in hand */
     int64_t steps;               /* those already judged */
+    bool returns_all_heat; /* in the step in hand, the sources add up to the remainders */
 
     const stg_real *volume, *area[3];
     stg_real *section;   /* |K|^((d-1)/d) */
@@ -143,7 +138,6 @@ struct stg_checker {
         *energy_size; /* by cell: the total energy balance's terms from the last step */
     stg_real *half[HALF_VALUES], *face[FACE_VALUES]; /* scratch */
     stg_real *duality, *duality_size;                /* by cell batch, then by face batch */
-    stg_moved_heat *moved; /* by cell batch */
 
     stg_tallies *findings; /* by thread */
     stg_tallies total;
@@ -257,9 +251,9 @@ void stg_sum_links(const stg_checker *checker, const stg_face_batch *faces,
                    stg_lanes sums[HALF_VALUES]);
 /* Part of the last: the hourglass's kinetic fluxes, which need only cancel within each cell. */
 void stg_inspect_hourglass(const stg_checker *checker, const stg_cell_batch *cells);
-/* After the sweep: that the sources add up to the remainders. */
-void stg_inspect_total_source(const stg_checker *checker);
-/* Or that the fluxes which a user's time scheme hands out are consistent. */
+/* Before the sweep. */
+bool stg_returns_all_heat(const stg_checker *checker);
+/* After the sweep: that the fluxes which a user's time scheme hands out are consistent. */
 void stg_inspect_ledger(const stg_checker *checker);
 
 stg_definitions stg_definitions_of(const stg_checker_settings *settings,

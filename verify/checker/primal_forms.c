@@ -28,7 +28,9 @@ static void sum_sizes(const stg_checker *checker, const stg_cell_batch *cells, i
 
 /*
  * S' = sum w R is the shipped definition. Any shares that are not negative and sum to 1 will do.
- * They leave each cell within half of its internal faces' R of that, and move no heat in all.
+ * They leave each cell within half of its internal faces' R of that, and the heat that they move is
+ * a flux of the total energy. A step that loses or makes heat is held to the definition, which shows
+ * where.
  */
 static void source(const stg_checker *checker, const stg_cell_batch *cells, stg_real *moved)
 {
@@ -48,38 +50,36 @@ static void source(const stg_checker *checker, const stg_cell_batch *cells, stg_
     }
     if (checker->defined.halves_R)
         stg_judge_cells(checker, CHECK_SOURCE_SHARES, cells, &balance);
-    stg_moved_heat all = {.cell = cells->first};
-    for (int i = 0; i < cells->count; i++) {
-        all.sum += balance.sum[i];
-        all.size += balance.size[i];
-        all.cell = fabs(balance.sum[i]) > all.largest ? cells->first + i : all.cell;
-        all.largest = stg_max(fabs(balance.sum[i]), all.largest);
-    }
-    checker->moved[cells - checker->schedule->cells] = all;
     sum_sizes(checker, cells, FACE_SOURCE_FREEDOM, freedom);
-    STG_FOR_LANES (i, cells) {
+    for (int i = 0; i < cells->count && checker->returns_all_heat; i++) {
         moved[i] = balance.sum[i];
         balance.sum[i] = stg_outside(moved[i], -freedom[i], freedom[i]);
     }
     stg_judge_cells(checker, CHECK_SOURCE, cells, &balance);
 }
 
-/* Heat that is moved between cells is a flux of the total energy only if none is lost. */
-void stg_inspect_total_source(const stg_checker *checker)
+/* Short sums round little, and their total is kept in more digits. */
+static void add_all(const stg_real *values, int32_t count, int sign, long double *sum, long double *size)
 {
-    const stg_moved_heat *worst = checker->moved;
+    for (int32_t first = 0; first < count; first += STG_LANES) {
+        const int32_t end = count - first < STG_LANES ? count : first + STG_LANES;
+        stg_real part = 0, part_size = 0;
+#pragma omp simd reduction(+ : part, part_size)
+        for (int32_t i = first; i < end; i++) {
+            part += values[i];
+            part_size += fabs(values[i]);
+        }
+        *sum += sign * (long double)part;
+        *size += part_size;
+    }
+}
+
+bool stg_returns_all_heat(const stg_checker *checker)
+{
     long double sum = 0, size = 0;
-    for (const stg_moved_heat *part = worst;
-         part < checker->moved + checker->schedule->cell_batches; part++) {
-        sum += part->sum;
-        size += part->size;
-        worst = part->largest > worst->largest ? part : worst;
-    }
-    for (int i = 0; i < 2; i++) {
-        const stg_check_id id = i == 0 ? CHECK_SOURCE : CHECK_TOTAL_ENERGY;
-        stg_judge_at(checker, 0, id, STG_AT_CELL, worst->cell, (stg_real)sum, (stg_real)size);
-        checker->findings[0].tally[id].checked--;
-    }
+    add_all(checker->trace->new.S, checker->mesh->cells, 1, &sum, &size);
+    add_all(checker->trace->R, stg_first_far_face(checker->mesh), -1, &sum, &size);
+    return fabsl(sum) <= STG_ROUND_OFF_LIMIT * (STG_EPSILON * size + STG_SMALLEST);
 }
 
 /* |K| ((rho z)' - rho z) / dt + sum G(z) - sum w C z = 0 */

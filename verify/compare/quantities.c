@@ -41,7 +41,7 @@ static bool matches(const char *text, const char *const *patterns)
 static bool is_simulation(const char *kind)
 {
     return matches(kind,
-                   (const char *const[]){"run", "identities", "converge", "conformance", NULL});
+                   (const char *const[]){"run", "identities", "converge", "conformance", "grade", NULL});
 }
 
 bool stg_quantity_in(const char *path, const char *part)
@@ -57,7 +57,7 @@ bool stg_quantity_is_main(const char *kind, const char *path)
 {
     static const char *const kept[] = {
         "errors.*", "norms.*",    "min.rho",           "min.e", "steps", STG_CHECKS_PASSED,
-        "orders.*", "levels.*.h", "levels.*.errors.*", NULL};
+        "orders.*", "levels.*.h", "levels.*.errors.*", "files.*.h", "files.*.errors.*", NULL};
     return !is_simulation(kind) || (matches(path, kept) && !stg_quantity_in(path, "samples"));
 }
 
@@ -70,8 +70,8 @@ static bool is_ignored(const char *parent, const char *key)
     static const char *const anywhere[] = {
         "*seconds", "threads",  "version",       "build",      "case",     "history", "profile",
         "field",    "pictures", "figures",       "departures", "plateaus", "totals",  "undisturbed",
-        "drift",    "orders_*", "local_orders*", "mean_h", "moments", "fans", "distance", NULL};
-    return matches(key, anywhere) ||
+        "drift",    "orders_*", "local_orders*", "mean_h", "moments", "fans", "curves", NULL};
+    return matches(key, anywhere) || (!*parent && strcmp(key, "distance") == 0) ||
            (fnmatch("*orders.*", parent, 0) == 0 && strcmp(key, "value") != 0);
 }
 
@@ -181,18 +181,19 @@ static void resolve_orders(metrics *found, const json_t *record)
 {
     const char *field = NULL;
     json_t *order = NULL;
+    const char *levels = json_object_get(record, "files") ? "files" : "levels";
     json_object_foreach (json_object_get(record, "orders"), field, order) {
         char path[MAX_PATH];
         double unit = found->epsilon;
-        for (size_t i = 0; i < json_array_size(json_object_get(record, "levels")); i++) {
-            snprintf(path, sizeof path, "levels.%zu.errors.%s", i, field);
+        for (size_t i = 0; i < json_array_size(json_object_get(record, levels)); i++) {
+            snprintf(path, sizeof path, "%s.%zu.errors.%s", levels, i, field);
             unit = fmax(unit, json_number_value(json_object_get(found->units, path)) /
                                   stg_json_number(record, path));
         }
         snprintf(path, sizeof path, "orders.%s.value", field);
         if (json_is_true(json_object_get(order, "round_off")))
             keep(found, path, NAN, 0);
-        else if (json_object_get(record, "levels"))
+        else if (json_object_get(record, levels))
             keep(found, path, stg_json_number(order, "value"), unit / M_LN2);
     }
 }

@@ -49,6 +49,9 @@ static bool unpack_case(json_t *entry)
         json_t *spread = json_array_get(pair, 1);
         whole = whole && (json_is_number(value) || json_is_null(value)) &&
                 (!spread || stg_json_number(pair, "1") >= 0);
+        /* Some baselines hold more of a case than is now compared, such as the checks of `grade`. */
+        if (!stg_quantity_is_main(stg_json_text(entry, "kind"), path))
+            continue;
         json_object_set(values, path, value);
         json_object_set(spreads, path, spread);
     }
@@ -95,11 +98,28 @@ static stg_status read_folder(const char *path, json_t **summary, stg_error *err
     return STG_ALLOCATED(*summary, error);
 }
 
+static stg_status read_record(const char *path, json_t **summary)
+{
+    stg_error ignored;
+    json_t *results = NULL;
+    STG_PROPAGATE(stg_results_of_record(path, &results, &ignored));
+    *summary = stg_summary_of(results);
+    json_decref(results);
+    return STG_ALLOCATED(*summary, &ignored);
+}
+
+bool stg_summary_is_baseline(const json_t *summary)
+{
+    return stg_text_is(summary, "format", format);
+}
+
 stg_status stg_summary_load(const char *path, json_t **summary, stg_error *error)
 {
     *summary = NULL;
-    STG_PROPAGATE(stg_is_file(path) ? read_baseline(path, summary, error)
-                                    : read_folder(path, summary, error));
+    if (!stg_is_file(path))
+        STG_PROPAGATE(read_folder(path, summary, error));
+    else if (read_record(path, summary) != STG_OK)
+        STG_PROPAGATE(read_baseline(path, summary, error));
     json_object_set_new(*summary, "source", stg_json_string(path));
     return STG_OK;
 }

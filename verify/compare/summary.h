@@ -16,6 +16,7 @@ json_t *stg_summary_of(const json_t *results);
 /* Reads a baseline file, or a folder of records: also that of a report, a night or a nightly site.
  */
 stg_status stg_summary_load(const char *path, json_t **summary, stg_error *error);
+bool stg_summary_is_baseline(const json_t *summary);
 
 /* Fails unless every case passes its checks. */
 stg_status stg_baseline_admits(const json_t *summary, stg_error *error);

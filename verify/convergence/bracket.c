@@ -1,5 +1,7 @@
 #include "verify/convergence/bracket.h"
 
+#include <stdbool.h>
+
 #include "verify/convergence/thresholds.h"
 
 static stg_bracket extrapolate(const double error[3], const double h[3])
@@ -14,11 +16,13 @@ static stg_bracket extrapolate(const double error[3], const double h[3])
     stg_bracket limit = {error[0] + fmin(tail * last, 0) - margin,
                          error[0] + fmax(tail * last, 0) + margin, richardson - margin,
                          richardson + margin, fabs(last) + fabs(before)};
-    /* At any order from 1/2 up, b is Richardson's value plus a part of the bends still to come. */
-    if (!isnan(bend)) {
-        limit.least = fmax(richardson + fmin(tail * bend, 0), limit.low);
-        limit.most = fmin(richardson + fmax(tail * bend, 0), limit.high);
-    }
+    if (isnan(bend))
+        return limit;
+    /* An error that falls faster than h^2 may have come all the way. */
+    const bool fast = fabs(before) > 2 * fabs(last);
+    const double near = fast ? 0 : stg_threshold.least_bends * bend, far = stg_threshold.most_bends * bend;
+    limit.least = fmax(richardson + fmin(near, far), limit.low);
+    limit.most = fmin(richardson + fmax(near, far), limit.high);
     return limit;
 }
 

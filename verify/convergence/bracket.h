@@ -10,7 +10,7 @@ typedef struct {
 
 typedef struct {
     double low, high;   /* a wide bracket: a limit outside it is not believed */
-    double least, most; /* a narrow one, for errors that fall at an order of 1/2 or more */
+    double least, most; /* a narrow one, for errors that fall at an order of 3/4 or more */
     double motion;      /* over the last two halvings; NaN with only two levels */
 } stg_bracket;
 

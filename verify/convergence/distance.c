@@ -6,7 +6,7 @@
 
 void stg_note_distance(stg_evidence *evidence, double distance, stg_phrase in)
 {
-    if (distance <= evidence->distance)
+    if (distance <= evidence->distance || isnan(evidence->distance))
         return;
     evidence->distance = distance;
     evidence->farthest = in;
@@ -42,7 +42,7 @@ static bool note_windows(stg_evidence *evidence)
         const double size = finest->errors.scale[field] + stg_rounded_with(evidence->problem, field);
         const double range = finest->errors.range[field];
         const bool varies = range > stg_threshold.unknown_rounding * size;
-        for (int w = 0; w < finest->windows.count; w++) {
+        for (int w = 0; w < finest->windows.count && finest->errors.has[field]; w++) {
             const stg_error_series series = series_of(evidence, w, mean, size);
             if (isnan(series.error[0] + series.error[1]))
                 continue;

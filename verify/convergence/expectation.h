@@ -8,7 +8,7 @@
 typedef struct {
     double least_order; /* the expected order less its allowance */
     bool erratic;       /* the error may rise from one level to the next, though it tends to 0 */
-    bool may_linger;    /* a low order may last over any number of levels that can be afforded */
+    bool may_linger;    /* a low order may last over many levels, and so shows no fault */
     bool constant;      /* the exact field is, so its error says nothing of a claimed order */
     const char *excuse; /* why no order means anything here, or NULL */
     const char *unresolved; /* why the order may yet be low on cells of this size, or NULL */

@@ -90,7 +90,8 @@ static bool may_yet_turn(const stg_evidence *evidence, error_id id)
 {
     const stg_error_series series = stg_finest_levels(evidence);
     const bool is_conserved = id.kind == TOTAL && id.index != STG_CENTRE;
-    return (!is_conserved || stg_problem_about(evidence->problem)->has_forcing) &&
+    const stg_problem_facts *facts = stg_problem_about(evidence->problem);
+    return facts->waves == STG_NO_JUMP && (!is_conserved || facts->has_forcing) &&
            stg_expect(evidence->problem, STG_RHO, fmax(series.h[1], series.h[2])).may_linger;
 }
 

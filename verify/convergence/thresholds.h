@@ -5,7 +5,7 @@
 #include <math.h>
 
 static const struct {
-    double distance_in_tubes, distance, leak, resolution, weak_resolution, longest_tail, pair_margin, covered;
+    double distance_in_tubes, distance, leak, resolution, weak_resolution, longest_tail, least_bends, most_bends, pair_margin, covered;
     double order_at_jumps, order_at_kinks, order_shortfall, slope_noise, settled_noise,
         settled_rises, rises_to_come, order_towards_start;
     double slowest_fall, stalled_fall, largest_error, vortex_diffusion;
@@ -23,6 +23,12 @@ static const struct {
     .weak_resolution = 1e-3,
     /* At order 1/2, the least of any scheme, the changes still to come sum to this times the last. */
     .longest_tail = 1 / (M_SQRT2 - 1),
+    /*
+     * A term in h^q leaves Richardson's value 2 / (2^q - 1) bends from the limit. These are for
+     * q = 2 and 3/4. The error in a smooth mean is h log h at worst, which leaves it 2.
+     */
+    .least_bends = 2.0 / 3,
+    .most_bends = 2.94,
     /* Two levels show no order. Any from 0.74 to 1.6 is within this share of the last change. */
     .pair_margin = 0.5,
     /* A plateau tells nothing while the tails of the waves may be this share of its jump. */

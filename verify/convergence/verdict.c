@@ -114,7 +114,9 @@ static const char *judge_field(stg_evidence *evidence, const field_errors *serie
     const stg_check *before = checks->last;
     const stg_phrase order_name = stg_order_check_name(field, STG_L1, false);
     const char *name = order_name.text;
-    if (series->order.levels < 2 && evidence->levels >= 2) {
+    if (series->finest->origin[series->field] == STG_DERIVED) {
+        stg_check_skip(stg_check_that(checks, name, false), "the solver did not write this field");
+    } else if (series->order.levels < 2 && evidence->levels >= 2) {
         stg_check_skip(stg_check_that(checks, name, false), "only one level has this field");
     } else if (series->order.round_off) {
         stg_check *check = stg_check_that(checks, name, true);
@@ -135,7 +137,9 @@ static const char *judge_field(stg_evidence *evidence, const field_errors *serie
             evidence->standard->differences
                 ? stg_expect_of_differences(standard->time_order)
                 : stg_expect(problem, series->field, series->coarse_spacing);
-        const double claim = expected.constant ? NAN : standard->min_order;
+        /* A quotient of cell means has order 2 at best, whatever the solver's. */
+        const bool capped = series->finest->origin[series->field] == STG_CONVERTED;
+        const double claim = expected.constant ? NAN : capped && standard->min_order > 2 ? 2 - stg_threshold.order_shortfall : standard->min_order;
         judge_slopes(evidence, series, &expected, claimed == series ? claim : NAN);
         if (claimed != series && !isnan(claim) && !claimed->order.round_off)
             judge_slopes(evidence, claimed, &expected, claim);
@@ -271,6 +275,8 @@ stg_status stg_judge(const stg_problem *problem, const stg_measurement *measured
     *assessment = (stg_assessment){.verdict = STG_VERDICT_FAIL, .distance = NAN};
     if (count < 1 || count > STG_MAX_ORDER_SAMPLES)
         return STG_REFUSE(error, "a verdict needs 1 to %d results", STG_MAX_ORDER_SAMPLES);
+    if (standard->within > 0 && standard->differences)
+        return STG_REFUSE(error, "--within needs an exact solution, and levels of different meshes");
     stg_judged_mesh *mesh = calloc((size_t)count, sizeof *mesh);
     stg_order_sample *samples = calloc((size_t)count, sizeof *samples);
     STG_TRY(STG_ALLOCATED(mesh && samples, error));

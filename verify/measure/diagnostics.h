@@ -16,6 +16,9 @@ typedef struct {
     stg_signed_error undisturbed; /* the largest relative error where no wave has arrived */
 } stg_diagnostics;
 
+/* Of a field: the solver wrote it, or means that give it, or did not write it at all. */
+typedef enum { STG_WRITTEN, STG_CONVERTED, STG_DERIVED } stg_field_origin;
+
 /* All that is measured on one mesh, and that a verdict can rest on. What is not known is NaN. */
 typedef struct {
     double h;         /* (volume / cells)^(1/d), which orders use */
@@ -26,6 +29,7 @@ typedef struct {
     stg_errors errors;
     stg_diagnostics diagnostics;
     stg_windows windows;
+    stg_field_origin origin[STG_FIELDS];
     bool unmoved;  /* the result is known to be the initial data */
     double change; /* with no exact solution: the relative L1 distance from the initial data */
 } stg_measurement;

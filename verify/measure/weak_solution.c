@@ -128,19 +128,22 @@ stg_status stg_measure_moments(const stg_problem *problem, const stg_result *res
     return STG_OK;
 }
 
-/* The errors in u and p, summed over the cells whose centres lie in a slab across the flow. */
+/* u and p, summed over the cells whose centres lie in a slab across the flow. */
 typedef struct {
-    double volume, error[2];
+    double volume, value[2], exact[2];
 } slab;
 
+/* A fan's own slope is no jump. Nor is the step that a fan narrower than a cell makes in the error. */
 static double largest_jump(const slab *slabs, size_t count, const double range[2])
 {
     double largest = NAN;
     const slab *before = NULL;
     for (const slab *own = slabs; own < slabs + count; own++) {
-        for (int k = 0; k < 2 && before && own->volume > 0; k++)
-            largest = fmax(largest, fabs(own->error[k] / own->volume -
-                                         before->error[k] / before->volume) / range[k]);
+        for (int k = 0; k < 2 && before && own->volume > 0; k++) {
+            const double jump = own->value[k] / own->volume - before->value[k] / before->volume;
+            const double due = own->exact[k] / own->volume - before->exact[k] / before->volume;
+            largest = fmax(largest, fmin(fabs(jump), fabs(jump - due)) / range[k]);
+        }
         before = own->volume > 0 ? own : before;
     }
     return largest;
@@ -171,8 +174,10 @@ static stg_status measure_fan(const stg_problem *problem, const stg_result *resu
             stg_riemann_at(stg_problem_riemann(problem), (s - facts->jump) / facts->time);
         slab *own = &slabs[(size_t)at];
         own->volume += cell.volume;
-        own->error[0] += cell.volume * (stg_velocity_along(facts, cell.x, cell.value.u) - exact.u[0]);
-        own->error[1] += cell.volume * (cell.value.p - exact.p);
+        own->value[0] += cell.volume * stg_velocity_along(facts, cell.x, cell.value.u);
+        own->value[1] += cell.volume * cell.value.p;
+        own->exact[0] += cell.volume * exact.u[0];
+        own->exact[1] += cell.volume * exact.p;
     }
     const double size = fmax(stg_riemann_speed(stg_problem_riemann(problem), 1) / range[0],
                              (fan->p + facts->gas.p_inf) / range[1]);

@@ -18,7 +18,7 @@ stg_status stg_measure_moments(const stg_problem *problem, const stg_result *res
                                stg_signed_error moment[STG_MOMENTS], stg_windows *windows,
                                stg_error *error);
 /*
- * Half the largest jump between neighbours in the error of u or of p, as a share of the field's
+ * Half the largest jump of u or p between neighbours in each fan, as a share of the field's
  * range. The gas on one side of such a jump is off by that much.
  */
 stg_status stg_measure_fans(const stg_problem *problem, const stg_result *result,

@@ -22,6 +22,8 @@ enum { STG_RESULTS_VERSION = 1, STG_MAX_RECORD_BYTES = 256 << 20 };
  * In a folder with no manifest, each *.json is a case that is named after its file.
  */
 stg_status stg_results_load(const char *folder, json_t **results, stg_error *error);
+/* The same for one record. Its case is named after its kind and problem, as in "grade sod". */
+stg_status stg_results_of_record(const char *path, json_t **results, stg_error *error);
 
 /* Refuses a folder in which a study would replace a file that stagger did not write. */
 stg_status stg_results_claim(const char *folder, stg_error *error);

@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
-# The manual's four recipes, followed to the letter in one copy of the tree, and a variant that was
+# The manual's five recipes, followed to the letter in one copy of the tree, and a variant that was
 # written to the first release's recipe.
 # shellcheck source=verify/tests/tap.sh
 . "$STAGGER_SOURCE/verify/tests/tap.sh"
 
 copy_built tree
 cd tree || exit
-pages=(docs/add-a-{limiter,viscosity,gas-law,time-scheme}.md)
+pages=(docs/add-a-{limiter,viscosity,gas-law,time-scheme,source}.md)
 
 # The code on a page is the file that it copies.
 shows() {
@@ -38,6 +38,15 @@ a_time_scheme() {
     build/stagger converge --problem entropy-wave --scheme muscl --time-scheme heun --min-order 1.8
     # The control of its order: the paper's step has the same face values, and order 1 at best.
     expect_status 1 build/stagger converge --problem acoustic --cells 32 --viscosity 1 --min-order 1.9
+}
+
+a_source() {
+    shows "${pages[4]}" by_mass.c
+    follow "${pages[4]}"
+    local options=(--problem toro1 --mesh perturbed --cells 24x3 --source by-mass)
+    build/stagger identities "${options[@]}" --json | jq -e '.drift.energy < 1e-14'
+    build/stagger identities "${options[@]}" --time-scheme pressure-correction
+    expect_status 2 build/stagger identities "${options[@]}" --time-scheme heun
 }
 
 a_forcing_keeps_the_order_of_a_time_scheme() {
@@ -157,6 +166,7 @@ if [[ $(uname -m) == x86_64 ]]; then check face_values_become_simd_loops; fi
 check a_viscosity
 check a_gas_law
 check a_time_scheme
+check a_source
 check a_gradient_has_order_two_and_a_law_restarts
 check a_forcing_keeps_the_order_of_a_time_scheme
 check a_gas_law_of_the_user_has_manufactured_solutions

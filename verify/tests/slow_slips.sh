@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Slips in each of the manual's four recipes, and right variants beside them, in one copy of the
+# Slips in each of the manual's five recipes, and right variants beside them, in one copy of the
 # tree. Each is an entry of its own in the tables, so that one build serves them all.
 # shellcheck source=verify/tests/tap.sh
 . "$STAGGER_SOURCE/verify/tests/tap.sh"
@@ -62,6 +62,9 @@ slip wrong-way compression-only $recipe/landshoff.c 's/-K.div_u/K.div_u/'
 slip negative dual-values $recipe/landshoff.c 's/stg_max(-K.div_u, 0)/-K.div_u/; s/, .compression_only = true//'
 slip no-size units $recipe/landshoff.c 's/K.size \* //'
 slip twice-rho units $recipe/landshoff.c 's/return /&K.rho * /'
+heat='s/^STG_VISCOSITY.*/static void at(const stg_solver *solver, stg_cell K) { const stg_viscous_cell V = stg_viscous_cell_of(solver, K); solver->chosen.shock_speed[K.work] = stg_min(V.c \/ 2, V.size * stg_max(solver->LEVEL.S[K.id], 0) \/ (solver->volume[K.id] * V.rho * V.c * V.c)); }\nSTG_OWN_CELL_LOOP(speeds, at)/; s/, .compression_only = true//'
+slip stale-heat restart $recipe/landshoff.c "${heat/LEVEL/new}"
+right last-heat $recipe/landshoff.c "${heat/LEVEL/old}"
 right landshoff $recipe/landshoff.c ''
 right switched $recipe/landshoff.c 's/return .*/return squeeze > K.c \/ 100 ? K.c \/ 2 : 0;/'
 
@@ -71,6 +74,12 @@ slip ideal-sound thermodynamics $recipe/virial.c 's/(2 \* Z - 1 + /(Z + /'
 slip no-inverse thermodynamics $recipe/virial.c '/return p \//s/1 + gas/1 - gas/'
 slip always-air ideal-limit $recipe/virial.c 's/gas.gamma/1.4/g'
 right virial $recipe/virial.c ''
+
+kind=source
+slip short-share source $recipe/by_mass.c 's/+ sigma.other.mass/+ 1.000001 * sigma.other.mass/'
+slip by-density source $recipe/by_mass.c 's/return sigma.own.mass/return sigma.own.rho * sigma.other.volume/'
+slip overdrawn source $recipe/by_mass.c 's/return \(.*\);/return 20 * \1 - 9.5F;/'
+right by-mass $recipe/by_mass.c ''
 
 kind=stepping
 slip one-stage time-order $recipe/heun.c 's/(\*mean + value) \/ 2/(2 * *mean + value) \/ 3/'
@@ -99,6 +108,7 @@ the_slips_build() { make build/stagger; }
 slips_in_a_limiter_are_found() { each_fails_its_check limiter; }
 slips_in_a_viscosity_are_found() { each_fails_its_check viscosity; }
 slips_in_a_gas_law_are_found() { each_fails_its_check gas; }
+slips_in_a_source_are_found() { each_fails_its_check source; }
 slips_in_a_time_scheme_are_found() { each_fails_its_check stepping; }
 
 a_race_is_found_on_a_single_core() {
@@ -137,6 +147,7 @@ check the_slips_build
 check slips_in_a_limiter_are_found
 check slips_in_a_viscosity_are_found
 check slips_in_a_gas_law_are_found
+check slips_in_a_source_are_found
 check slips_in_a_time_scheme_are_found
 check a_race_is_found_on_a_single_core
 check right_variants_raise_no_alarm

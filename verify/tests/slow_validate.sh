@@ -155,6 +155,24 @@ a_broken_balance_is_named_and_its_smallest_case_shows_it() {
     git diff --quiet refs/baseline.json
 }
 
+# share_by_mass FACTOR: the step itself gives each cell that times its part of each face's mass.
+share_by_mass() {
+    enter
+    edit scheme/time/explicit.c "s|= solver->source->w\[sigma.kind\] \* R|= solver->source->w[0] > 0 ? R / m : 0|
+        s|S\[K.id\] = S|& * $1 * solver->share[K.faces] * solver->new.rho[K.id] * solver->volume[K.id]|"
+}
+
+other_shares_of_R_are_a_change_and_a_slip_in_them_is_not() {
+    share_by_mass 1
+    show scripts/validate
+    ends_with changed
+    says 'shares of R'
+    share_by_mass 1.000001
+    expect_status 1 show scripts/validate
+    ends_with broken
+    says 'First to break: source'
+}
+
 a_tree_that_does_not_compile_is_broken() {
     enter
     echo 'int x = 1 <& undeclared;' >>scheme/tables.c
@@ -184,6 +202,7 @@ check a_new_variant_is_shown_beside_upwind_and_against_cost
 check flags_reach_the_build
 check a_change_of_one_part_in_a_billion_is_changed
 check an_error_past_the_margin_fails
+check other_shares_of_R_are_a_change_and_a_slip_in_them_is_not
 check a_tree_that_does_not_compile_is_broken
 check a_variant_that_is_gone_is_missing
 check a_broken_balance_is_named_and_its_smallest_case_shows_it

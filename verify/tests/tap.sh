@@ -71,3 +71,15 @@ follow() {
 
 # The ini blocks of the page on standard input.
 case_file_of() { awk '/^```ini$/ { on = 1; next } /^```/ { on = 0 } on'; }
+
+# tube_solver NAME PROGRAM [SED_SCRIPT]: builds a solver of `make calibrate`. The script must edit it.
+tube_solver() {
+    local from=$STAGGER_SOURCE/scripts/calibration/solvers to=$2.tree/scripts/calibration
+    mkdir -p "$to"
+    cp -r "$from" "$to"
+    if (($# > 2)); then
+        sed -i "$3" "$to/solvers/"{euler.h,"$1.c"}
+        expect_status 1 diff -r "$from" "$to/solvers" >/dev/null
+    fi
+    cc -O2 -I "$2.tree" "$to/solvers/"{main,grid,"$1"}.c -o "$2" -lm
+}

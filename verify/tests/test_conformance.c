@@ -84,7 +84,7 @@ TEST(heat_that_depends_on_the_place_is_seen_in_steady_states_and_in_units)
 {
     subject upwind = subject_of("upwind");
     upwind.promises.waives = stg_phrase_of(" gamma ");
-    expect_failures(upwind, heat_by_place, "rest uniform-flow translation units contact");
+    expect_failures(upwind, heat_by_place, "rest uniform-flow translation units restart contact");
 }
 
 static void favour_some_cells(const stg_mesh *mesh, const stg_step_trace *trace)

@@ -85,9 +85,8 @@ TEST(a_run_that_breaks_down_fails)
 TEST(what_cannot_be_judged_is_inconclusive)
 {
     assert_open("order-rho", "--problem sod --levels 2");
-    assert_open("fields-judged", "--problem sod --cells 4 --levels 3");
-    assert_open("density-judged",
-                "--problem toro3 --cells 32x2 --levels 3 --strip --mesh perturbed");
+    assert_open("distance", "--problem sod --cells 4 --levels 3");
+    assert_open("distance", "--problem toro3 --cells 32x2 --levels 3 --strip --mesh perturbed");
     assert_open("density-judged", "--problem sedov --cells 3x3x3 --levels 3");
     assert_open("order-u", "--problem gresho --cells 8x8 --levels 3");
     /* The wave of 1e-6 is lost in float's allowance, and the wrong speed of sound with it. */
@@ -134,6 +133,16 @@ TEST(a_problem_with_no_exact_solution_is_judged_by_self_convergence)
     assert_fails("order-u", "--problem shu-osher --cells 100 --min-order 2");
 }
 
+/* Sound that runs with the flow, as in both of these fans, would break them into stairs. */
+TEST(muscl_keeps_a_long_fan_smooth)
+{
+    json_decref(converge(0, "--problem toro2 --scheme muscl --cells 400"));
+    json_t *record = converge(0, "--left 1,-0.5,1 --right 2,1,8 --scheme muscl --cells 400");
+    /* A fan's error is h log(1 / h), whose slope from 1,600 to 3,200 cells is 0.87. */
+    assert_true(number_at(record, "orders.u.last") > 0.75);
+    json_decref(record);
+}
+
 TEST(round_off_is_reported_as_such)
 {
     json_t *record = converge(0, "--problem contact");
@@ -147,7 +156,7 @@ TEST(round_off_is_reported_as_such)
 
 TEST(expected_orders_follow_the_waves)
 {
-    json_decref(converge(0, "--left 1,0,1.01 --right 1,0,1 --cells 32x2 --levels 3"));
+    json_decref(converge(0, "--left 1,0,1.01 --right 1,0,1 --cells 256x2 --levels 3 --strip"));
     json_t *record = converge(0, "--left 1,1,1 --right 1,-1,1");
     assert_true(number_at(record, "orders.rho.expected") == 1);
     json_decref(record);
@@ -234,6 +243,7 @@ int main(void)
         cmocka_unit_test(a_budget_adds_levels_until_the_verdict_is_settled),
         cmocka_unit_test(a_claimed_order_is_tested),
         cmocka_unit_test(a_problem_with_no_exact_solution_is_judged_by_self_convergence),
+        cmocka_unit_test(muscl_keeps_a_long_fan_smooth),
         cmocka_unit_test(round_off_is_reported_as_such),
         cmocka_unit_test(expected_orders_follow_the_waves),
         cmocka_unit_test(errors_on_mac_are_those_of_the_normal_velocities),

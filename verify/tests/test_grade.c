@@ -258,7 +258,7 @@ static bool passes(const double offset[3], double least_order, double order)
 TEST(several_files_give_an_order_and_a_verdict_that_can_fail)
 {
     assert_true(passes((double[]){0.16, 0.04, 0.01}, NAN, 1));
-    assert_true(passes((double[]){0.256, 0.016, 0.001}, 1.9, 2));
+    assert_true(passes((double[]){0.0256, 0.0016, 0.0001}, 1.9, 2));
     assert_true(passes((double[]){0, 0, 0}, 1.9, NAN));
     assert_false(passes((double[]){0.16, 0.04, 0.01}, 1.9, 1));
     assert_false(passes((double[]){0.1, 0.1, 0.1}, NAN, 0));

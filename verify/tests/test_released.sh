@@ -183,6 +183,9 @@ exit_statuses_and_json_keys_are_all_there() {
     enter_a_copy
     inputs_for "$STAGGER"
     cut -d : -f 1 keys.txt | keys_of "$STAGGER" | lacks keys.txt >lost
+    # Levels of 16 to 64 cells passed wrong fluxes too, and are now inconclusive. A `reason` comes
+    # only with a skipped check, which other lines still have.
+    sed -i -e '/ --cells 16x2 --levels 3 .*: exit-0$/d' -e '/^converge --problem \(acoustic\|shu-osher\) .*: checks.reason$/d' lost
     is_empty lost
 }
 

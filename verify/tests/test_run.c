@@ -4,7 +4,10 @@
 #include <unistd.h>
 
 #include "cli/cli.h"
+#include "verify/checker/checker.h"
 #include "verify/record/check.h"
+#include "verify/record/query.h"
+#include "verify/run/run.h"
 
 TEST(bad_input_exits_2_with_its_cause)
 {
@@ -89,6 +92,45 @@ TEST(a_run_that_outgrows_its_guess_starts_again)
     /* A step that changed on the way would lose energy. Each step may add one rounding. */
     assert_true(number_at(record, "drift.energy") <= number_at(record, "steps") * DBL_EPSILON);
     json_decref(record);
+}
+
+#define STEEP "--left 1,0,1 --right 0.01,5,0.5 --mesh perturbed --cells 64x4"
+
+TEST(a_step_that_loses_a_sign_is_halved_or_blamed)
+{
+    json_t *own = stagger_json(0, "identities " STEEP), *bare = stagger_json(0, "run " STEEP);
+    assert_true(number_at(own, "margins.remainder") >= 0 && number_at(own, "margins.positivity") >= 0);
+    assert_string_equal(stg_json_text(own, "digest"), stg_json_text(bare, "digest"));
+    json_t *given = stagger_json(1, "run " STEEP " --cfl 0.4");
+    const char *advice = strstr(stg_json_text(stg_named(json_object_get(given, "checks"), "remainder-sign"), "detail"), "too long");
+    assert_non_null(advice);
+    json_t *advised = stagger_json(0, "run " STEEP " %s", strstr(advice, "--cfl"));
+    assert_string_equal(stg_json_text(advised, "digest"), stg_json_text(own, "digest"));
+    json_decref(own);
+    json_decref(bare);
+    json_decref(given);
+    json_decref(advised);
+}
+
+static void make_R_negative(void *unused, const stg_observation *step)
+{
+    (void)unused;
+    step->trace->R[7] = -1;
+}
+
+/* The conditions hold at the usual step, so the step is not at fault. */
+TEST(a_sign_that_is_lost_at_a_safe_step_fails)
+{
+    stg_error error;
+    stg_run *run = NULL;
+    stg_case spec = stg_case_default();
+    spec.problem.name = "sod";
+    spec.observe = make_R_negative;
+    assert_ok(stg_case_run(&spec, &run, &error));
+    const stg_check *check = stg_check_find(&run->checks, "remainder-sign");
+    assert_true(stg_check_failed(check) && run->restarts == 0);
+    assert_null(strstr(check->detail, "too long"));
+    stg_run_free(run);
 }
 
 TEST(a_run_that_breaks_down_exits_1_and_saves_nothing)
@@ -194,6 +236,8 @@ int main(void)
         cmocka_unit_test(every_command_has_help_with_an_example_that_parses),
         cmocka_unit_test(the_step_divides_the_final_time),
         cmocka_unit_test(a_run_that_outgrows_its_guess_starts_again),
+        cmocka_unit_test(a_step_that_loses_a_sign_is_halved_or_blamed),
+        cmocka_unit_test(a_sign_that_is_lost_at_a_safe_step_fails),
         cmocka_unit_test(a_run_that_breaks_down_exits_1_and_saves_nothing),
         cmocka_unit_test(a_closed_box_keeps_its_mass_and_shifted_energy),
         cmocka_unit_test(a_records_times_add_up_to_its_wall_time),

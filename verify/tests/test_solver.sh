@@ -83,7 +83,7 @@ wrong_solvers_fail() {
     failed_with result.csv:3
     program too-fine "'$STAGGER' run --problem sod --cells 400 --vtk result.vtu"
     converge 1 --solver ./too-fine --problem sod --cells 100
-    failed_with 'the result has 400 cells, and the mesh 100'
+    failed_with 'the result has 400 values, and the mesh 100 cells'
     program half 'hll; sed -i 51,\$d result.csv'
     converge 1 --solver ./half --problem sod --cells 100
     failed_with 'cannot be graded'
@@ -107,7 +107,7 @@ a_fault_in_one_cell_is_no_pass() {
     spoiled spike 'if ($1 > 0.3 && !done++) $2 *= 10'
     converge 1 --solver ./spike --problem sod --cells 100
     fails_only largest-rho
-    spoiled peak 'if ($1 > 0.3 && !done++) $4 *= 4'
+    spoiled peak 'if ($1 > 0.6 && !done++) $4 *= 10'
     converge 1 --solver ./peak --problem sod --cells 100
     fails_only largest-p
     # This error falls as h^0.1: too slowly for a pass, yet it has not stalled.
@@ -133,10 +133,44 @@ energy_is_counted_behind_any_jump() {
 a_solver_must_use_the_mesh() {
     program even "'$STAGGER' run --problem sod --cells \$(jq .cells case.json) --vtk result.vtu"
     converge 1 --solver ./even --problem sod --cells 100 --mesh perturbed
-    failed_with 'other cells than those of mesh.msh'
+    failed_with 'even cells, and not on those of mesh.msh'
     program even-table 'hll; awk -F , -v OFS=, -v n="$(jq .cells case.json)" "NR > 1 { \$1 = (NR - 1.5) / n } 1" result.csv >new && mv new result.csv'
     converge 1 --solver ./even-table --problem sod --cells 100 --mesh perturbed
-    failed_with 'other cells than those of mesh.msh'
+    failed_with 'even cells, and not on those of mesh.msh'
+}
+
+# entropy-wave ends half a wave on, so rho is 2 less its start. The error that is added has order 5.
+a_solver_may_hold_means_or_points() {
+    local fifth=(--problem entropy-wave --cells 20 --min-order 4.5)
+    local write='awk -F , -v OFS=, -v CONVFMT=%.17g -v n="$(jq .cells case.json)"'
+    local error='(2 / n) ^ 5 * sin(8 * atan2(1, 1) * $1)'
+    program shifted "$write 'NR > 1 { \$2 = 2 - \$2 + $error } 1' initial.csv >result.csv"
+    converge 0 --solver ./shifted "${fifth[@]}"
+    holds '(.orders.rho.value - 5 | fabs) < 0.01 and (.orders.e.last - 2 | fabs) < 0.1'
+    converge 0 --solver ./shifted "${fifth[@]}" --points
+    holds '(.orders.rho.value - 5 | fabs) < 0.01 and .levels[0].reference == "point values"'
+    program sampled "$write 'NR > 1 { \$2 = 1 - 0.2 * sin(8 * atan2(1, 1) * \$1) + $error } 1' initial.csv >result.csv"
+    converge 0 --solver ./sampled "${fifth[@]}" --points
+    expect_status 1 "$STAGGER" converge --solver ./sampled "${fifth[@]}" >said
+    grep '^Note: .* see --points' said
+    # An e that the solver wrote is judged.
+    program with-e "$write '{ \$2 = NR > 1 ? 2 - \$2 + $error : \$2; \$5 = NR > 1 ? 2.5 / \$2 : \"e\" } 1' initial.csv >result.csv"
+    converge 1 --solver ./with-e "${fifth[@]}"
+    holds '[.checks[] | select(.status == "fail").name] == ["order-e", "order-e-last"]'
+    expect_status 2 "$STAGGER" converge --problem sod --points
+}
+
+a_result_may_lie_on_nodes_or_on_moved_cells() {
+    local solver sod='1.4 0.2 0.5 1 0 1 0.125 0 0.1 0 >result.csv'
+    for solver in nodal lagrange; do
+        tube_solver $solver $solver.bin
+        program $solver "'$PWD/$solver.bin' \$(jq .cells case.json) $sod"
+        converge 0 --solver ./$solver --problem sod --cells 100
+    done
+    converge 0 --solver ./nodal --problem sod --cells 100 --points
+    program finer "'$PWD/nodal.bin' \$(jq '.cells * 2' case.json) $sod"
+    converge 1 --solver ./finer --problem sod --cells 100 --points
+    fails_only result-cells
 }
 
 # Our own scheme, driven as any other program, has the errors that it has inside.
@@ -253,6 +287,8 @@ check wrong_solvers_fail
 check a_fault_in_one_cell_is_no_pass
 check energy_is_counted_behind_any_jump
 check a_solver_must_use_the_mesh
+check a_solver_may_hold_means_or_points
+check a_result_may_lie_on_nodes_or_on_moved_cells
 check a_driven_scheme_has_its_own_errors
 check a_study_notices_a_solver_that_breaks
 check the_folder_holds_one_case_in_every_form

@@ -48,7 +48,8 @@ static stg_cell_value mock_cell(const void *source, size_t index)
     }
     const double p = heat * (U[2] - U[1] * U[1] / U[0] / 2) * (1 - solver->leak);
     const double bump = x > 0.5 && x < 0.65 ? solver->bump : 0;
-    return (stg_cell_value){{x}, h, .value = {U[0] + bump, {U[1] / U[0]}, p, NAN}};
+    const stg_gas exact = stg_problem_at(solver->solves, (double[3]){x}, facts->time);
+    return (stg_cell_value){{x}, h, {U[0] + bump, {U[1] / U[0]}, p, NAN}, .exact = stg_primitives_of(&exact, &facts->gas)};
 }
 
 static void diagnose(const stg_problem *problem, const stg_result *result, json_t *level)
@@ -57,6 +58,10 @@ static void diagnose(const stg_problem *problem, const stg_result *result, json_
     stg_measurement measured = stg_measurement_unknown();
     assert_ok(stg_diagnose(problem, result, &measured, &error));
     stg_put_measurement(level, &measured);
+    json_t *windows = json_array();
+    for (int w = 0; w < measured.windows.count; w++)
+        json_array_append_new(windows, stg_json_real(measured.windows.error[w][STG_MEAN_RHO]));
+    json_object_set_new(level, "windows", windows);
 }
 
 static stg_signed_error signed_error_of(const json_t *of)
@@ -88,6 +93,15 @@ static stg_measurement measurement_of(const json_t *level)
             signed_error_of(stg_member(level, "plateaus", stg_plateau_names[k]));
     for (int k = 0; k < STG_TOTALS; k++)
         it.diagnostics.total[k] = signed_error_of(stg_member(level, "totals", stg_total_names[k]));
+    for (int k = 0; k < STG_MOMENTS; k++)
+        it.diagnostics.moment[k] = signed_error_of(stg_member(level, "moments", stg_total_names[k]));
+    for (int k = 0; k < STG_FANS; k++)
+        it.diagnostics.fan[k] = signed_error_of(stg_member(level, "fans", stg_fan_names[k]));
+    STG_EACH (window, json_object_get(level, "windows")) {
+        for (int k = 0; k < STG_MEANS; k++)
+            it.windows.error[window_at][k] = k == STG_MEAN_RHO ? json_number_value(window) : NAN;
+        it.windows.count++;
+    }
     it.diagnostics.phase = signed_error_of(stg_json_at(level, "totals.phase"));
     it.diagnostics.undisturbed = signed_error_of(json_object_get(level, "undisturbed"));
     return it;
@@ -113,8 +127,8 @@ static json_t *judged(const stg_problem *problem, json_t *results, double min_or
 
 static json_t *result_of(double h, double error)
 {
-    return json_pack("{sf s{so} s{sf}}", "spacing", h, "errors", "rho", stg_json_real(error),
-                     "scales", "rho", 1.0);
+    return json_pack("{sf s{so} s{sf} s[f]}", "spacing", h, "errors", "rho", stg_json_real(error),
+                     "scales", "rho", 1.0, "windows", 0.0);
 }
 
 /* The L1 errors given to the judge fall as they should, so that the signed errors alone decide. */
@@ -150,7 +164,7 @@ TEST(each_signed_error_catches_its_fault)
 {
     stg_problem *sod = pose("sod", 1.4, NAN, 0), *other = pose("sod", 1.42, NAN, 0);
     stg_problem *moved = pose("sod", 1.4, 0.51, 0), *moving = pose("toro1", 1.4, NAN, 0);
-    assert_verdict(judge_mock(sod, (mock){sod, .blur = 3}, 400), "pass", "pins-gamma");
+    assert_verdict(judge_mock(sod, (mock){sod, .blur = 3}, 400), "pass", "distance");
     assert_verdict(judge_mock(sod, (mock){other, .blur = 3}, 400), "fail", "plateau-u");
     assert_verdict(judge_mock(sod, (mock){other, .blur = 3}, 400), "fail", "total-energy");
     assert_verdict(judge_mock(sod, (mock){sod, 3, .leak = 0.003}, 400), "fail", "plateau-p");
@@ -158,6 +172,7 @@ TEST(each_signed_error_catches_its_fault)
     assert_verdict(judge_mock(sod, (mock){sod, 3, .late = 0.02}, 400), "fail", "total-momentum");
     assert_verdict(judge_mock(sod, (mock){sod, 3, .late = 0.02}, 400), "fail", "total-centre");
     assert_verdict(judge_mock(moving, (mock){moving, 3, .late = 0.02}, 400), "fail", "total-mass");
+    assert_verdict(judge_mock(sod, (mock){sod, 3, .late = 0.02}, 3200), "fail", "moment-energy");
     assert_verdict(judge_mock(sod, (mock){moved, .blur = 3}, 400), "fail", "total-mass");
     assert_verdict(judge_mock(sod, (mock){sod, 3, .bump = 0.02}, 1600), "fail", "plateau-rho-left");
     stg_problem_free(sod);
@@ -229,8 +244,8 @@ TEST(totals_agree_with_theory_and_with_a_fine_sum)
     stg_problem_free(oblique);
 }
 
-/* A total with these errors, which a slip changes by as much as itself. */
-static json_t *judge_total(const char *effect, const double errors[3])
+/* A total with these errors, which a leak changes by as much as itself. */
+static json_t *judge_total(const double errors[3])
 {
     stg_problem *problem = pose("acoustic", NAN, NAN, 0);
     json_t *results = json_array();
@@ -238,7 +253,7 @@ static json_t *judge_total(const char *effect, const double errors[3])
         json_t *level = result_of(ldexp(0.01, -i), ldexp(1, -i));
         json_object_set_new(level, "totals",
                             json_pack("{s{sf sf sf sf sf}}", "energy", "error", errors[i], "scale",
-                                      1.0, "noise", 0.0, "doubt", 0.0, effect, 1.0));
+                                      1.0, "noise", 0.0, "doubt", 0.0, "per_leak", 1.0));
         json_array_append_new(results, level);
     }
     json_t *record = judged(problem, results, NAN);
@@ -246,20 +261,43 @@ static json_t *judge_total(const char *effect, const double errors[3])
     return record;
 }
 
-TEST(a_slip_that_could_hide_leaves_the_verdict_open)
+TEST(a_leak_that_could_hide_leaves_the_verdict_open)
 {
-    static const char *const slips[][2] = {
-        {"per_gamma", "pins-gamma"}, {"per_time", "pins-time"}, {"per_leak", "pins-energy"}};
-    for (int k = 0; k < COUNT(slips); k++) {
-        assert_verdict(judge_total(slips[k][0], (double[]){0.4, 0.2, 0.1}), "pass", slips[k][1]);
-        /* The same plus 0.02, which still falls at order 0.9. */
-        assert_verdict(judge_total(slips[k][0], (double[]){0.42, 0.22, 0.12}), "inconclusive",
-                       slips[k][1]);
+    assert_verdict(judge_total((double[]){0.4, 0.2, 0.1}), "pass", "pins-energy");
+    /* The same plus 0.02, which still falls at order 0.9. */
+    assert_verdict(judge_total((double[]){0.42, 0.22, 0.12}), "inconclusive", "pins-energy");
+    assert_verdict(judge_total((double[]){0.024, 0.022, 0.021}), "fail", "total-energy");
+    assert_verdict(judge_total((double[]){0.008, 0.006, 0.005}), "inconclusive", "total-energy");
+}
+
+/* The errors in one window are b + a h^order, times |log h| if asked. The range is 1. */
+static double distance_of(double b, double a, double order, bool with_log, const char *verdict)
+{
+    stg_problem *problem = pose("sod", 1.4, NAN, 0);
+    json_t *results = json_array();
+    for (int i = 0; i < 3; i++) {
+        const double h = ldexp(0.01, -i);
+        json_t *level = result_of(h, h);
+        json_object_set_new(level, "windows", json_pack("[f]", b + a * pow(h, order) * (with_log ? -log(h) : 1)));
+        json_array_append_new(results, level);
     }
-    assert_verdict(judge_total("per_time", (double[]){0.024, 0.022, 0.021}), "fail",
-                   "total-energy");
-    assert_verdict(judge_total("per_time", (double[]){0.008, 0.006, 0.005}), "inconclusive",
-                   "total-energy");
+    json_t *record = judged(problem, results, NAN);
+    const double distance = number_at(record, "distance");
+    stg_problem_free(problem);
+    assert_verdict(record, verdict, "distance");
+    return distance;
+}
+
+TEST(the_distance_bounds_the_limit)
+{
+    assert_near(distance_of(0.004, 5, 1, false, "pass"), 0.004, 1e-15);
+    assert_near(distance_of(-0.011, 5, 1, false, "inconclusive"), 0.011, 1e-15);
+    for (int sign = -1; sign <= 1; sign += 2) {
+        assert_true(distance_of(0.011, sign, 1, true, "inconclusive") >= 0.011);
+        assert_true(distance_of(0.011, sign, 0.75, false, "inconclusive") >= 0.011);
+        assert_true(distance_of(0.011, 100 * sign, 2, false, "inconclusive") >= 0.011);
+        assert_true(distance_of(0, sign, 1, true, "pass") > 0);
+    }
 }
 
 static bool orders_give(const char *verdict, const double *errors, int levels)
@@ -296,7 +334,8 @@ int main(void)
         cmocka_unit_test(rounding_in_a_constant_total_is_allowed_for),
         cmocka_unit_test(a_jump_that_sampling_moved_is_allowed_for),
         cmocka_unit_test(totals_agree_with_theory_and_with_a_fine_sum),
-        cmocka_unit_test(a_slip_that_could_hide_leaves_the_verdict_open),
+        cmocka_unit_test(a_leak_that_could_hide_leaves_the_verdict_open),
+        cmocka_unit_test(the_distance_bounds_the_limit),
         cmocka_unit_test(only_an_error_that_keeps_falling_passes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
