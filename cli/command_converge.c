@@ -30,7 +30,8 @@ static const stg_option options[] = {
 static stg_status refuse_idle_options(const cli_arguments *arguments, stg_error *error)
 {
     if (!cli_has(arguments, "solver"))
-        return cli_has(arguments, "keep") || cli_has(arguments, "solver-seconds") || cli_has(arguments, "points")
+        return cli_has(arguments, "keep") || cli_has(arguments, "solver-seconds") ||
+                       cli_has(arguments, "points")
                    ? STG_REFUSE(error, "--points, --keep and --solver-seconds need --solver")
                    : STG_OK;
     if (cli_has(arguments, "precision"))
@@ -64,9 +65,9 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
     stg_case spec;
     STG_PROPAGATE(cli_read_case(arguments, &spec, error));
     STG_PROPAGATE(refuse_idle_options(arguments, error));
-    const stg_other_solver solver = {cli_text(arguments, "solver", NULL), cli_has(arguments, "points"),
-                                     cli_value(arguments, "solver-seconds", 0),
-                                     cli_text(arguments, "keep", NULL)};
+    const stg_other_solver solver = {
+        cli_text(arguments, "solver", NULL), cli_has(arguments, "points"),
+        cli_value(arguments, "solver-seconds", 0), cli_text(arguments, "keep", NULL)};
     const char *refine = cli_text(arguments, "refine", "space");
     if (strcmp(refine, "space") != 0 && strcmp(refine, "time") != 0)
         return STG_REFUSE(error, "--refine is space or time, not '%s'", refine);
@@ -76,7 +77,7 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
                                  .in_time = strcmp(refine, "time") == 0,
                                  .budget = cli_value(arguments, "budget", 0),
                                  .min_order = cli_value(arguments, "min-order", NAN),
- .within = cli_value(arguments, "within", 0),
+                                 .within = cli_value(arguments, "within", 0),
                                  .solve = solver.program ? stg_other_solver_run : NULL,
                                  .solver = &solver};
     if (arguments->operand_count > 0) {

@@ -56,7 +56,7 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
                                  .columns = cli_text(arguments, "columns", NULL),
                                  .points = cli_has(arguments, "points"),
                                  .least_order = cli_value(arguments, "min-order", NAN),
- .within = cli_value(arguments, "within", 0),
+                                 .within = cli_value(arguments, "within", 0),
                                  .keeps_values = plot != NULL};
     STG_PROPAGATE(stg_norm_named(cli_text(arguments, "norm", "l1"), &request.norm, error));
     if (cli_has(arguments, "cells"))

@@ -24,15 +24,17 @@ static json_t *with_orders(json_t *view)
 
 void stg_section_orders(stg_page *page, const json_t *views)
 {
-    static const stg_column columns[] = {STG_CASE_COLUMNS,
-                                         {">levels", "{levels}"},
-                                         {">cells", "{run.cells:.0f}"},
-                                         {">error of ρ", "{?run.differences}‡ {/}{errors.rho:.2e}"},
-                                         {">order of ρ", "{#rho}" STG_ORDER "{/}"},
-                                         {">order of u", "{#u}" STG_ORDER "{/}"},
-                                         {">order of p", "{#p}" STG_ORDER "{/}"},
-                                         {">order of e", "{#e}" STG_ORDER "{/}"},
-                                         {0}};
+    static const stg_column columns[] = {
+        STG_CASE_COLUMNS,
+        {">levels", "{levels}"},
+        {">cells", "{run.cells:.0f}"},
+        {">error of ρ", "{?run.differences}‡ {/}{errors.rho:.2e}"},
+        {">distance", "{?record.distance}{record.distance:.1e}{/}"},
+        {">order of ρ", "{#rho}" STG_ORDER "{/}"},
+        {">order of u", "{#u}" STG_ORDER "{/}"},
+        {">order of p", "{#p}" STG_ORDER "{/}"},
+        {">order of e", "{#e}" STG_ORDER "{/}"},
+        {0}};
     json_t *rows = json_array();
     STG_EACH (view, views)
         json_array_append_new(rows, with_orders(view));
@@ -40,8 +42,10 @@ void stg_section_orders(stg_page *page, const json_t *views)
         page, NULL,
         "<p class=\"note\">The order of each L¹ error, fitted over all levels, ± its 95% "
         "interval; in brackets, the order that theory gives a first-order scheme. The cells "
-        "and the error are the finest level's. A verdict also rests on the budgets and the "
-        "plateaus, which each case's page shows.<br>* Not yet in the asymptotic range. "
+        "and the error are the finest level's. The distance is the largest share of a field's "
+        "range by which "
+        "the limit of the levels may be off, in the mean over any part of the flow.<br>* Not yet "
+        "in the asymptotic range. "
         "† Not judged: the case's page says why. ‡ The difference from the level before: there "
         "is no exact solution, or only the time step is refined.</p>\n");
     stg_page_table(page, columns, rows);

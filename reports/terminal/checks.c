@@ -21,8 +21,7 @@ void stg_print_verdict(const json_t *record)
     if (isfinite(distance) && !stg_text_is(record, "verdict", "fail"))
         printf("The limit of these results is shown to lie %swithin %g%% of the exact solution,\n"
                "as a share of each field's range and in the mean over each part of the flow.\n",
-               stg_text_is(record, "verdict", "pass") ? "" : "only ",
-               ceil(distance / unit) * unit);
+               stg_text_is(record, "verdict", "pass") ? "" : "only ", ceil(distance / unit) * unit);
     printf("Verdict: %s\n", stg_json_text(record, "verdict"));
 }
 

@@ -44,7 +44,8 @@ void stg_print_run(const json_t *record)
         printf("note: %s\n", stg_json_text(record, "case.caveat"));
     if (json_object_get(record, "halvings"))
         printf("note: the usual step lost the sign of R, rho or e, so the run began again with "
-               "1/%.0f of it.\n", exp2(stg_json_number(record, "halvings")));
+               "1/%.0f of it.\n",
+               exp2(stg_json_number(record, "halvings")));
     if (json_object_get(record, "warning"))
         printf("warning: %s\n", stg_json_text(record, "warning"));
     puts("\nResiduals are in machine epsilons.");

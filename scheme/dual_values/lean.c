@@ -30,7 +30,8 @@ static stg_real distance(const stg_solver *solver, int32_t K, stg_real F, stg_re
         return 0;
     /* Without this, sound that runs with the flow has a diffusion of -|u| c dt / 2. */
     const stg_real slowed = 2 * dt * stg_max(solver->old.p[K] - solver->old.p[J], 0) / (M_J + M_K);
-    const stg_real wanted = (1 - solver->lead * dt * out / M_K) * stretch / 2 - solver->lead * slowed;
+    const stg_real wanted =
+        (1 - solver->lead * dt * out / M_K) * stretch / 2 - solver->lead * slowed;
     const stg_real lost = stg_min(1 + dt * in / M_J, 2) * (u[right] - u[left]) / 2;
     const stg_real paid = in / stg_max(in, out) * (1 - C) / (1 + C) * lost;
     /* Holding back a few ulps keeps the sign of R through the rounding of u_eps. */

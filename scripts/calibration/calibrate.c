@@ -117,7 +117,8 @@ static stg_status try_faults(gsl_rng *rng, uint32_t seed, double heat, tube_prog
     program.path = collocated.text;
     for (fault.kind = RIGHT; fault.kind < FAULTS; fault.kind++) {
         /* A strip starts a level coarser, and each of its levels costs more. */
-        const int most = fault.kind == RIGHT ? MOST_LEVELS - (spec.mesh.cells[1] > 0) : MOST_LEVELS_IF_WRONG;
+        const int most =
+            fault.kind == RIGHT ? MOST_LEVELS - (spec.mesh.cells[1] > 0) : MOST_LEVELS_IF_WRONG;
         const double lost = fault.kind == NO_SOURCE     ? heat
                             : fault.kind == HALF_SOURCE ? heat / 2
                                                         : (double)NAN;
@@ -128,7 +129,8 @@ static stg_status try_faults(gsl_rng *rng, uint32_t seed, double heat, tube_prog
         STG_PROPAGATE(try_scheme(&spec, fault, false, most, "converge", error));
         if (strcmp(spec.mesh.name, "cartesian") != 0)
             STG_PROPAGATE(try_scheme(&spec, fault, true, gentle ? FIRST_LEVELS : most,
-                                     gentle ? "grade, no strong shock" : "grade, staggered", error));
+                                     gentle ? "grade, no strong shock" : "grade, staggered",
+                                     error));
         else if (isnan(lost))
             STG_PROPAGATE(try_with_budget(&program, "grade, collocated", error));
     }

@@ -20,9 +20,17 @@ typedef struct {
 static stg_status run_level(const tube_program *program, int cells, level *made, stg_error *error)
 {
     const stg_problem_request told = misread(&program->fault, program->problem);
-    const double number[] = {cells,         told.gamma,    told.time,     told.x0,
-                             told.left[0],  told.left[1],  told.left[2],  told.right[0],
-                             told.right[1], told.right[2], program->fault.kind == LEAK ? program->fault.leak : 0};
+    const double number[] = {cells,
+                             told.gamma,
+                             told.time,
+                             told.x0,
+                             told.left[0],
+                             told.left[1],
+                             told.left[2],
+                             told.right[0],
+                             told.right[1],
+                             told.right[2],
+                             program->fault.kind == LEAK ? program->fault.leak : 0};
     enum { NUMBERS = sizeof number / sizeof *number };
     stg_phrase text[NUMBERS];
     const char *words[NUMBERS + 2] = {program->path};
@@ -138,7 +146,8 @@ static bool is_near_a_jump(const stg_problem *problem, double x)
     return nearest * facts->time < margin;
 }
 
-/* In each part of the tube away from the jumps, the largest mean error of a field over its range. */
+/* In each part of the tube away from the jumps, the largest mean error of a field over its range.
+ */
 static void errors_by_part(const stg_graded *graded, double error[PARTS])
 {
     const size_t cells = graded->solution.count / PARTS;
@@ -149,25 +158,43 @@ static void errors_by_part(const stg_graded *graded, double error[PARTS])
             double sum = 0;
             for (const stg_cell_value *cell = first; cell < first + cells; cell++)
                 sum += stg_field_of(&cell->value, f) - stg_field_of(&cell->exact, f);
-            error[part] = fmax(error[part], fabs(sum / (double)cells) / graded->measured.errors.range[f]);
+            error[part] =
+                fmax(error[part], fabs(sum / (double)cells) / graded->measured.errors.range[f]);
         }
     }
 }
 
+/* The largest total variation of a field, over its range. */
+static double variation_of(const stg_graded *graded)
+{
+    const stg_cell_value *cell = graded->solution.sample;
+    double largest = 0;
+    for (stg_field f = 0; f < STG_E; f++) {
+        double sum = 0;
+        for (size_t i = 1; i < graded->solution.count; i++)
+            sum += fabs(stg_field_of(&cell[i].value, f) - stg_field_of(&cell[i - 1].value, f));
+        largest = fmax(largest, sum / graded->measured.errors.range[f]);
+    }
+    return largest;
+}
+
 /*
+ * An unstable solver has no limit: its variation grows with the cells, here by half or more.
  * The corner of a fan mends at order 1/2, and may still be 1% off on 25,600 cells. So each error's
- * fall from a quarter of the cells is taken off once more. The last run is spared if no part is off,
- * or an eighth of them.
+ * fall from a quarter of the cells is taken off once more. The last run is spared if no part is
+ * off, or an eighth of them.
  */
 stg_status find_limit(const tube_program *program, const char **limit, stg_error *error)
 {
-    double errors[3][PARTS] = {{0}};
+    double errors[3][PARTS] = {{0}}, variation[3] = {0};
     for (int i = 0; i < 3; i++) {
         level fine;
         const stg_status status = run_level(program, 1600 << 2 * i, &fine, error);
-        const bool sound = fine.sound;
-        if (sound)
+        if (fine.sound) {
             errors_by_part(&fine.graded, errors[i]);
+            variation[i] = variation_of(&fine.graded);
+        }
+        const bool sound = fine.sound && (i == 0 || variation[i] < 1.5 * variation[i - 1]);
         stg_graded_free(&fine.graded);
         int off = 0;
         for (int part = 0; part < PARTS && i > 0; part++)

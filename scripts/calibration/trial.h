@@ -2,8 +2,8 @@
 #ifndef STG_CALIBRATION_TRIAL_H
 #define STG_CALIBRATION_TRIAL_H
 
-#include "verify/convergence/verdict.h"
 #include "verify/case/options.h"
+#include "verify/convergence/verdict.h"
 
 /* Levels are added as --budget adds them, but up to a count, so that every machine agrees. */
 enum { FIRST_CELLS = 80, FIRST_LEVELS = 4, MOST_LEVELS = 9, MOST_LEVELS_IF_WRONG = 6 };
@@ -41,7 +41,7 @@ typedef struct {
 stg_status try_usual_levels(const tube_program *program, const char *judge, stg_error *error);
 /* On as many levels as the verdict asks for. */
 stg_status try_with_budget(const tube_program *program, const char *judge, stg_error *error);
-/* Sets "right", "wrong", or "none" if it breaks down. */
+/* Sets "right", "wrong", or "none" if it breaks down or is unstable. */
 stg_status find_limit(const tube_program *program, const char **limit, stg_error *error);
 
 #endif

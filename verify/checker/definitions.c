@@ -191,6 +191,7 @@ stg_definitions stg_definitions_of(const stg_checker_settings *settings, const s
     all.shock_speed = entry(settings, STG_SHOCK_VISCOSITY).shock_speed;
     all.has_viscosity = all.has_viscosity && stabiliser.has_viscosity;
     all.hourglass = stabiliser.hourglass;
-    all.halves_R = settings->defined[STG_SOURCE] && strcmp(settings->defined[STG_SOURCE], "on") == 0;
+    all.halves_R =
+        settings->defined[STG_SOURCE] && strcmp(settings->defined[STG_SOURCE], "on") == 0;
     return all;
 }

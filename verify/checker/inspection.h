@@ -128,7 +128,7 @@ struct stg_checker {
     stg_definitions defined;
     const stg_step_trace *trace; /* the step in hand */
     int64_t steps;               /* those already judged */
-    bool returns_all_heat; /* in the step in hand, the sources add up to the remainders */
+    bool returns_all_heat;       /* in the step in hand, the sources add up to the remainders */
 
     const stg_real *volume, *area[3];
     stg_real *section;   /* |K|^((d-1)/d) */

@@ -29,8 +29,8 @@ static void sum_sizes(const stg_checker *checker, const stg_cell_batch *cells, i
 /*
  * S' = sum w R is the shipped definition. Any shares that are not negative and sum to 1 will do.
  * They leave each cell within half of its internal faces' R of that, and the heat that they move is
- * a flux of the total energy. A step that loses or makes heat is held to the definition, which shows
- * where.
+ * a flux of the total energy. A step that loses or makes heat is held to the definition, which
+ * shows where.
  */
 static void source(const stg_checker *checker, const stg_cell_batch *cells, stg_real *moved)
 {
@@ -59,7 +59,8 @@ static void source(const stg_checker *checker, const stg_cell_batch *cells, stg_
 }
 
 /* Short sums round little, and their total is kept in more digits. */
-static void add_all(const stg_real *values, int32_t count, int sign, long double *sum, long double *size)
+static void add_all(const stg_real *values, int32_t count, int sign, long double *sum,
+                    long double *size)
 {
     for (int32_t first = 0; first < count; first += STG_LANES) {
         const int32_t end = count - first < STG_LANES ? count : first + STG_LANES;
@@ -129,7 +130,8 @@ static void begin_total_energy(const stg_checker *checker, const stg_cell_batch 
 
 /* (E' - E) / dt + sum of the energy fluxes = 0, with E = |K| rho e + sum w k + what is held back.
  */
-static void total_energy(const stg_checker *checker, const stg_cell_batch *cells, stg_lanes *sign, const stg_real *moved)
+static void total_energy(const stg_checker *checker, const stg_cell_batch *cells, stg_lanes *sign,
+                         const stg_real *moved)
 {
     const stg_step_trace *trace = checker->trace;
     stg_balance balance;

@@ -40,8 +40,8 @@ static bool matches(const char *text, const char *const *patterns)
 
 static bool is_simulation(const char *kind)
 {
-    return matches(kind,
-                   (const char *const[]){"run", "identities", "converge", "conformance", "grade", NULL});
+    return matches(
+        kind, (const char *const[]){"run", "identities", "converge", "conformance", "grade", NULL});
 }
 
 bool stg_quantity_in(const char *path, const char *part)
@@ -55,9 +55,18 @@ bool stg_quantity_in(const char *path, const char *part)
 
 bool stg_quantity_is_main(const char *kind, const char *path)
 {
-    static const char *const kept[] = {
-        "errors.*", "norms.*",    "min.rho",           "min.e", "steps", STG_CHECKS_PASSED,
-        "orders.*", "levels.*.h", "levels.*.errors.*", "files.*.h", "files.*.errors.*", NULL};
+    static const char *const kept[] = {"errors.*",
+                                       "norms.*",
+                                       "min.rho",
+                                       "min.e",
+                                       "steps",
+                                       STG_CHECKS_PASSED,
+                                       "orders.*",
+                                       "levels.*.h",
+                                       "levels.*.errors.*",
+                                       "files.*.h",
+                                       "files.*.errors.*",
+                                       NULL};
     return !is_simulation(kind) || (matches(path, kept) && !stg_quantity_in(path, "samples"));
 }
 
@@ -68,9 +77,10 @@ bool stg_quantity_is_main(const char *kind, const char *path)
 static bool is_ignored(const char *parent, const char *key)
 {
     static const char *const anywhere[] = {
-        "*seconds", "threads",  "version",       "build",      "case",     "history", "profile",
-        "field",    "pictures", "figures",       "departures", "plateaus", "totals",  "undisturbed",
-        "drift",    "orders_*", "local_orders*", "mean_h", "moments", "fans", "curves", NULL};
+        "*seconds", "threads",     "version",  "build",    "case",          "history",
+        "profile",  "field",       "pictures", "figures",  "departures",    "plateaus",
+        "totals",   "undisturbed", "drift",    "orders_*", "local_orders*", "mean_h",
+        "moments",  "fans",        "curves",   NULL};
     return matches(key, anywhere) || (!*parent && strcmp(key, "distance") == 0) ||
            (fnmatch("*orders.*", parent, 0) == 0 && strcmp(key, "value") != 0);
 }

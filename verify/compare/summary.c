@@ -49,7 +49,8 @@ static bool unpack_case(json_t *entry)
         json_t *spread = json_array_get(pair, 1);
         whole = whole && (json_is_number(value) || json_is_null(value)) &&
                 (!spread || stg_json_number(pair, "1") >= 0);
-        /* Some baselines hold more of a case than is now compared, such as the checks of `grade`. */
+        /* Some baselines hold more of a case than is now compared, such as the checks of `grade`.
+         */
         if (!stg_quantity_is_main(stg_json_text(entry, "kind"), path))
             continue;
         json_object_set(values, path, value);

@@ -20,7 +20,8 @@ static stg_bracket extrapolate(const double error[3], const double h[3])
         return limit;
     /* An error that falls faster than h^2 may have come all the way. */
     const bool fast = fabs(before) > 2 * fabs(last);
-    const double near = fast ? 0 : stg_threshold.least_bends * bend, far = stg_threshold.most_bends * bend;
+    const double near = fast ? 0 : stg_threshold.least_bends * bend,
+                 far = stg_threshold.most_bends * bend;
     limit.least = fmax(richardson + fmin(near, far), limit.low);
     limit.most = fmin(richardson + fmax(near, far), limit.high);
     return limit;
@@ -44,7 +45,8 @@ stg_bracket stg_bracket_of(const stg_error_series *series)
      * and the lower bound is taken. Noise cannot cancel a fault on every level, so no more of it is
      * added than the largest error shows.
      */
-    const stg_bracket raw = extrapolate(error, series->h), quiet = extrapolate(unexplained, series->h);
+    const stg_bracket raw = extrapolate(error, series->h),
+                      quiet = extrapolate(unexplained, series->h);
     const stg_bracket *narrow = stg_bracket_reach(&quiet) < stg_bracket_reach(&raw) ? &quiet : &raw;
     const double doubt = fmin(noise[0], shown);
     return (stg_bracket){raw.low - noise[0], raw.high + noise[0], narrow->least - doubt,

@@ -188,7 +188,7 @@ static stg_status judge(const study_in_progress *work, bool broke, stg_error *er
     stg_convergence *study = work->study;
     /* Three steps give two differences, and so the one slope that shows an order in time. */
     const stg_standard standard = {work->plan.refinement->min_order,
- work->plan.refinement->within,
+                                   work->plan.refinement->within,
                                    work->plan.refinement->norm,
                                    study->in_time ? 2 : STG_JUDGED_LEVELS,
                                    .whole_gas = work->plan.refinement->solve != NULL,

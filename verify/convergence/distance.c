@@ -39,7 +39,8 @@ static bool note_windows(stg_evidence *evidence)
     bool has_density = false;
     for (int mean = 0; mean < STG_MEANS; mean++) {
         const stg_field field = mean == STG_MEAN_RHO ? STG_RHO : mean == STG_MEAN_P ? STG_P : STG_U;
-        const double size = finest->errors.scale[field] + stg_rounded_with(evidence->problem, field);
+        const double size =
+            finest->errors.scale[field] + stg_rounded_with(evidence->problem, field);
         const double range = finest->errors.range[field];
         const bool varies = range > stg_threshold.unknown_rounding * size;
         for (int w = 0; w < finest->windows.count && finest->errors.has[field]; w++) {
@@ -50,7 +51,8 @@ static bool note_windows(stg_evidence *evidence)
             const stg_problem_facts *facts = stg_problem_about(evidence->problem);
             has_density |= field == STG_RHO;
             stg_note_distance(
-                evidence, stg_bracket_reach(&limit) / (varies ? range : finest->errors.scale[field]),
+                evidence,
+                stg_bracket_reach(&limit) / (varies ? range : finest->errors.scale[field]),
                 stg_phrase_of("the mean of %s about %s", stg_field_names[field],
                               stg_place_in(facts, finest->windows.x[w], facts->time).text));
         }
@@ -60,7 +62,7 @@ static bool note_windows(stg_evidence *evidence)
 
 void stg_judge_distance(stg_evidence *evidence)
 {
-    const double within = evidence->standard->within > 0 ? evidence->standard->within
+    const double within = evidence->standard->within > 0           ? evidence->standard->within
                           : stg_problem_riemann(evidence->problem) ? stg_threshold.distance_in_tubes
                                                                    : stg_threshold.distance;
     if (!note_windows(evidence))
@@ -72,6 +74,7 @@ void stg_judge_distance(stg_evidence *evidence)
         stg_leave_open(evidence, check, stg_levels_to_reach(evidence->distance, within),
                        isfinite(evidence->distance)
                            ? stg_phrase_of("the limit may be off by this share of a range, in %s",
-                                           evidence->farthest.text).text
+                                           evidence->farthest.text)
+                                 .text
                            : "fewer than two levels resolve the flow, so nothing bounds its limit");
 }

@@ -19,9 +19,9 @@ typedef struct {
     const stg_judged_mesh *mesh; /* coarsest first */
     int meshes, levels;
     stg_checks *checks;
-    int more_levels;    /* that would settle every open check, by estimate */
-    const char *remedy; /* what would, where no number of levels can */
-    double distance;    /* the largest relative error that the limit may have, so far */
+    int more_levels;     /* that would settle every open check, by estimate */
+    const char *remedy;  /* what would, where no number of levels can */
+    double distance;     /* the largest relative error that the limit may have, so far */
     stg_phrase farthest; /* in what */
 } stg_evidence;
 

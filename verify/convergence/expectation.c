@@ -85,7 +85,8 @@ static void of_shock(const stg_problem *problem, stg_field field, double h,
                      stg_expectation *expected)
 {
     const stg_problem_facts *facts = stg_problem_about(problem);
-    /* A shock that leaves gas at rest heats it at the start, and in 1D nothing damps its ringing. */
+    /* A shock that leaves gas at rest heats it at the start, and in 1D nothing damps its ringing.
+     */
     expected->erratic = facts->waves == STG_WALL_SHOCK && facts->dimension == 1;
     if (facts->waves == STG_WALL_SHOCK && facts->dimension > 1 && field == STG_U)
         expected->least_order = stg_threshold.order_at_kinks;
@@ -114,7 +115,8 @@ static void of_smooth(const stg_problem *problem, stg_field field, double h,
     expected->may_linger = facts->speed * h * wavenumber * wavenumber * facts->time / 2 > 1;
     /* On triangles a wall has a boundary layer in u. */
     if (field != STG_U || !facts->has_walls)
-        expected->least_order = fmax(1 - stg_threshold.order_shortfall - h / facts->feature_size, stg_threshold.order_at_kinks);
+        expected->least_order = fmax(1 - stg_threshold.order_shortfall - h / facts->feature_size,
+                                     stg_threshold.order_at_kinks);
 }
 
 stg_expectation stg_expect(const stg_problem *problem, stg_field field, double h)

@@ -55,7 +55,8 @@ static stg_signed_error level_mean(const stg_evidence *evidence, int level, erro
     stg_signed_error sum = {0};
     double count = 0;
     for (int i = 0; i < evidence->meshes; i++) {
-        const void *first = (const char *)&evidence->mesh[i].measured->diagnostics + kinds[id.kind].offset;
+        const void *first =
+            (const char *)&evidence->mesh[i].measured->diagnostics + kinds[id.kind].offset;
         const stg_signed_error *own = (const stg_signed_error *)first + id.index;
         if (evidence->mesh[i].level != level || !isfinite(own->error))
             continue;
@@ -101,17 +102,23 @@ static void judge_limit(stg_evidence *evidence, error_id id)
     stg_bracket limit;
     if (!find_limit(evidence, id, &finest, &limit))
         return;
-    const stg_phrase name = stg_phrase_of("%s-%s", kinds[id.kind].check, kinds[id.kind].names[id.index]);
+    const stg_phrase name =
+        stg_phrase_of("%s-%s", kinds[id.kind].check, kinds[id.kind].names[id.index]);
     const bool weak = id.kind == MOMENT || id.kind == FAN;
     const double error = fabs(finest.error);
-    const double least = finest.scale * (weak ? stg_threshold.weak_resolution : stg_threshold.resolution);
-    const double explained = finest.error > 0 ? finest.error - limit.low : limit.high - finest.error;
-    stg_check *check = stg_check_at_most(evidence->checks, name.text, error, explained + least);
+    const double least =
+        finest.scale * (weak ? stg_threshold.weak_resolution : stg_threshold.resolution);
+    const double explained =
+        finest.error > 0 ? finest.error - limit.low : limit.high - finest.error;
+    const double standstill = id.kind == MOMENT ? stg_threshold.standstill * finest.tolerance : 0;
+    stg_check *check =
+        stg_check_at_most(evidence->checks, name.text, error, explained + least + standstill);
     const double settled = least + finest.noise + 2 * stg_threshold.longest_tail * limit.motion;
     /* A jump is no less than 0, and one that falls ends below its last size. */
     if (weak)
         stg_note_distance(evidence,
-                          (id.kind == FAN ? fmax(limit.most, 0) : stg_bracket_reach(&limit)) / finest.scale,
+                          (id.kind == FAN ? fmax(limit.most, 0) : stg_bracket_reach(&limit)) /
+                              finest.scale,
                           name);
     /*
      * On coarse meshes the smeared waves overlap a narrow plateau, or shift the phase of a smooth
@@ -124,7 +131,8 @@ static void judge_limit(stg_evidence *evidence, error_id id)
     else if (!stg_check_failed(check))
         stg_check_detail(check, "the error tends to between %.2g and %.2g", limit.low, limit.high);
     else if (error > settled + finest.tolerance && !may_yet_turn(evidence, id))
-        stg_check_detail(check, "the error has stalled at %.3g: %s", finest.error, kinds[id.kind].stalled);
+        stg_check_detail(check, "the error has stalled at %.3g: %s", finest.error,
+                         kinds[id.kind].stalled);
     else
         stg_leave_open(evidence, check, 1, "the error neither falls to 0 nor has it stalled");
 }
@@ -138,10 +146,13 @@ static void judge_leak(stg_evidence *evidence)
     for (int i = 0; i < evidence->meshes; i++)
         if (evidence->mesh[i].measured->drift_limit <= stg_threshold.leak)
             return;
-    const bool known = find_limit(evidence, (error_id){TOTAL, STG_ENERGY}, &energy, &limit) && energy.per_leak != 0;
-    const double leak = known ? stg_bracket_reach(&limit) / fabs(energy.per_leak) : (double)INFINITY;
+    const bool known = find_limit(evidence, (error_id){TOTAL, STG_ENERGY}, &energy, &limit) &&
+                       energy.per_leak != 0;
+    const double leak =
+        known ? stg_bracket_reach(&limit) / fabs(energy.per_leak) : (double)INFINITY;
     stg_check *check = stg_check_at_most(evidence->checks, "pins-energy", leak, stg_threshold.leak);
-    const stg_signed_error *total = evidence->mesh[evidence->meshes - 1].measured->diagnostics.total;
+    const stg_signed_error *total =
+        evidence->mesh[evidence->meshes - 1].measured->diagnostics.total;
     /* A contact alone exchanges no energy. */
     const stg_riemann *tube = stg_problem_riemann(evidence->problem);
     const bool needed = evidence->standard->whole_gas || (tube && !stg_riemann_is_contact(tube));

@@ -64,13 +64,14 @@ static void judge_largest(stg_evidence *evidence, stg_field field)
     const peaks finest = peaks_of(evidence, 0, field);
     const double error = finest.error, range = finest.range;
     const double before = peaks_of(evidence, evidence->levels > 2 ? 2 : 1, field).error;
-    const double least =
-        (finest.scale + stg_rounded_with(problem, field)) * fmax(finest.precision, stg_threshold.unknown_rounding);
+    const double least = (finest.scale + stg_rounded_with(problem, field)) *
+                         fmax(finest.precision, stg_threshold.unknown_rounding);
     /* A contact alone has no range in p, and `error-p` bounds that field. */
     if (isnan(error + before + range) || !isnan(stg_expect(problem, field, 1).bound))
         return;
     const bool jumps = stg_problem_about(problem)->waves != STG_NO_JUMP;
-    const double limit = jumps ? stg_threshold.largest_error * range : stg_threshold.slowest_fall * before;
+    const double limit =
+        jumps ? stg_threshold.largest_error * range : stg_threshold.slowest_fall * before;
     stg_check *check = stg_check_at_most(evidence->checks, stg_phrase_of("largest-%s", name).text,
                                          error, limit + least);
     stg_check_detail(check, "the largest error of any cell on the finest level");

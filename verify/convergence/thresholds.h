@@ -5,7 +5,8 @@
 #include <math.h>
 
 static const struct {
-    double distance_in_tubes, distance, leak, resolution, weak_resolution, longest_tail, least_bends, most_bends, pair_margin, covered;
+    double distance_in_tubes, distance, leak, resolution, weak_resolution, standstill, longest_tail,
+        least_bends, most_bends, pair_margin, covered;
     double order_at_jumps, order_at_kinks, order_shortfall, slope_noise, settled_noise,
         settled_rises, rises_to_come, order_towards_start;
     double slowest_fall, stalled_fall, largest_error, vortex_diffusion;
@@ -21,7 +22,10 @@ static const struct {
     .resolution = 1e-4,
     /* The same for a moment or a fan, whose errors have terms in h log h: a tenth of the claim. */
     .weak_resolution = 1e-3,
-    /* At order 1/2, the least of any scheme, the changes still to come sum to this times the last. */
+    /* Those terms can stop a moment for a level, at this share of its tolerance: half a cell. */
+    .standstill = 1.0 / 6,
+    /* At order 1/2, the least of any scheme, the changes still to come sum to this times the last.
+     */
     .longest_tail = 1 / (M_SQRT2 - 1),
     /*
      * A term in h^q leaves Richardson's value 2 / (2^q - 1) bends from the limit. These are for

@@ -41,7 +41,8 @@ static field_errors errors_of(const stg_evidence *evidence, stg_field field, int
     if (finest)
         series.round_off =
             (finest->errors.scale[field] + stg_rounded_with(evidence->problem, field)) *
-            (isnan(finest->round_off) ? fmax(finest->precision, stg_threshold.unknown_rounding) : finest->round_off);
+            (isnan(finest->round_off) ? fmax(finest->precision, stg_threshold.unknown_rounding)
+                                      : finest->round_off);
     series.order = stg_order_fit(samples, count, series.round_off);
     return series;
 }
@@ -50,7 +51,8 @@ static bool is_lost_in_round_off(const field_errors *series)
 {
     const double range = series->finest->errors.range[series->field];
     const double scale = series->finest->errors.scale[series->field];
-    return range > STG_ROUND_OFF_LIMIT * DBL_EPSILON * scale && series->round_off > stg_threshold.lost_in_rounding * range;
+    return range > STG_ROUND_OFF_LIMIT * DBL_EPSILON * scale &&
+           series->round_off > stg_threshold.lost_in_rounding * range;
 }
 
 /* A low order shows a fault only if the rises to come, and the noise, would leave it low. */
@@ -75,7 +77,9 @@ static void judge_slopes(stg_evidence *evidence, const field_errors *series,
     const double least = isnan(claimed) ? expected->least_order : claimed;
     const double noise = fmin(stg_threshold.slope_noise, least / 2);
     /* A claim is false also if slopes that have settled fall a little short of it. */
-    const double settled_noise = fmin(noise, stg_threshold.settled_noise + stg_threshold.settled_rises * fabs(order->last - order->finest));
+    const double settled_noise =
+        fmin(noise, stg_threshold.settled_noise +
+                        stg_threshold.settled_rises * fabs(order->last - order->finest));
     const bool fault = isnan(claimed) ? !expected->erratic && !expected->may_linger &&
                                             stays_below(order, least, noise)
                                       : stays_below(order, least, settled_noise);
@@ -139,7 +143,9 @@ static const char *judge_field(stg_evidence *evidence, const field_errors *serie
                 : stg_expect(problem, series->field, series->coarse_spacing);
         /* A quotient of cell means has order 2 at best, whatever the solver's. */
         const bool capped = series->finest->origin[series->field] == STG_CONVERTED;
-        const double claim = expected.constant ? NAN : capped && standard->min_order > 2 ? 2 - stg_threshold.order_shortfall : standard->min_order;
+        const double claim = expected.constant                   ? NAN
+                             : capped && standard->min_order > 2 ? 2 - stg_threshold.order_shortfall
+                                                                 : standard->min_order;
         judge_slopes(evidence, series, &expected, claimed == series ? claim : NAN);
         if (claimed != series && !isnan(claim) && !claimed->order.round_off)
             judge_slopes(evidence, claimed, &expected, claim);
@@ -199,7 +205,8 @@ static bool tends_to_its_start(const stg_evidence *evidence)
     for (const stg_judged_mesh *mesh = evidence->mesh; mesh < finest; mesh++)
         if (mesh->level < finest->level && mesh->level > finest->level - STG_JUDGED_LEVELS &&
             stg_order_between(mesh->measured->spacing, mesh->measured->change,
-                              finest->measured->spacing, finest->measured->change) > stg_threshold.order_towards_start)
+                              finest->measured->spacing,
+                              finest->measured->change) > stg_threshold.order_towards_start)
             return true;
     return false;
 }
@@ -276,7 +283,8 @@ stg_status stg_judge(const stg_problem *problem, const stg_measurement *measured
     if (count < 1 || count > STG_MAX_ORDER_SAMPLES)
         return STG_REFUSE(error, "a verdict needs 1 to %d results", STG_MAX_ORDER_SAMPLES);
     if (standard->within > 0 && standard->differences)
-        return STG_REFUSE(error, "--within needs an exact solution, and levels of different meshes");
+        return STG_REFUSE(error,
+                          "--within needs an exact solution, and levels of different meshes");
     stg_judged_mesh *mesh = calloc((size_t)count, sizeof *mesh);
     stg_order_sample *samples = calloc((size_t)count, sizeof *samples);
     STG_TRY(STG_ALLOCATED(mesh && samples, error));

@@ -129,7 +129,8 @@ stg_status stg_tube_totals(const stg_problem *problem, const stg_result *result,
     const stg_projected_box box = stg_project_box(facts, &result->box);
     stg_integrals of[SOLUTIONS];
     for (int i = 0; i < SOLUTIONS; i++) {
-        const totals_of context = {i == STIFFER && result->in_energy ? &other.gas : &tube->gas, &box};
+        const totals_of context = {i == STIFFER && result->in_energy ? &other.gas : &tube->gas,
+                                   &box};
         const stg_integrands densities = {STG_TOTALS, total_densities, &context, facts->jump};
         STG_PROPAGATE(stg_tube_integrate(i == STIFFER ? &other : tube, facts->jump,
                                          facts->time * (1 + (i == LATER) * shift), &box, densities,
@@ -171,7 +172,7 @@ static void mixing_errors(const stg_eos *eos, const stg_gas gas[2], double U[2][
  * totals together, each by its own jump, so the move that fits them best hides no other fault.
  */
 double stg_tube_allow_for_start(const stg_problem *problem, const stg_result *result, double before,
-                              double on, stg_signed_error total[STG_TOTALS])
+                                double on, stg_signed_error total[STG_TOTALS])
 {
     const stg_problem_facts *facts = stg_problem_about(problem);
     const stg_wave *wave = stg_problem_riemann(problem)->wave;

@@ -32,6 +32,6 @@ stg_status stg_tube_totals(const stg_problem *problem, const stg_result *result,
  * Returns how far the solver seems to have moved the jump.
  */
 double stg_tube_allow_for_start(const stg_problem *problem, const stg_result *result, double before,
-                              double on, stg_signed_error total[STG_TOTALS]);
+                                double on, stg_signed_error total[STG_TOTALS]);
 
 #endif

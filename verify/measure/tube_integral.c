@@ -49,8 +49,9 @@ stg_status stg_tube_integrate(const stg_riemann *tube, double jump, double time,
 {
     enum { INNER = 7 };
     const stg_wave *wave = tube->wave;
-    double edge[INNER + 8] = {wave[0].head, wave[0].tail, tube->u_star,           wave[1].tail,
-                              wave[1].head, 0,            (of.kink - jump) / time};
+    double edge[INNER + 8] = {wave[0].head,           wave[0].tail, tube->u_star,
+                              wave[1].tail,           wave[1].head, 0,
+                              (of.kink - jump) / time};
     const int edges = INNER + (1 << box->sides);
     for (int i = 0; i < edges; i++)
         edge[i] = i >= INNER ? corner(box, i - INNER, &(double){0})

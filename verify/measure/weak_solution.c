@@ -52,7 +52,8 @@ static wave_span span_in(const stg_problem *problem, const stg_projected_box *bo
     const stg_problem_facts *facts = stg_problem_about(problem);
     const stg_wave *wave = stg_problem_riemann(problem)->wave;
     wave_span span = {facts, fmax(facts->jump + wave[0].head * facts->time, box->low),
-                      .last = fmin(facts->jump + wave[1].head * facts->time, box->low + box->length)};
+                      .last =
+                          fmin(facts->jump + wave[1].head * facts->time, box->low + box->length)};
     for (int side = 0; side < 2; side++)
         fluxes(&facts->gas, &(stg_gas){wave[side].rho, {wave[side].u}, wave[side].p}, wave[side].u,
                (double[STG_TOTALS]){0}, span.F0[side]);
@@ -120,10 +121,10 @@ stg_status stg_measure_moments(const stg_problem *problem, const stg_result *res
         /* A wave that barely moves changes no flux, and is still smeared at the fastest speed. */
         const double scale = fmax(exact.mean[CHANGE + k],
                                   stg_riemann_speed(tube, 1) * total[k].scale * covered / 10);
-        /* The tolerance is for waves that are a cell out of place. */
+        /* The tolerance is for three waves that are each a cell out of place. */
         moment[k] = (stg_signed_error){mean[MOMENT + k] - exact.mean[MOMENT + k], scale,
                                        stg_rounding_of_totals(result) * size[MOMENT + k],
-                                       .tolerance = 10 * scale / cells};
+                                       .tolerance = 3 * scale / cells};
     }
     return STG_OK;
 }
@@ -133,7 +134,8 @@ typedef struct {
     double volume, value[2], exact[2];
 } slab;
 
-/* A fan's own slope is no jump. Nor is the step that a fan narrower than a cell makes in the error. */
+/* A fan's own slope is no jump. Nor is the step that a fan narrower than a cell makes in the error.
+ */
 static double largest_jump(const slab *slabs, size_t count, const double range[2])
 {
     double largest = NAN;
@@ -157,7 +159,8 @@ static stg_status measure_fan(const stg_problem *problem, const stg_result *resu
     const stg_projected_box box = stg_project_box(facts, &result->box);
     const double h = result->spacing;
     const double from = fmax(facts->jump + fmin(fan->head, fan->tail) * facts->time, box.low);
-    const double to = fmin(facts->jump + fmax(fan->head, fan->tail) * facts->time, box.low + box.length);
+    const double to =
+        fmin(facts->jump + fmax(fan->head, fan->tail) * facts->time, box.low + box.length);
     if (!(to > from && (to - from) / h <= (double)STG_MAX_CELLS))
         return STG_OK;
     /* On an even grid no centre and no node lies where two slabs meet. */
@@ -200,7 +203,8 @@ stg_status stg_measure_fans(const stg_problem *problem, const stg_result *result
     const stg_riemann *tube = stg_problem_riemann(problem);
     const stg_wave *wave = tube->wave;
     /* u has no meaning where a fan ends in a vacuum. */
-    const double range[2] = {tube->vacuum ? (double)INFINITY : range_of(wave[0].u, wave[1].u, tube->u_star),
+    const double range[2] = {tube->vacuum ? (double)INFINITY
+                                          : range_of(wave[0].u, wave[1].u, tube->u_star),
                              range_of(wave[0].p, wave[1].p, tube->p_star)};
     for (int side = 0; side < STG_FANS; side++)
         if (wave[side].strength < 0)

@@ -12,9 +12,10 @@ static void weigh(const stg_problem_facts *facts, const stg_box *box, const doub
 {
     for (int c = 0; c < 3; c++)
         for (int i = 0; i < STG_WINDOWS_A_SIDE; i++)
-            weight[c][i] = c >= facts->dimension || facts->idle[c]
-                               ? i == 0
-                               : stg_window_weight(i, (x[c] - box->low[c]) / (box->high[c] - box->low[c]));
+            weight[c][i] =
+                c >= facts->dimension || facts->idle[c]
+                    ? i == 0
+                    : stg_window_weight(i, (x[c] - box->low[c]) / (box->high[c] - box->low[c]));
 }
 
 static int index_along(int window, int c)
@@ -46,7 +47,8 @@ void stg_measure_windows(const stg_problem_facts *facts, const stg_result *resul
         }
     }
     for (int w = 0; w < found->count; w++) {
-        /* A window in a corner of a box has 1/64 of it. One that a curved domain grazes has less. */
+        /* A window in a corner of a box has 1/64 of it. One that a curved domain grazes has less.
+         */
         const bool grazed = cells[w] < (double)result->count / 128;
         for (int k = 0; k < STG_MEANS; k++)
             found->error[w][k] = grazed ? (double)NAN : found->error[w][k] / volume[w];

@@ -42,7 +42,8 @@ stg_status stg_halvings_needed(const stg_setup *setup, int64_t steps, int *halvi
     const int64_t longer = steps < setup->steps / LONGER ? LONGER * steps : setup->steps;
     int64_t taken = 0;
     *halvings = 0;
-    for (int k = 0; k <= MOST_HALVINGS && taken <= MOST_RUNS * setup->steps + (1 << MOST_HALVINGS); k++) {
+    for (int k = 0; k <= MOST_HALVINGS && taken <= MOST_RUNS * setup->steps + (1 << MOST_HALVINGS);
+         k++) {
         stg_setup trial = *setup;
         bool met = false;
         trial.dt = ldexp(setup->dt, -k);

@@ -131,7 +131,8 @@ stg_status stg_run_measure(stg_run *run, stg_error *error)
     if (setup->problem && can_diagnose(setup))
         STG_PROPAGATE(stg_diagnose(setup->problem, &run->result, &run->measured, error));
     else if (stg_setup_has_exact(setup))
-        stg_measure_windows(stg_problem_about(setup->problem), &run->result, &run->measured.windows);
+        stg_measure_windows(stg_problem_about(setup->problem), &run->result,
+                            &run->measured.windows);
     stg_errors *errors = &run->measured.errors;
     *errors = stg_errors_of(&run->result, &setup->state.gas);
     errors->known = stg_setup_has_exact(setup);

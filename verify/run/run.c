@@ -27,7 +27,7 @@ typedef struct {
     stg_simulation *simulation;
     int64_t steps; /* taken */
     int restarts;
-    int halvings; /* of dt, that would have kept the first sign that was lost */
+    int halvings;    /* of dt, that would have kept the first sign that was lost */
     double too_fast; /* the speed that passed the guess, or 0 */
     stopwatch watch;
     bool sound, unsolved, lost_a_sign;
@@ -187,10 +187,10 @@ static stg_status attempt(const stg_setup *setup, progress *run, stg_error *erro
         if (frame_is_due(setup, run))
             STG_PROPAGATE(write_frame(setup, run, error));
         going = advance(setup, run);
-        if (!run->lost_a_sign && run->too_fast == 0 && stg_simulation_lost_a_sign(run->simulation)) {
+        if (!run->lost_a_sign && run->too_fast == 0 &&
+            stg_simulation_lost_a_sign(run->simulation)) {
             run->lost_a_sign = true;
-            STG_PROPAGATE(
-                stg_halvings_needed(setup, run->steps, &run->halvings, error));
+            STG_PROPAGATE(stg_halvings_needed(setup, run->steps, &run->halvings, error));
             going &= !needs_shorter_step(setup, run);
         }
         if (setup->spec.progress && run->watch.last > shown + 0.5) {
@@ -207,8 +207,9 @@ static stg_status simulate(stg_setup *setup, progress *run, stg_error *error)
     while (needs_shorter_step(setup, run)) {
         stg_error too_many_steps;
         stg_setup slower = *setup;
-        if ((run->too_fast > 0 ? stg_setup_slow_down(&slower, run->too_fast, &too_many_steps)
-                               : stg_setup_halve_step(&slower, run->halvings, &too_many_steps)) != STG_OK)
+        if ((run->too_fast > 0
+                 ? stg_setup_slow_down(&slower, run->too_fast, &too_many_steps)
+                 : stg_setup_halve_step(&slower, run->halvings, &too_many_steps)) != STG_OK)
             break;
         *setup = slower;
         run->restarts++;

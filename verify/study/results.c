@@ -98,7 +98,8 @@ void stg_results_remove(const char *folder)
 
 static stg_status read_record(const char *path, json_t **record, stg_error *error)
 {
-    STG_PROPAGATE(stg_json_read(path, "stagger-record", NEWEST_RECORD, STG_MAX_RECORD_BYTES, record, error));
+    STG_PROPAGATE(
+        stg_json_read(path, "stagger-record", NEWEST_RECORD, STG_MAX_RECORD_BYTES, record, error));
     stg_record_upgrade(*record);
     return STG_OK;
 }
@@ -108,10 +109,11 @@ stg_status stg_results_of_record(const char *path, json_t **results, stg_error *
     json_t *record = NULL;
     STG_PROPAGATE(read_record(path, &record, error));
     const char *problem = stg_json_text(record, "case.problem");
-    *results = json_pack("{so sO* s[{so ss so}]}", "study", stg_json_string(path), "build",
-                         json_object_get(record, "build"), "cases", "name",
-                         json_sprintf("%s%s%s", stg_json_text(record, "kind"), *problem ? " " : "", problem),
-                         "command", stg_json_text(record, "command"), "record", record);
+    *results = json_pack(
+        "{so sO* s[{so ss so}]}", "study", stg_json_string(path), "build",
+        json_object_get(record, "build"), "cases", "name",
+        json_sprintf("%s%s%s", stg_json_text(record, "kind"), *problem ? " " : "", problem),
+        "command", stg_json_text(record, "command"), "record", record);
     return STG_ALLOCATED(*results, error);
 }
 

@@ -83,7 +83,7 @@ a_restart_obeys_a_courant_number_and_else_keeps_its_step() {
 conservation_shows_the_largest_drift() {
     local options
     for options in '--problem sod --cells 50' '--problem toro3 --cells 100 --precision float' \
-        '--problem sod --mesh perturbed --cells 16x2 --strip --seeds 3' '--problem entropy-wave --cells 32'; do
+        '--problem sod --mesh perturbed --cells 32x2 --strip --seeds 3' '--problem entropy-wave --cells 32'; do
         # shellcheck disable=SC2086
         "$STAGGER" converge $options --json | jq -e 'def shown: .checks[] | select(.name == "conservation").value;
             shown > 0 and shown == ([.levels[].drift[]] | max) and all(.levels[]; shown == ([.drift[]] | max))'

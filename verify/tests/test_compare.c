@@ -7,7 +7,7 @@
 #include "verify/tests/support.h"
 
 #define SOD "identities --problem sod --mesh perturbed --cells 16x4"
-#define ORDERS "converge --problem sod --cells 50 --levels 3"
+#define ORDERS "converge --problem sod --cells 50 --levels 3 --within 0.02"
 
 static void save(const char *folder, const char *name, json_t *record)
 {

@@ -205,7 +205,7 @@ TEST(each_check_of_each_member_fails_on_its_own_fault)
         {"kinetic-energy", {R, slight}, {0}},
         {"remainder-sign", {R, -1}, {0}},
         {"source", {S, slight}, {0}},
-{"source-shares", {S, slight}, {0}},
+        {"source-shares", {S, slight}, {0}},
         {"primal-convection", {DUAL_FLUX, slight}, {0}},
         {"primal-momentum", {U, slight}, {0}},
         {"total-energy", {E, slight}, {0}},

@@ -187,7 +187,7 @@ TEST(each_check_fails_on_its_own_fault)
                             {"kinetic-energy", R, slight},
                             {"remainder-sign", R, -1},
                             {"source", S, slight},
-{"source-shares", S, slight},
+                            {"source-shares", S, slight},
                             {"primal-convection", DUAL_FLUX, slight},
                             {"primal-momentum", U, slight},
                             {"total-energy", S, slight},

@@ -210,8 +210,9 @@ TEST(each_cell_gets_the_pixels_of_its_area)
 TEST(only_the_finest_level_keeps_its_pictures)
 {
     /* Three levels cannot tell, so one is added. The budget is far more than that needs. */
-    json_t *record = stagger_json(0, "converge --problem sod --mesh perturbed --cells 32x2 --strip "
-                                     "--levels 3 --within 0.007 --budget 600 --plot-data --compact");
+    json_t *record =
+        stagger_json(0, "converge --problem sod --mesh perturbed --cells 32x2 --strip "
+                        "--levels 3 --within 0.007 --budget 600 --plot-data --compact");
     assert_non_null(stg_json_at(record, "levels.3.pictures"));
     assert_null(stg_json_at(record, "levels.2.pictures"));
     json_decref(record);

@@ -151,7 +151,7 @@ TEST(tables_give_the_orders_between_levels)
 
 TEST(only_cases_on_one_problem_and_mesh_are_compared)
 {
-    static const char tube[] = "converge --cells 50 --levels 3 --right 0.125,0,0.1 --time 0.1";
+    static const char tube[] = "converge --cells 100 --levels 3 --right 0.125,0,0.1 --time 0.1";
     json_t *results = no_results();
     add_case(results, "a", stagger_json(0, "%s --left 1,0,1", tube));
     add_case(results, "b", stagger_json(0, "%s --left 1,0,2 --scheme muscl", tube));

@@ -99,10 +99,13 @@ TEST(a_run_that_outgrows_its_guess_starts_again)
 TEST(a_step_that_loses_a_sign_is_halved_or_blamed)
 {
     json_t *own = stagger_json(0, "identities " STEEP), *bare = stagger_json(0, "run " STEEP);
-    assert_true(number_at(own, "margins.remainder") >= 0 && number_at(own, "margins.positivity") >= 0);
+    assert_true(number_at(own, "margins.remainder") >= 0 &&
+                number_at(own, "margins.positivity") >= 0);
     assert_string_equal(stg_json_text(own, "digest"), stg_json_text(bare, "digest"));
     json_t *given = stagger_json(1, "run " STEEP " --cfl 0.4");
-    const char *advice = strstr(stg_json_text(stg_named(json_object_get(given, "checks"), "remainder-sign"), "detail"), "too long");
+    const char *advice = strstr(
+        stg_json_text(stg_named(json_object_get(given, "checks"), "remainder-sign"), "detail"),
+        "too long");
     assert_non_null(advice);
     json_t *advised = stagger_json(0, "run " STEEP " %s", strstr(advice, "--cfl"));
     assert_string_equal(stg_json_text(advised, "digest"), stg_json_text(own, "digest"));

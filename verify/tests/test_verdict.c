@@ -49,7 +49,10 @@ static stg_cell_value mock_cell(const void *source, size_t index)
     const double p = heat * (U[2] - U[1] * U[1] / U[0] / 2) * (1 - solver->leak);
     const double bump = x > 0.5 && x < 0.65 ? solver->bump : 0;
     const stg_gas exact = stg_problem_at(solver->solves, (double[3]){x}, facts->time);
-    return (stg_cell_value){{x}, h, {U[0] + bump, {U[1] / U[0]}, p, NAN}, .exact = stg_primitives_of(&exact, &facts->gas)};
+    return (stg_cell_value){{x},
+                            h,
+                            {U[0] + bump, {U[1] / U[0]}, p, NAN},
+                            .exact = stg_primitives_of(&exact, &facts->gas)};
 }
 
 static void diagnose(const stg_problem *problem, const stg_result *result, json_t *level)
@@ -94,7 +97,8 @@ static stg_measurement measurement_of(const json_t *level)
     for (int k = 0; k < STG_TOTALS; k++)
         it.diagnostics.total[k] = signed_error_of(stg_member(level, "totals", stg_total_names[k]));
     for (int k = 0; k < STG_MOMENTS; k++)
-        it.diagnostics.moment[k] = signed_error_of(stg_member(level, "moments", stg_total_names[k]));
+        it.diagnostics.moment[k] =
+            signed_error_of(stg_member(level, "moments", stg_total_names[k]));
     for (int k = 0; k < STG_FANS; k++)
         it.diagnostics.fan[k] = signed_error_of(stg_member(level, "fans", stg_fan_names[k]));
     STG_EACH (window, json_object_get(level, "windows")) {
@@ -278,7 +282,8 @@ static double distance_of(double b, double a, double order, bool with_log, const
     for (int i = 0; i < 3; i++) {
         const double h = ldexp(0.01, -i);
         json_t *level = result_of(h, h);
-        json_object_set_new(level, "windows", json_pack("[f]", b + a * pow(h, order) * (with_log ? -log(h) : 1)));
+        json_object_set_new(level, "windows",
+                            json_pack("[f]", b + a * pow(h, order) * (with_log ? -log(h) : 1)));
         json_array_append_new(results, level);
     }
     json_t *record = judged(problem, results, NAN);
