@@ -38,16 +38,14 @@ void stg_section_orders(stg_page *page, const json_t *views)
     json_t *rows = json_array();
     STG_EACH (view, views)
         json_array_append_new(rows, with_orders(view));
-    stg_html(
-        page, NULL,
-        "<p class=\"note\">The order of each L¹ error, fitted over all levels, ± its 95% "
-        "interval; in brackets, the order that theory gives a first-order scheme. The cells "
-        "and the error are the finest level's. The distance is the largest share of a field's "
-        "range by which "
-        "the limit of the levels may be off, in the mean over any part of the flow.<br>* Not yet "
-        "in the asymptotic range. "
-        "† Not judged: the case's page says why. ‡ The difference from the level before: there "
-        "is no exact solution, or only the time step is refined.</p>\n");
+    stg_html(page, NULL,
+             "<p class=\"note\">The order of each L¹ error, fitted over all levels, ± its 95% "
+             "interval; in brackets, the order that theory gives a first-order scheme. The cells "
+             "and the error are the finest level's. The distance is the largest share of a field's "
+             "range by which the limit of the levels may be off, in means over about half of the "
+             "flow.<br>* Not yet in the asymptotic range. † Not judged: the case's page says why. "
+             "‡ The difference from the level before: there is no exact solution, or only the time "
+             "step is refined.</p>\n");
     stg_page_table(page, columns, rows);
     json_decref(rows);
 }

@@ -19,9 +19,12 @@ void stg_print_verdict(const json_t *record)
     const double unit = distance > 0 ? pow(10, floor(log10(distance)) - 1) : 1;
     putchar('\n');
     if (isfinite(distance) && !stg_text_is(record, "verdict", "fail"))
-        printf("The limit of these results is shown to lie %swithin %g%% of the exact solution,\n"
-               "as a share of each field's range and in the mean over each part of the flow.\n",
-               stg_text_is(record, "verdict", "pass") ? "" : "only ", ceil(distance / unit) * unit);
+        printf("%s %g%% of the exact solution,\n"
+               "as a share of each field's range and in means over about half of the flow.\n",
+               stg_text_is(record, "verdict", "pass")
+                   ? "The limit of these results is shown to lie within"
+                   : "These levels could not place their limit nearer than within",
+               ceil(distance / unit) * unit);
     printf("Verdict: %s\n", stg_json_text(record, "verdict"));
 }
 

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "verify/compare/quantities.h"
 #include "verify/compare/rounding.h"
+#include "verify/external/grade.h"
 #include "verify/record/check.h"
 #include "verify/record/query.h"
 #include "verify/study/results.h"
@@ -61,11 +62,42 @@ static double value_of(const json_t *entry, const char *path)
     return json_is_number(value) ? json_number_value(value) : (double)NAN;
 }
 
+/*
+ * The files of `grade` come in any order, so each is held against the one with its size of cell.
+ * The path is empty if there is none.
+ */
+static stg_phrase path_after(const json_t *before, const json_t *after, const char *path)
+{
+    static const char files[] = "files.";
+    char *rest = NULL;
+    if (strncmp(path, files, strlen(files)) != 0)
+        return stg_phrase_of("%s", path);
+    const long own = strtol(path + strlen(files), &rest, 10);
+    const double h = value_of(before, stg_phrase_of("files.%ld.h", own).text);
+    for (long i = -1; i < STG_MAX_GRADED_FILES; i++) {
+        const long other = i < 0 ? own : i;
+        if (fabs(value_of(after, stg_phrase_of("files.%ld.h", other).text) - h) <= 0.01 * h)
+            return stg_phrase_of("files.%ld%s", other, rest);
+    }
+    return (stg_phrase){""};
+}
+
+static bool has_each_file(const json_t *before, const json_t *after)
+{
+    const char *path = NULL;
+    json_t *value = NULL;
+    json_object_foreach (json_object_get(before, "values"), path, value) {
+        if (!*path_after(before, after, path).text)
+            return false;
+    }
+    return true;
+}
+
 static void compare_quantity(const json_t *before, const json_t *after, const char *path,
                              difference *found)
 {
     const double old = value_of(before, path);
-    const double new = value_of(after, path);
+    const double new = value_of(after, path_after(before, after, path).text);
     const double allowance = stg_rounding_allowance(before, after, path);
     if (old == new || (isnan(old) && isnan(new)))
         return;
@@ -134,6 +166,9 @@ static verdict judge_case(const json_t *before, const json_t *after, json_t *che
                                stg_json_text(after, *stg_json_text(after, "problem_digest")
                                                         ? "problem_digest"
                                                         : "command"));
+    if (!has_each_file(before, after))
+        return declare_missing(checks, "the second side lacks a resolution that the first has: ",
+                               stg_json_text(after, "command"));
     const verdict moved = compare_values(before, after, found);
     return holds ? moved : BROKEN;
 }

@@ -13,9 +13,11 @@ static stg_bracket extrapolate(const double error[3], const double h[3])
     /* The two agree if the error is b + a h. Their difference measures all that it is not. */
     const double bend = last - before, richardson = error[0] + last;
     const double margin = isnan(bend) ? stg_threshold.pair_margin * fabs(last) : fabs(bend);
+    /* An error near its peak barely moves between two levels that lie close together. */
+    const double closeness = fmax(h[0] / (h[1] - h[0]), 1);
     stg_bracket limit = {error[0] + fmin(tail * last, 0) - margin,
                          error[0] + fmax(tail * last, 0) + margin, richardson - margin,
-                         richardson + margin, fabs(last) + fabs(before)};
+                         richardson + margin, (fabs(last) + fabs(before)) * closeness};
     if (isnan(bend))
         return limit;
     /* An error that falls faster than h^2 may have come all the way. */

@@ -47,12 +47,14 @@ static bool note_windows(stg_evidence *evidence)
             const stg_error_series series = series_of(evidence, w, mean, size);
             if (isnan(series.error[0] + series.error[1]))
                 continue;
-            const stg_bracket limit = stg_bracket_of(&series);
             const stg_problem_facts *facts = stg_problem_about(evidence->problem);
+            const stg_bracket limit = stg_bracket_of(&series);
+            /* The peak of a blast is never resolved, so its errors may fall at any order. */
+            const double reach = facts->waves == STG_BLAST_WAVE ? fmax(-limit.low, limit.high)
+                                                                : stg_bracket_reach(&limit);
             has_density |= field == STG_RHO;
             stg_note_distance(
-                evidence,
-                stg_bracket_reach(&limit) / (varies ? range : finest->errors.scale[field]),
+                evidence, reach / (varies ? range : finest->errors.scale[field]),
                 stg_phrase_of("the mean of %s about %s", stg_field_names[field],
                               stg_place_in(facts, finest->windows.x[w], facts->time).text));
         }
@@ -62,9 +64,10 @@ static bool note_windows(stg_evidence *evidence)
 
 void stg_judge_distance(stg_evidence *evidence)
 {
-    const double within = evidence->standard->within > 0           ? evidence->standard->within
-                          : stg_problem_riemann(evidence->problem) ? stg_threshold.distance_in_tubes
-                                                                   : stg_threshold.distance;
+    const bool on_a_line = stg_problem_riemann(evidence->problem) ||
+                           stg_problem_about(evidence->problem)->dimension == 1;
+    const double usual = on_a_line ? stg_threshold.distance_in_1d : stg_threshold.distance;
+    const double within = evidence->standard->within > 0 ? evidence->standard->within : usual;
     if (!note_windows(evidence))
         evidence->distance = INFINITY;
     stg_check *check = stg_check_at_most(evidence->checks, "distance", evidence->distance, within);

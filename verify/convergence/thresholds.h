@@ -5,7 +5,7 @@
 #include <math.h>
 
 static const struct {
-    double distance_in_tubes, distance, leak, resolution, weak_resolution, standstill, longest_tail,
+    double distance_in_1d, distance, leak, resolution, weak_resolution, standstill, longest_tail,
         least_bends, most_bends, pair_margin, covered;
     double order_at_jumps, order_at_kinks, order_shortfall, slope_noise, settled_noise,
         settled_rises, rises_to_come, order_towards_start;
@@ -13,8 +13,8 @@ static const struct {
     double unknown_rounding, lost_in_rounding;
 } stg_threshold = {
     /* What a pass claims, unless --within says otherwise: about the width of a line in a plot. */
-    .distance_in_tubes = 0.01,
-    /* Other flows mostly need 2D or 3D, where the same work buys cells five times as large. */
+    .distance_in_1d = 0.01,
+    /* For a flow that is no tube, in 2D or 3D: the same work buys cells five times as large. */
     .distance = 0.05,
     /* A conservative scheme loses nothing, so the energy is held ten times as tightly. */
     .leak = 0.001,

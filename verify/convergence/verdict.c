@@ -15,6 +15,7 @@ typedef struct {
     const stg_measurement *finest;
     double error, round_off;        /* on the finest level */
     double spacing, coarse_spacing; /* of the finest level, and of the coarsest that is judged */
+    bool trimmed;                   /* of its finest levels, which are at round-off */
 } field_errors;
 
 static field_errors errors_of(const stg_evidence *evidence, stg_field field, int norm,
@@ -44,6 +45,15 @@ static field_errors errors_of(const stg_evidence *evidence, stg_field field, int
             (isnan(finest->round_off) ? fmax(finest->precision, stg_threshold.unknown_rounding)
                                       : finest->round_off);
     series.order = stg_order_fit(samples, count, series.round_off);
+    /* A claimed order is tested on the density's levels that lie above round-off. */
+    int above = count;
+    while (above > 0 && samples[above - 1].error <= series.round_off)
+        above--;
+    series.trimmed = field == STG_RHO && !isnan(evidence->standard->min_order) &&
+                     series.order.round_off && above > 0 &&
+                     samples[above - 1].level > samples[0].level;
+    if (series.trimmed)
+        series.order = stg_order_fit(samples, above, series.round_off);
     return series;
 }
 
@@ -130,7 +140,8 @@ static const char *judge_field(stg_evidence *evidence, const field_errors *serie
         else if (is_lost_in_round_off(series))
             stg_check_skip(check, "the field varies too little for this precision to tell right "
                                   "from wrong");
-    } else if (series->order.levels < standard->least_levels && isfinite(series->error)) {
+    } else if (series->order.levels < standard->least_levels && isfinite(series->error) &&
+               !series->trimmed) {
         stg_leave_open(
             evidence,
             stg_check_at_least(checks, name, series->order.levels, standard->least_levels),
@@ -260,10 +271,9 @@ static void conclude(const stg_evidence *evidence, stg_assessment *assessment)
     assessment->settle =
         evidence->remedy
             ? stg_phrase_of("%s", evidence->remedy)
-            : stg_phrase_of(
-                  "Add about %d finer level%s, down to %s 1/%d the size of the finest here.", more,
-                  more > 1 ? "s" : "", evidence->standard->time_order ? "steps" : "cells",
-                  1 << more);
+            : stg_phrase_of("Add %s %d finer level%s, down to %s 1/%d the size of the finest here.",
+                            more < 3 ? "about" : "at least", more, more > 1 ? "s" : "",
+                            evidence->standard->time_order ? "steps" : "cells", 1 << more);
 }
 
 static int coarsest_first(const void *a, const void *b)

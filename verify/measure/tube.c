@@ -179,9 +179,12 @@ double stg_tube_allow_for_start(const stg_problem *problem, const stg_result *re
     const stg_projected_box box = stg_project_box(facts, &result->box);
     const stg_gas gas[2] = {given_state(&wave[0]), given_state(&wave[1])};
     double U[2][STG_TOTALS], mixing[STG_TOTALS] = {0}, product = 0, squares = 0;
-    for (int side = 0; side < 2; side++)
+    for (int side = 0; side < 2; side++) {
         stg_densities(&facts->gas, &gas[side], gas[side].u[0],
                       (facts->jump - box.low) / box.length - 0.5, U[side]);
+        /* The gas that a move adds has travelled on since. */
+        U[side][STG_CENTRE] += U[side][STG_MOMENTUM] * facts->time / box.length;
+    }
     const double moved = before - stg_share_before(&box, facts->jump, false);
     const double layer = result->spacing * stg_share_before(&box, facts->jump, true);
     /* On a line, f (1 - f) of one cell is mixed. In more dimensions, up to a quarter of a layer. */

@@ -71,6 +71,16 @@ a_weak_pressure_work_is_no_pass() {
     holds "[.files[].moments.energy.error] | (2 * .[2] - .[1]) / $(<due) - 1 | fabs < 0.05"
 }
 
+# The centres of 50, 100 and 200 cells all put this jump at 0.3, and the stream carries the gap on.
+a_jump_that_sampling_moved_is_no_fault() {
+    local cells
+    for cells in 50 100 200; do ./roe $cells 1.4 0.1 0.302 1 3 1 0.125 1 0.1 0 >moved-$cells.csv; done
+    "$STAGGER" grade moved-*.csv --left 1,3,1 --right 0.125,1,0.1 --x0 0.302 --time 0.1 --json >record.json || true
+    "$STAGGER" grade moved-*.csv --left 1,3,1 --right 0.125,1,0.1 --x0 0.3 --time 0.1 --json >placed.json || true
+    # What is left is of second order in the move, 0.002, times a jump of about 1.
+    jq -se '[.[].files[0].totals.centre.error] | .[0] - .[1] | fabs < 1e-5' record.json placed.json
+}
+
 a_flow_that_no_level_resolves_is_no_pass() {
     expect_status 1 "$STAGGER" converge --problem sod --time 1e-30 --source off --json >record.json
     holds '.verdict == "inconclusive" and check("distance").inconclusive and (has("distance") | not)'
@@ -83,6 +93,11 @@ a_record_of_grade_can_be_a_baseline() {
     "$STAGGER" baseline roe.json --out accepted.json --reason 'the first'
     graded 0 roe sod '100 200 400' --plot sod.svg
     "$STAGGER" compare accepted.json record.json | grep -x 'verdict: identical'
+    graded 0 roe sod '400 100 200'
+    "$STAGGER" compare accepted.json record.json | grep -x 'verdict: identical'
+    graded 0 roe sod '200 400 800'
+    expect_status 1 "$STAGGER" compare accepted.json record.json 2>said
+    grep 'lacks a resolution' said
     # HLL smears the contact more than Roe's flux does.
     graded 0 hll sod '100 200 400'
     expect_status 1 "$STAGGER" compare accepted.json record.json 2>said
@@ -99,5 +114,6 @@ check right_solvers_pass_and_say_how_near
 check the_distance_that_passes_can_be_chosen
 check a_missing_entropy_fix_is_no_pass
 check a_weak_pressure_work_is_no_pass
+check a_jump_that_sampling_moved_is_no_fault
 check a_flow_that_no_level_resolves_is_no_pass
 check a_record_of_grade_can_be_a_baseline

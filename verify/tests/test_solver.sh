@@ -153,6 +153,9 @@ a_solver_may_hold_means_or_points() {
     converge 0 --solver ./sampled "${fifth[@]}" --points
     expect_status 1 "$STAGGER" converge --solver ./sampled "${fifth[@]}" >said
     grep '^Note: .* see --points' said
+    # On 1,280 cells the error is at round-off, which must not excuse a false claim.
+    converge 0 --solver ./shifted "${fifth[@]}" --levels 7
+    converge 1 --solver ./shifted --problem entropy-wave --cells 20 --levels 7 --min-order 8
     # An e that the solver wrote is judged.
     program with-e "$write '{ \$2 = NR > 1 ? 2 - \$2 + $error : \$2; \$5 = NR > 1 ? 2.5 / \$2 : \"e\" } 1' initial.csv >result.csv"
     converge 1 --solver ./with-e "${fifth[@]}"
@@ -168,6 +171,9 @@ a_result_may_lie_on_nodes_or_on_moved_cells() {
         converge 0 --solver ./$solver --problem sod --cells 100
     done
     converge 0 --solver ./nodal --problem sod --cells 100 --points
+    # A contact that is carried along with all its cells.
+    spoiled carried '$1 += 0.2; $2 = $1 < 0.7 ? 1 : 0.5'
+    converge 0 --solver ./carried --problem contact --cells 100
     program finer "'$PWD/nodal.bin' \$(jq '.cells * 2' case.json) $sod"
     converge 1 --solver ./finer --problem sod --cells 100 --points
     fails_only result-cells

@@ -275,9 +275,10 @@ TEST(a_leak_that_could_hide_leaves_the_verdict_open)
 }
 
 /* The errors in one window are b + a h^order, times |log h| if asked. The range is 1. */
-static double distance_of(double b, double a, double order, bool with_log, const char *verdict)
+static double distance_of(const char *name, double b, double a, double order, bool with_log,
+                          const char *verdict)
 {
-    stg_problem *problem = pose("sod", 1.4, NAN, 0);
+    stg_problem *problem = pose(name, 1.4, NAN, 0);
     json_t *results = json_array();
     for (int i = 0; i < 3; i++) {
         const double h = ldexp(0.01, -i);
@@ -295,13 +296,14 @@ static double distance_of(double b, double a, double order, bool with_log, const
 
 TEST(the_distance_bounds_the_limit)
 {
-    assert_near(distance_of(0.004, 5, 1, false, "pass"), 0.004, 1e-15);
-    assert_near(distance_of(-0.011, 5, 1, false, "inconclusive"), 0.011, 1e-15);
+    assert_near(distance_of("sod", 0.004, 5, 1, false, "pass"), 0.004, 1e-15);
+    assert_near(distance_of("sod", -0.011, 5, 1, false, "inconclusive"), 0.011, 1e-15);
+    assert_true(distance_of("sedov", 0.011, -0.1, 0.5, false, "inconclusive") >= 0.011);
     for (int sign = -1; sign <= 1; sign += 2) {
-        assert_true(distance_of(0.011, sign, 1, true, "inconclusive") >= 0.011);
-        assert_true(distance_of(0.011, sign, 0.75, false, "inconclusive") >= 0.011);
-        assert_true(distance_of(0.011, 100 * sign, 2, false, "inconclusive") >= 0.011);
-        assert_true(distance_of(0, sign, 1, true, "pass") > 0);
+        assert_true(distance_of("sod", 0.011, sign, 1, true, "inconclusive") >= 0.011);
+        assert_true(distance_of("sod", 0.011, sign, 0.75, false, "inconclusive") >= 0.011);
+        assert_true(distance_of("sod", 0.011, 100 * sign, 2, false, "inconclusive") >= 0.011);
+        assert_true(distance_of("sod", 0, sign, 1, true, "pass") > 0);
     }
 }
 
