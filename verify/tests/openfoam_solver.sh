@@ -46,7 +46,7 @@ it_takes_triangles_and_3d() {
 }
 
 it_passes_at_a_corner_and_on_curved_walls() {
-    expect pass --solver ./openfoam --problem wedge --cells 12x8 --levels 3
+    expect pass --solver ./openfoam --problem wedge --cells 24x16 --levels 3
     expect pass --solver ./openfoam --problem supersonic-vortex --cells 4x16 --levels 3
 }
 
