@@ -12,6 +12,12 @@ function count(row, verdict) {
     verdicts[row, verdict]++
 }
 
+# Roe's flux does not keep p > 0 in a strong expansion. To fail such a run is no wrong verdict.
+$1 ~ /^(usual levels|with a budget)$/ && $2 == "roe" && $5 == "completed " {
+    count("broke down" SUBSEP $2, $3)
+    next
+}
+
 {
     mutant = $1 ~ /^limit /
     right = $1 ~ /^(usual levels|with a budget)$/ || $2 == "right"
@@ -32,7 +38,7 @@ function meets_target(judge, solver, all, passed, failed) {
         return failed == 0
     if (judge == "with a budget" || solver == "right")
         return failed == 0 && passed >= 0.99 * all
-    if (judge ~ /^limit|no strong shock/ || solver ~ /^limit (right|none)/)
+    if (judge ~ /^limit|no strong shock|broke down/ || solver ~ /^limit (right|none)/)
         return 1
     return passed <= (solver ~ /source|leak/ ? 0 : all / 100)
 }

@@ -6,7 +6,7 @@
 #include "verify/convergence/verdict.h"
 
 /* Levels are added as --budget adds them, but up to a count, so that every machine agrees. */
-enum { FIRST_CELLS = 80, FIRST_LEVELS = 4, MOST_LEVELS = 9, MOST_LEVELS_IF_WRONG = 6 };
+enum { FIRST_CELLS = 80, FIRST_LEVELS = 4, MOST_LEVELS = 11, MOST_LEVELS_IF_WRONG = 6 };
 
 typedef enum { RIGHT, NO_SOURCE, HALF_SOURCE, LEAK, WRONG_GAMMA, WRONG_TIME, FAULTS } fault_kind;
 extern const char *const fault_names[FAULTS];

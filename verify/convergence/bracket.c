@@ -17,7 +17,7 @@ static stg_bracket extrapolate(const double error[3], const double h[3])
     const double closeness = fmax(h[0] / (h[1] - h[0]), 1);
     stg_bracket limit = {error[0] + fmin(tail * last, 0) - margin,
                          error[0] + fmax(tail * last, 0) + margin, richardson - margin,
-                         richardson + margin, (fabs(last) + fabs(before)) * closeness};
+                         richardson + margin, .motion = (fabs(last) + fabs(before)) * closeness};
     if (isnan(bend))
         return limit;
     /* An error that falls faster than h^2 may have come all the way. */
@@ -32,6 +32,11 @@ static stg_bracket extrapolate(const double error[3], const double h[3])
 double stg_bracket_reach(const stg_bracket *limit)
 {
     return fmax(fabs(limit->least), fabs(limit->most));
+}
+
+double stg_bracket_nearest_reach(const stg_bracket *limit)
+{
+    return fmin(stg_bracket_reach(limit), limit->plain_reach);
 }
 
 stg_bracket stg_bracket_of(const stg_error_series *series)
@@ -51,6 +56,6 @@ stg_bracket stg_bracket_of(const stg_error_series *series)
                       quiet = extrapolate(unexplained, series->h);
     const stg_bracket *narrow = stg_bracket_reach(&quiet) < stg_bracket_reach(&raw) ? &quiet : &raw;
     const double doubt = fmin(noise[0], shown);
-    return (stg_bracket){raw.low - noise[0], raw.high + noise[0], narrow->least - doubt,
-                         narrow->most + doubt, raw.motion};
+    return (stg_bracket){raw.low - noise[0],   raw.high + noise[0], narrow->least - doubt,
+                         narrow->most + doubt, raw.motion,          stg_bracket_reach(&raw)};
 }

@@ -12,11 +12,15 @@ typedef struct {
     double low, high;   /* a wide bracket: a limit outside it is not believed */
     double least, most; /* a narrow one, for errors that fall at an order of 3/4 or more */
     double motion;      /* over the last two halvings; NaN with only two levels */
+    double plain_reach; /* of the narrow one, if the errors are taken to have no noise */
 } stg_bracket;
 
 stg_bracket stg_bracket_of(const stg_error_series *series);
 
 /* How far from 0 the limit may be. */
 double stg_bracket_reach(const stg_bracket *limit);
+/* The same where the noise is only a loose bound. Errors that lie on a line show that it is absent.
+ */
+double stg_bracket_nearest_reach(const stg_bracket *limit);
 
 #endif

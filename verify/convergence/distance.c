@@ -25,7 +25,8 @@ static stg_error_series series_of(const stg_evidence *evidence, int window, int 
                 continue;
             sum += own->windows.error[window][mean];
             count++;
-            series.noise[from_finest] = fmax(series.noise[from_finest], size * own->precision);
+            series.noise[from_finest] =
+                fmax(series.noise[from_finest], size * own->precision + own->windows.noise[mean]);
         }
         series.error[from_finest] = sum / count;
     }
@@ -51,7 +52,7 @@ static bool note_windows(stg_evidence *evidence)
             const stg_bracket limit = stg_bracket_of(&series);
             /* The peak of a blast is never resolved, so its errors may fall at any order. */
             const double reach = facts->waves == STG_BLAST_WAVE ? fmax(-limit.low, limit.high)
-                                                                : stg_bracket_reach(&limit);
+                                                                : stg_bracket_nearest_reach(&limit);
             has_density |= field == STG_RHO;
             stg_note_distance(
                 evidence, reach / (varies ? range : finest->errors.scale[field]),

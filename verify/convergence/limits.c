@@ -116,10 +116,11 @@ static void judge_limit(stg_evidence *evidence, error_id id)
     const double settled = least + finest.noise + 2 * stg_threshold.longest_tail * limit.motion;
     /* A jump is no less than 0, and one that falls ends below its last size. */
     if (weak)
-        stg_note_distance(evidence,
-                          (id.kind == FAN ? fmax(limit.most, 0) : stg_bracket_reach(&limit)) /
-                              finest.scale,
-                          name);
+        stg_note_distance(
+            evidence,
+            (id.kind == FAN ? fmax(limit.most, 0) : stg_bracket_nearest_reach(&limit)) /
+                finest.scale,
+            name);
     /*
      * On coarse meshes the smeared waves overlap a narrow plateau, or shift the phase of a smooth
      * flow, so that the error can have either sign. The distance does not rest on these.

@@ -121,6 +121,16 @@ static stg_signed_error undisturbed(const subject *of)
     return found;
 }
 
+/* The two end cells are left out, as those of nodes are halves. */
+static bool is_uneven(const stg_result *result)
+{
+    for (size_t i = 2; i + 1 < result->count && !result->from_means; i++)
+        if (fabs(result->cell(result->source, i).volume / result->cell(result->source, 1).volume -
+                 1) > 0.01)
+            return true;
+    return false;
+}
+
 bool stg_fills_its_box(const stg_result *result, int dimension)
 {
     long double volume = 0;
@@ -261,8 +271,8 @@ stg_status stg_diagnose(const stg_problem *problem, const stg_result *result,
         stg_measure_windows(facts, result, &measured->windows);
         return STG_OK;
     }
-    const double moved = stg_tube_allow_for_start(problem, result, sum.before_jump / volume,
-                                                  sum.on_jump / volume, total);
+    const double moved = stg_tube_allow_for_start(
+        problem, result, is_uneven(result), sum.before_jump / volume, sum.on_jump / volume, total);
     return stg_measure_moments(problem, result, moved, total, found->moment, &measured->windows,
                                error);
 }

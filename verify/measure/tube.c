@@ -171,8 +171,8 @@ static void mixing_errors(const stg_eos *eos, const stg_gas gas[2], double U[2][
  * that is known. One that starts from means has not, and others lie between. A move changes all the
  * totals together, each by its own jump, so the move that fits them best hides no other fault.
  */
-double stg_tube_allow_for_start(const stg_problem *problem, const stg_result *result, double before,
-                                double on, stg_signed_error total[STG_TOTALS])
+double stg_tube_allow_for_start(const stg_problem *problem, const stg_result *result, bool uneven,
+                                double before, double on, stg_signed_error total[STG_TOTALS])
 {
     const stg_problem_facts *facts = stg_problem_about(problem);
     const stg_wave *wave = stg_problem_riemann(problem)->wave;
@@ -201,10 +201,13 @@ double stg_tube_allow_for_start(const stg_problem *problem, const stg_result *re
     }
     if (result->from_means || squares == 0)
         return 0;
-    const double move = fmin(fmax(product / squares, fmin(moved, 0)), fmax(moved + on, 0));
+    /* Uneven cells on a line may have moved, so their centres no longer tell where the jump was. */
+    const double unknown = uneven && facts->dimension == 1 ? layer / 2 : 0;
+    const double move =
+        fmin(fmax(product / squares, fmin(moved, -unknown)), fmax(moved + on, unknown));
     for (int k = 0; k < STG_TOTALS; k++) {
         total[k].error -= move * (U[0][k] - U[1][k]);
-        total[k].tolerance += (fabs(moved) + on) * fabs(U[0][k] - U[1][k]);
+        total[k].tolerance += fmax(fabs(moved) + on, unknown) * fabs(U[0][k] - U[1][k]);
     }
     return move == 0 ? 0 : move * result->spacing / layer;
 }

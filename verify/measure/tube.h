@@ -31,7 +31,7 @@ stg_status stg_tube_totals(const stg_problem *problem, const stg_result *result,
  * Takes out what the initial data explain, given the shares of centres before and on the jump.
  * Returns how far the solver seems to have moved the jump.
  */
-double stg_tube_allow_for_start(const stg_problem *problem, const stg_result *result, double before,
-                                double on, stg_signed_error total[STG_TOTALS]);
+double stg_tube_allow_for_start(const stg_problem *problem, const stg_result *result, bool uneven,
+                                double before, double on, stg_signed_error total[STG_TOTALS]);
 
 #endif

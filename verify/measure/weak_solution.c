@@ -83,6 +83,23 @@ static void add_up(const wave_span *span, const stg_result *result, double moved
     }
 }
 
+/* The mixture in a cut cell has a wrong pressure, which leaves as sound on either side. */
+static void sound_of_cut_cells(const stg_riemann *tube, double energy, double field[FIELDS],
+                               double moment[STG_MOMENTS])
+{
+    const double p = (tube->gas.gamma - 1) * energy;
+    for (int side = 0; side < 2 && !tube->vacuum; side++) {
+        const double c = tube->wave[side].c_star, s = fabs(tube->u_star) + c, rho = p / (c * c);
+        const double in_field[FIELDS] = {rho, p, p / (tube->wave[side].rho_star * c)};
+        const double in_moment[STG_MOMENTS] = {s * rho, s * s * rho,
+                                               s * (energy + s * s * rho / 2)};
+        for (int k = 0; k < FIELDS; k++) {
+            field[k] = fmax(field[k], in_field[k]);
+            moment[k] = fmax(moment[k], in_moment[k]);
+        }
+    }
+}
+
 stg_status stg_measure_moments(const stg_problem *problem, const stg_result *result, double moved,
                                const stg_signed_error total[STG_TOTALS],
                                stg_signed_error moment[STG_MOMENTS], stg_windows *windows,
@@ -106,6 +123,10 @@ stg_status stg_measure_moments(const stg_problem *problem, const stg_result *res
 
     const double covered =
         stg_share_before(&box, span.last, false) - stg_share_before(&box, span.first, false);
+    double sound[STG_MOMENTS] = {0};
+    sound_of_cut_cells(tube, total[STG_ENERGY].noise, windows->noise, sound);
+    for (int k = 0; k < FIELDS; k++)
+        windows->noise[k] *= (STG_WINDOWS_A_SIDE - 1) / covered;
     windows->count = STG_WINDOWS_A_SIDE;
     for (int w = 0; w < STG_WINDOWS_A_SIDE; w++) {
         const double peak = span.first + (span.last - span.first) * w / (STG_WINDOWS_A_SIDE - 1);
@@ -123,7 +144,7 @@ stg_status stg_measure_moments(const stg_problem *problem, const stg_result *res
                                   stg_riemann_speed(tube, 1) * total[k].scale * covered / 10);
         /* The tolerance is for three waves that are each a cell out of place. */
         moment[k] = (stg_signed_error){mean[MOMENT + k] - exact.mean[MOMENT + k], scale,
-                                       stg_rounding_of_totals(result) * size[MOMENT + k],
+                                       stg_rounding_of_totals(result) * size[MOMENT + k] + sound[k],
                                        .tolerance = 3 * scale / cells};
     }
     return STG_OK;

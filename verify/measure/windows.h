@@ -12,7 +12,8 @@ enum { STG_MEAN_RHO, STG_MEAN_P, STG_MEAN_U, STG_MEANS = STG_MEAN_U + 3 };
 typedef struct {
     int count;                                /* 0 if the cells are too few for any */
     double error[STG_MAX_WINDOWS][STG_MEANS]; /* NaN where a field or a window is empty */
-    double x[STG_MAX_WINDOWS][3];             /* where each one peaks */
+    double noise[STG_MEANS]; /* what the cells that the initial jump cuts may leave in any window */
+    double x[STG_MAX_WINDOWS][3]; /* where each one peaks */
 } stg_windows;
 
 /* The weight of a window along one axis, at a share z of its length. */

@@ -81,6 +81,15 @@ a_jump_that_sampling_moved_is_no_fault() {
     jq -se '[.[].files[0].totals.centre.error] | .[0] - .[1] | fabs < 1e-5' record.json placed.json
 }
 
+# These moved cells no longer show that each mesh began with the jump at 0.46.
+moved_cells_may_have_started_from_their_centres() {
+    local cells
+    tube_solver lagrange lagrange
+    for cells in 50 100 200; do ./lagrange $cells 1.3 1.7 0.4614 3.6 0 0.053 2 0 0.077 0 >lagrange-$cells.csv; done
+    "$STAGGER" grade lagrange-*.csv --left 3.6,0,0.053 --right 2,0,0.077 --gamma 1.3 --x0 0.4614 --time 1.7 --json >record.json || true
+    holds '.verdict != "fail" and check("total-mass").status == "pass"'
+}
+
 a_flow_that_no_level_resolves_is_no_pass() {
     expect_status 1 "$STAGGER" converge --problem sod --time 1e-30 --source off --json >record.json
     holds '.verdict == "inconclusive" and check("distance").inconclusive and (has("distance") | not)'
@@ -115,5 +124,6 @@ check the_distance_that_passes_can_be_chosen
 check a_missing_entropy_fix_is_no_pass
 check a_weak_pressure_work_is_no_pass
 check a_jump_that_sampling_moved_is_no_fault
+check moved_cells_may_have_started_from_their_centres
 check a_flow_that_no_level_resolves_is_no_pass
 check a_record_of_grade_can_be_a_baseline
