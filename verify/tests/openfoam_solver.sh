@@ -47,7 +47,7 @@ it_takes_triangles_and_3d() {
 
 it_passes_at_a_corner_and_on_curved_walls() {
     expect pass --solver ./openfoam --problem wedge --cells 24x16 --levels 3
-    expect pass --solver ./openfoam --problem supersonic-vortex --cells 4x16 --levels 3
+    expect pass --solver ./openfoam --problem supersonic-vortex --cells 8x32 --levels 3
 }
 
 it_takes_an_outflow() {
