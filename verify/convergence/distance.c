@@ -1,6 +1,4 @@
 /* What a pass means: how near to the exact solution the limit of the results is shown to lie. */
-#include <float.h>
-
 #include "verify/convergence/evidence.h"
 #include "verify/convergence/expectation.h"
 

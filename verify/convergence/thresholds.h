@@ -1,4 +1,4 @@
-/* Every number that the judge holds evidence against, each with its reason. */
+/* The judge's limits, each with its reason. A measurement brings its own noise and tolerance. */
 #ifndef STG_VERIFY_CONVERGENCE_THRESHOLDS_H
 #define STG_VERIFY_CONVERGENCE_THRESHOLDS_H
 
@@ -28,6 +28,7 @@ static const struct {
      */
     .longest_tail = 1 / (M_SQRT2 - 1),
     /*
+     * A bend is the last change of an error less the one before, both scaled to first order.
      * A term in h^q leaves Richardson's value 2 / (2^q - 1) bends from the limit. These are for
      * q = 2 and 3/4. The error in a smooth mean is h log h at worst, which leaves it 2.
      */
