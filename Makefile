@@ -31,7 +31,10 @@ COMPILE := $(LANGUAGE) -fopenmp -fPIC -fno-math-errno -fno-trapping-math -ffp-co
 KEEP_SELECTS := $(shell $(CC) -Werror -fno-thread-jumps -E - </dev/null >/dev/null 2>&1 && \
     echo -fno-thread-jumps)
 SOLVER_FLAGS := $(ARCH) $(KEEP_SELECTS) $(if $(FMA),-ffp-contract=fast)
-LIBS := -lklu -lgsl -lgslcblas -ljansson -linih -lexpat -lz -lm
+# Where GNU libiconv's header hides that of the C library, as under conda, its library is needed too.
+ICONV := $(if $(shell $(CC) $(CPPFLAGS) $(CFLAGS) -include iconv.h -E -dM - </dev/null 2>&1 | \
+    grep _LIBICONV_VERSION),-liconv)
+LIBS := -lklu -lgsl -lgslcblas -ljansson -linih -lexpat -lz $(ICONV) -lm
 LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS)
 
 sources_in = $(sort $(wildcard $(addsuffix /*.c,$(1))))

@@ -21,7 +21,7 @@ machine() {
     mock sudo 'echo sudo >>calls; exec "$@"'
 }
 
-unset NO_INSTALL
+unset NO_INSTALL CC CPPFLAGS CFLAGS CONDA_PREFIX
 install_packages() {
     DPKG_ROOT=$PWD PATH=$PWD/bin "$STAGGER_SOURCE/scripts/install-packages" "$@" 2>said
 }
@@ -83,6 +83,33 @@ survives_a_failed_update_but_not_a_failed_install() {
     grep 'could not install parallel' said
 }
 
+finds_what_the_users_compiler_and_flags_find() {
+    machine 1000 make
+    mock own-cc 'case "$*" in "-m64 -I/opt/a b "*) ;; *) ! read -r _ ;; esac'
+    CC='own-cc -m64' CPPFLAGS='"-I/opt/a b"' install_packages build
+    test ! -s calls
+    CC='own-cc -m64' install_packages build
+    grep 'remove libc6-dev libgsl-dev' calls
+}
+
+never_calls_sudo_for_condas_compiler() {
+    machine 1000 libgsl-dev
+    mock cc 'read -r line; [ "$line" != "#include <gsl/gsl_version.h>" ]'
+    CONDA_PREFIX=$PWD install_packages build
+    grep ': make libgsl-dev$' said
+    test ! -s calls
+}
+
+a_download_of_inih_with_another_checksum_is_refused() {
+    machine 1000
+    mkdir include lib
+    mock apt-get 'exit 100'
+    mock curl 'echo forged >inih.tar.gz'
+    PATH=$PWD/bin:$PATH expect_status 1 "$STAGGER_SOURCE/scripts/install-inih" . 2>said
+    grep 'did NOT match' said
+    test -z "$(find include lib -type f)"
+}
+
 # asks_for TARGET: the groups that the make target installs.
 asks_for() {
     make -C "$STAGGER_SOURCE" --dry-run MAKE=: "$1" | sed -n 's/^scripts.install-packages //p'
@@ -134,6 +161,9 @@ check uses_sudo_when_not_root
 check only_lists_on_request_or_without_apt
 check keeps_another_gnuplot_but_not_another_parallel
 check survives_a_failed_update_but_not_a_failed_install
+check finds_what_the_users_compiler_and_flags_find
+check never_calls_sudo_for_condas_compiler
+check a_download_of_inih_with_another_checksum_is_refused
 check only_their_own_targets_install_servers_and_openfoam
 check a_server_is_installed_with_its_service_off
 check refuses_an_unknown_group
