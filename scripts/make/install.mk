@@ -1,5 +1,7 @@
 # make install, make uninstall [PREFIX=/usr/local] [DESTDIR=], and make dist. See docs/install.md.
 PREFIX ?= /usr/local
+# The compiler's own runtime, such as -lgomp.
+OPENMP_LIB = $(shell $(CC) -fopenmp -\#\#\# -x c /dev/null 2>&1 | grep -oE -e '-l[gi]?omp5?\>')
 
 .PHONY: install run-install uninstall dist
 install:
@@ -10,7 +12,7 @@ install:
 run-install uninstall: export STAGGER_PREFIX = $(PREFIX)
 run-install uninstall: export STAGGER_DESTDIR = $(DESTDIR)
 run-install: all $(BUILD)/stagger.1
-	@scripts/install-files install $(BUILD) $(SONAME) '$(LIBS) -fopenmp'
+	@scripts/install-files install $(BUILD) $(SONAME) '$(strip $(OPENMP_LIB) $(LIBS))'
 
 uninstall:
 	@scripts/install-files uninstall

@@ -55,7 +55,10 @@ the_example_links_with_the_installed_library() {
     ldd own_scheme | grep -F "$prefix/lib/libstagger.so.0"
     eval "cc own_scheme.c -o static ${flags/-lstagger/-l:libstagger.a}"
     ldd static | expect_status 1 grep libstagger
-    for program in ./own_scheme ./static; do
+    expect_status 1 grep -E 'gsl|jansson|omp' <<<"$flags"
+    flags=$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --static --cflags --libs stagger)
+    eval "cc -static own_scheme.c -o whole $flags"
+    for program in ./own_scheme ./static ./whole; do
         $program
         expect_status 1 $program without-the-source
     done
