@@ -174,6 +174,19 @@ the_end_of_the_allocation_is_no_fault_of_the_cases() {
     [[ ! -e ended/index.html ]]
 }
 
+# The last task has the id of the whole array, under which squeue lists the waiting first one too.
+a_task_of_an_array_runs_whatever_the_users_squeue_shows() {
+    cancel_all
+    echo "small: $small" >one.study
+    local job
+    job=$(SQUEUE_STATES=PENDING SQUEUE_PARTITION=other sbatch --parsable --hold --array=1-2 \
+        --ntasks=1 --mem=1G --wrap "'$STAGGER' report --slurm --study one.study --out array")
+    scontrol update job "${job}_1" Comment=split
+    scontrol release "${job}_2"
+    wait_for test -s array/index.html
+    cancel_all
+}
+
 a_node_that_cannot_run_the_build_stops_the_study_at_once() {
     mkdir old
     # shellcheck disable=SC2016 # for the node's shell
@@ -188,4 +201,5 @@ check every_core_takes_a_case_and_all_listen_on_loopback
 check a_killed_step_is_a_missing_case
 check a_job_that_meets_its_time_limit_resumes_and_has_the_same_bits
 check the_end_of_the_allocation_is_no_fault_of_the_cases
+check a_task_of_an_array_runs_whatever_the_users_squeue_shows
 check a_node_that_cannot_run_the_build_stops_the_study_at_once
