@@ -19,17 +19,18 @@ stg_status stg_make_folders(const char *path, stg_error *error)
 {
     char *partial = stg_format("%s/", path);
     STG_PROPAGATE(STG_ALLOCATED(partial, error));
-    int cause = ENOENT;
+    int cause = 0; /* of the first failure, from which the later ones follow */
     for (char *slash = strchr(partial + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        if (mkdir(partial, 0777) != 0)
+        if (mkdir(partial, 0777) != 0 && cause == 0 && !stg_exists(partial))
             cause = errno;
         *slash = '/';
     }
     free(partial);
     struct stat about;
     if (stat(path, &about) != 0 || !S_ISDIR(about.st_mode))
-        return STG_REFUSE(error, "cannot make the folder '%s': %s", path, strerror(cause));
+        return STG_REFUSE(error, "cannot make the folder '%s': %s", path,
+                          strerror(cause ? cause : EEXIST));
     return STG_OK;
 }
 
@@ -37,6 +38,8 @@ stg_status stg_folder_lock(const char *folder, int *lock, stg_error *error)
 {
     *lock = -1;
     STG_PROPAGATE(stg_make_folders(folder, error));
+    if (access(folder, W_OK) != 0)
+        return STG_REFUSE(error, "cannot write in %s: %s", folder, strerror(errno));
     const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (descriptor < 0)
         return STG_REFUSE(error, "cannot open %s: %s", folder, strerror(errno));

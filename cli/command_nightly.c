@@ -70,11 +70,15 @@ static stg_status read_baseline(nightly_job *job, stg_error *error)
 /* Bad input is refused before anything is made. */
 static stg_status check_job(nightly_job *job, bool runs_cases, stg_error *error)
 {
-
     if (!runs_cases)
         return access(stg_path_in(job->site.folder, "nights").text, F_OK) == 0
                    ? STG_OK
                    : STG_REFUSE(error, "%s holds no night yet", job->site.folder);
+    /* Dates of this form sort as text. */
+    if (strcmp(job->request.fresh, job->date.text) > 0)
+        return STG_REFUSE(error,
+                          "--date %s is after today, %s, and would block the nights before it",
+                          job->request.fresh, job->date.text);
     STG_PROPAGATE(stg_archive_claim(job->site.folder, error));
     STG_PROPAGATE(cli_check_study(job->arguments, &job->request, error));
     return read_baseline(job, error);

@@ -100,8 +100,10 @@ stg_status stg_archive_begin(const char *site, int day, stg_night_id *tonight,
     *tonight = (stg_night_id){day, previous->day == day ? previous->run + 1 : 1};
     free(ids);
     if (previous->day > day)
-        return STG_REFUSE(error, "%s already holds a later night than %s: %s", site,
-                          stg_night_format(*tonight).text, stg_night_format(*previous).text);
+        return STG_REFUSE(error,
+                          "%s already holds a later night than %s: %s; if its date is wrong, move "
+                          "it out of nights/",
+                          site, stg_night_format(*tonight).text, stg_night_format(*previous).text);
     return STG_OK;
 }
 

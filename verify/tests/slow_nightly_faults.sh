@@ -93,6 +93,22 @@ a_crash_a_hang_and_a_lack_of_memory_each_fail_alone() {
     says_why 'out of memory'
 }
 
+is_gone() { [[ $(ps -o stat= -p "$1") != [!Z]* ]]; }
+
+# A terminal sends these to the whole process group.
+a_hangup_or_an_interrupt_leaves_nothing_running() {
+    echo "endless: $endless" >endless.study
+    local signal job left process
+    for signal in HUP INT QUIT TERM; do
+        setsid env --default-signal "$STAGGER" report --study endless.study --out "hung-$signal" &
+        job=$!
+        wait_for case_pid $job
+        mapfile -t left < <(descendants $job)
+        kill -s $signal -- -$job
+        for process in "${left[@]}"; do wait_for is_gone "$process"; done
+    done
+}
+
 a_build_that_changes_before_the_resume_is_not_mixed_in() {
     other_build new
     night mixed 01 four.study
@@ -156,6 +172,25 @@ a_full_disk_leaves_the_site_whole() {
     night disk/site 02 four.study
 }
 
+a_night_in_the_future_is_refused() {
+    expect_status 2 "$STAGGER" nightly --out early --study one.study --date "$(date -d '2 days' +%F)" 2>cause
+    grep 'is after today' cause
+    "$STAGGER" nightly --out early --study one.study
+}
+
+# Root is held to a folder's permissions only without these capabilities.
+a_site_that_cannot_be_written_says_so() {
+    local user=() site
+    ((EUID != 0)) || user=(setpriv '--bounding-set=-dac_override,-dac_read_search')
+    night locked 01 one.study
+    chmod a-w locked
+    for site in locked locked/new/site; do
+        expect_status 2 "${user[@]}" "$STAGGER" nightly --out "$site" --study one.study 2>cause
+        grep "locked.*: Permission denied" cause
+    done
+    chmod u+w locked
+}
+
 odd_characters_stay_text() {
     # shellcheck disable=SC2016
     local site='-a "b" it'\''s $(touch ran) {} é' name='<b>&amp; $(touch ran) `touch ran` {1} ../x'
@@ -174,7 +209,10 @@ check sigkill_at_random_moments_resumes_to_identical_records
 check a_resumed_night_keeps_what_was_finished_and_a_second_run_is_refused
 check a_night_killed_before_it_was_announced_is_not_counted_twice
 check a_crash_a_hang_and_a_lack_of_memory_each_fail_alone
+check a_hangup_or_an_interrupt_leaves_nothing_running
 check a_build_that_changes_before_the_resume_is_not_mixed_in
 check damage_to_one_night_leaves_the_others_whole
 check a_full_disk_leaves_the_site_whole
+check a_night_in_the_future_is_refused
+check a_site_that_cannot_be_written_says_so
 check odd_characters_stay_text
