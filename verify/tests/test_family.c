@@ -249,6 +249,12 @@ TEST(a_solve_that_fails_names_its_step_and_residual)
         strstr(stg_json_text(check, "detail"), "did not converge at step 1: its residual is"));
     assert_null(json_object_get(record, "errors"));
     json_decref(record);
+    record =
+        stagger_json(1, "identities --problem toro3 --cells 20 --dt 1e200 --steps 2 " CORRECTION);
+    STG_EACH (other, json_object_get(record, "checks"))
+        assert_int_equal(stg_text_is(other, "status", "fail"),
+                         stg_text_is(other, "name", "completed"));
+    json_decref(record);
 }
 
 TEST(a_gas_that_is_squeezed_past_its_covolume_fails)

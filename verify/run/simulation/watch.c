@@ -224,7 +224,8 @@ stg_run_summary stg_simulation_report(const stg_simulation *simulation, stg_chec
                                .checked_for = checked_for(simulation)};
     const stg_budget_sums end = stg_budget_totals(&simulation->trace, &simulation->solver.new);
     stg_budget_report(&simulation->budget, &end, &summary);
-    if (simulation->checker)
+    /* A run that broke down in its first step has no balances, and "completed" gives the cause. */
+    if (simulation->checker && (simulation->steps > 0 || simulation->setup->steps == 0))
         stg_checker_report(simulation->checker, checks);
     if (!judges_remainder(simulation) && simulation->steps > 0) {
         add_positivity(mesh, stg_check_residual(checks, "remainder-sign", simulation->deficit),
