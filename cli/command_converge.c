@@ -1,4 +1,6 @@
 #include <math.h>
+#include <omp.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "cli/cli.h"
@@ -60,6 +62,34 @@ static stg_status refuse_beside_files(const cli_arguments *arguments, stg_error 
     return STG_OK;
 }
 
+typedef struct {
+    double start;
+    int levels, norm, printed;
+    stg_phrase line[STG_MAX_LEVELS];
+} level_log;
+
+/* The next level takes four times as long or more, so from here on the user would be waiting. */
+static const double long_seconds = 0.5;
+
+static void log_level(void *listener, int level, const stg_run *run)
+{
+    level_log *log = listener;
+    const stg_errors *errors = &run->measured.errors;
+    const double seconds = omp_get_wtime() - log->start;
+    const stg_phrase found =
+        !run->completed ? stg_phrase_of(", not completed")
+        : errors->known && errors->has[STG_RHO]
+            ? stg_phrase_of(", %s error in rho %.3e", stg_norms[log->norm].symbol,
+                            errors->error[log->norm][STG_RHO])
+            : (stg_phrase){""};
+    log->line[level] =
+        stg_phrase_of("level %d of %d, after %.1f s: %d cells, %lld steps%s", level + 1,
+                      level < log->levels ? log->levels : level + 1, seconds,
+                      run->setup.mesh->cells, (long long)run->steps, found.text);
+    while (seconds > long_seconds && log->printed <= level)
+        fprintf(stderr, "%s\n", log->line[log->printed++].text);
+}
+
 static stg_status run(const cli_arguments *arguments, json_t **record, stg_error *error)
 {
     stg_case spec;
@@ -71,7 +101,10 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
     const char *refine = cli_text(arguments, "refine", "space");
     if (strcmp(refine, "space") != 0 && strcmp(refine, "time") != 0)
         return STG_REFUSE(error, "--refine is space or time, not '%s'", refine);
-    stg_refinement refinement = {.levels = (int)cli_value(arguments, "levels", 4),
+    const bool usual_mesh = spec.mesh.cells[0] == 0 && stg_is_family(spec.mesh.name);
+    const int levels =
+        stg_usual_levels(usual_mesh && strcmp(refine, "space") == 0 ? spec.problem.name : NULL);
+    stg_refinement refinement = {.levels = (int)cli_value(arguments, "levels", levels),
                                  .seeds = (int)cli_value(arguments, "seeds", 1),
                                  .strip = cli_has(arguments, "strip"),
                                  .in_time = strcmp(refine, "time") == 0,
@@ -86,6 +119,9 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
         refinement.levels = arguments->operand_count;
     }
     STG_PROPAGATE(stg_norm_named(cli_text(arguments, "norm", "l1"), &refinement.norm, error));
+    level_log log = {omp_get_wtime(), refinement.levels, .norm = refinement.norm};
+    refinement.level_ended = log_level;
+    refinement.listener = &log;
     stg_convergence study;
     const stg_status status = stg_converge(&spec, &refinement, &study, error);
     *record = status == STG_OK ? stg_convergence_record(&study) : NULL;

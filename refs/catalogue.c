@@ -15,6 +15,8 @@ static const stg_flow with_mach = {
 #define PERIODIC {STG_SIDE_PERIODIC, STG_SIDE_PERIODIC}
 #define JUMP_AT(position) .x0 = (position), .has_x0 = true
 #define LIST(...) {__VA_ARGS__}
+#define ONE_PERIOD .on_any_box = "the wave has one period across it, and its sine starts at the low end; --set origin=0 starts it at x = 0"
+#define IN_THE_MIDDLE(radius) .on_any_box = "the vortex keeps its radius of " #radius ", and starts in the middle", .same_size = "radius=" #radius
 /* The summary gives the states, since books number the same tubes differently. */
 #define TUBE(summary, l, r) summary "; rho, u, p = " #l " | " #r, .flow = &stg_tube, .left = LIST l, .right = LIST r
 
@@ -34,15 +36,15 @@ const stg_description stg_catalogue[] = {
     {"contact", TUBE("a moving contact alone",
                    (1, 1, 1), (0.5, 1, 1)), .time = 0.2},
     {"acoustic", "a periodic sound wave of amplitude 1e-6",
-     .case_text = acoustic_ini},
+     .case_text = acoustic_ini, ONE_PERIOD},
     {"vortex", "the isentropic vortex, carried across a periodic box",
-     .case_text = vortex_ini},
+     .case_text = vortex_ini, IN_THE_MIDDLE(1)},
     {"oblique", "Sod's tube at an angle to the mesh",
      .flow = &stg_tube, .left = {1, 0, 1}, .right = {0.125, 0, 0.1}, .time = 0.2,
      .direction = {4, 3, 2}, .cells = {32, 32}},
     {"leblanc", "LeBlanc's tube: a pressure ratio of 1e9 and a density ratio of 1e3",
      .flow = &stg_tube, .left = {1, 0, 0.1 * 2 / 3}, .right = {1e-3, 0, 1e-10 * 2 / 3},
-     JUMP_AT(3), .gas.gamma = 5.0 / 3, .time = 6, .range = {{0, 9}}, .cells = {450},
+     JUMP_AT(3), .gas.gamma = 5.0 / 3, .time = 6, .range = {{0, 9}}, .cells = {450}, .levels = 5,
      .speed_margin = 0.5},
     {"vacuum", TUBE("two fans that open a vacuum",
                    (1, -4, 0.4), (1, 4, 0.4)), .time = 0.08},
@@ -61,9 +63,9 @@ const stg_description stg_catalogue[] = {
     {"kidder", "Kidder's smooth implosion of a ball of gas, in 1, 2 or 3 dimensions",
      .case_text = kidder_ini},
     {"entropy-wave", "a smooth density, carried by a uniform flow",
-     .case_text = entropy_wave_ini},
+     .case_text = entropy_wave_ini, ONE_PERIOD},
     {"gresho", "Gresho's steady vortex between walls, at the Mach number --mach",
-     .flow = &with_mach, .case_text = gresho_ini},
+     .flow = &with_mach, .case_text = gresho_ini, .levels = 3, IN_THE_MIDDLE(0.2)},
     {"supersonic-vortex", "a steady vortex between the curved walls of a quarter ring",
      .case_text = supersonic_vortex_ini},
     {"wedge", "the steady oblique shock on a ramp of 15 degrees, at Mach 2.5",

@@ -61,6 +61,10 @@ typedef struct {
     double range[3][2];
     stg_side_request side[3][2];
     int32_t cells[3];
+    int levels; /* of a study that starts from those cells */
+    /* For a flow that another solver may have on any box: how it lies there, and the settings of
+     * its [let] that keep its size, and so its time. Either may be NULL. */
+    const char *on_any_box, *same_size;
     bool has_x0;
     /* stagger's own schemes, of order 2 at most, get the means of a cheaper rule: see integral.h.
      */

@@ -24,6 +24,14 @@ bool stg_catalogue_entry(int index, const char **name, const char **summary)
     return false;
 }
 
+int stg_usual_levels(const char *name)
+{
+    for (const stg_description *entry = stg_catalogue; name && entry->name; entry++)
+        if (entry->levels > 0 && strcmp(entry->name, name) == 0)
+            return entry->levels;
+    return 4;
+}
+
 static stg_status look_up(const stg_problem_request *request, int dimension,
                           stg_description *description, stg_error *error)
 {
@@ -108,6 +116,9 @@ static stg_status describe(const stg_problem_request *request, int dimension,
     if (request->settings && !description->file)
         return STG_REFUSE(error, "--set needs a case file with a [let], and %s has none",
                           description->name);
+    for (int c = 0; c < 3; c++)
+        if (request->range[c][0] < request->range[c][1])
+            memcpy(description->range[c], request->range[c], sizeof request->range[c]);
     if (!isnan(request->x0)) {
         if (!description->flow->movable_jump)
             return STG_REFUSE(error, "--x0 does not go with %s, which has no jump to move",

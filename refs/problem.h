@@ -7,6 +7,8 @@
 
 /* The name and summary of catalogue entry `index`. False past the last one. */
 bool stg_catalogue_entry(int index, const char **name, const char **summary);
+/* The levels of a study from the default cells of this problem, which may be NULL. */
+int stg_usual_levels(const char *name);
 /* The cells a side to use when the user gives none. Refuses an unknown problem. */
 stg_status stg_problem_default_cells(const stg_problem_request *request, int32_t cells[3],
                                      stg_error *error);

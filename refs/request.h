@@ -22,6 +22,7 @@ typedef struct {
     double aspect; /* a planar problem's box makes cells this many times as long as wide */
     stg_parameter parameter[STG_MAX_PARAMETERS];
     stg_geometry geometry;
+    double range[3][2];   /* of the box, along each axis on which it is not {0, 0} */
     const char *settings; /* NAME=FORMULA for a case file's [let], between semicolons; or NULL */
 } stg_problem_request;
 

@@ -162,10 +162,6 @@ static stg_status add_level(study_in_progress *work, stg_error *error)
     if (study->in_time && study->levels == 1) {
         work->plan.coarsest.dt = level->run->setup.dt;
         work->plan.coarsest.cfl = NAN;
-        if (ldexp((double)level->run->setup.steps, work->plan.refinement->levels - 1) >
-            STG_MAX_STEPS)
-            return STG_REFUSE(error, "the finest of %d levels is past the limit of %d steps",
-                              work->plan.refinement->levels, STG_MAX_STEPS);
     }
     level->differences = study->by_differences ? level->mesh[0].errors : stg_errors_unknown();
     if (study->seeds > 1)
@@ -220,13 +216,13 @@ static bool can_afford_another(const study_in_progress *work, double seconds_lef
                                double seconds_of_last)
 {
     const stg_convergence *study = work->study;
-    const double cells = study->level[study->levels - 1].run->setup.mesh->cells;
     const int axes =
         work->plan.refinement->strip ? 1 : stg_problem_about(work->plan.problem)->dimension;
     const int growth = study->in_time ? 1 : 1 << axes;
     const int most = work->plan.refinement->most_levels;
-    return study->levels < (most > 0 ? most : STG_MAX_LEVELS) && growth * cells <= STG_MAX_CELLS &&
-           2 * growth * seconds_of_last <= seconds_left;
+    return study->levels < (most > 0 ? most : STG_MAX_LEVELS) &&
+           2 * growth * seconds_of_last <= seconds_left &&
+           stg_level_fits(&work->plan, study->levels, &(stg_error){""}) == STG_OK;
 }
 
 /* Copies of one mesh would tell nothing more. */
@@ -250,6 +246,9 @@ stg_status stg_converge(const stg_case *coarsest, const stg_refinement *refineme
         const double start = omp_get_wtime();
         STG_TRY(add_level(&work, error));
         const double now = omp_get_wtime();
+        if (refinement->level_ended)
+            refinement->level_ended(refinement->listener, study->levels - 1,
+                                    study->level[study->levels - 1].run);
         /* Another solver that hangs should cost one time limit, not one for each level. */
         bool broke = false;
         for (int i = 0; refinement->solve && i < study->seeds; i++)

@@ -2,17 +2,21 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "meshes/families/distortion.h"
 #include "verify/convergence/refinement.h"
 #include "verify/convergence/verdict.h"
 
+static double finer_by(const stg_level_plan *plan, int level)
+{
+    return plan->refinement->meshes ? plan->listed[0].h / plan->listed[level].h : ldexp(1, level);
+}
+
 stg_case stg_planned_case(const stg_level_plan *plan, int level)
 {
     const stg_refinement *refinement = plan->refinement;
-    const double factor =
-        refinement->meshes ? plan->listed[0].h / plan->listed[level].h : ldexp(1, level);
-    stg_case spec = stg_case_refined(&plan->coarsest, factor, refinement->strip);
+    stg_case spec = stg_case_refined(&plan->coarsest, finer_by(plan, level), refinement->strip);
     if (refinement->in_time || refinement->meshes)
         spec.mesh = plan->coarsest.mesh;
     if (refinement->meshes)
@@ -42,17 +46,62 @@ static stg_status check_strip(const stg_case *finest, const stg_problem *coarse,
                                        "whose width follows from --cells");
 }
 
+stg_status stg_level_fits(const stg_level_plan *plan, int level, stg_error *error)
+{
+    const stg_refinement *refinement = plan->refinement;
+    const stg_case spec = stg_planned_case(plan, level);
+    const int doubled_axes = refinement->in_time ? 0 : refinement->strip ? 1 : plan->dimension;
+    const double cells =
+        refinement->meshes ? plan->listed[level].cells : ldexp(plan->cells, doubled_axes * level);
+    const double steps = plan->steps * finer_by(plan, level) * pow(plan->speed_growth, level);
+    if (cells > STG_MAX_CELLS)
+        return STG_REFUSE(error, "%.0f cells are past the limit of %d cells", cells, STG_MAX_CELLS);
+    if (steps > STG_MAX_STEPS)
+        return STG_REFUSE(error, "%.3g steps are past the limit of %d steps", steps, STG_MAX_STEPS);
+    STG_PROPAGATE(stg_choices_fit(plan->chosen, plan->dimension, cells, error));
+    return stg_mesh_request_check(&spec.mesh, error);
+}
+
+static stg_status check_finest(const stg_level_plan *plan, stg_error *error)
+{
+    const stg_status status = stg_level_fits(plan, plan->refinement->levels - 1, error);
+    if (status != STG_OK)
+        stg_error_prefix(error, "the finest of %d levels", plan->refinement->levels);
+    return status;
+}
+
+/* Sets the coarsest levels up, without running them, to learn how large the others will be. */
+static stg_status check_limits(stg_level_plan *plan, stg_error *error)
+{
+    stg_status status = STG_OK;
+    stg_setup first = {0}, second = {0};
+    STG_TRY(stg_setup_create(&plan->coarsest, &first, error));
+    plan->dimension = first.mesh->dimension;
+    plan->cells = first.mesh->cells;
+    plan->steps = (double)first.steps;
+    plan->speed_growth = 1;
+    memcpy(plan->chosen, first.chosen, sizeof plan->chosen);
+    STG_TRY(check_finest(plan, error));
+    /* A speed that is guessed from the cells may grow as they shrink, as that of a blast does. */
+    if (first.guess > 0 && !plan->refinement->in_time && !plan->refinement->meshes) {
+        const stg_case next = stg_planned_case(plan, 1);
+        STG_TRY(stg_setup_create(&next, &second, error));
+        plan->speed_growth = second.guess / first.guess;
+        STG_TRY(check_finest(plan, error));
+    }
+done:
+    stg_setup_free(&first);
+    stg_setup_free(&second);
+    return status;
+}
+
 static stg_status plan_on_family(stg_level_plan *plan, stg_error *error)
 {
     stg_case *coarsest = &plan->coarsest;
     if (coarsest->mesh.cells[0] == 0)
         STG_PROPAGATE(stg_problem_default_cells(&coarsest->problem, coarsest->mesh.cells, error));
-    STG_PROPAGATE(stg_mesh_request_check(&coarsest->mesh, error));
+    STG_PROPAGATE(check_limits(plan, error));
     const stg_case finest = stg_planned_case(plan, plan->refinement->levels - 1);
-    if (stg_mesh_request_check(&finest.mesh, error) != STG_OK) {
-        stg_error_prefix(error, "the finest of %d levels", plan->refinement->levels);
-        return STG_BAD_INPUT;
-    }
     STG_PROPAGATE(
         stg_problem_create(&coarsest->problem, coarsest->mesh.cells, &plan->problem, error));
     return plan->refinement->strip ? check_strip(&finest, plan->problem, error) : STG_OK;
@@ -93,12 +142,9 @@ static stg_status plan_on_file(stg_level_plan *plan, stg_error *error)
     if (refinement->strip)
         return STG_REFUSE(error, "--strip needs a mesh family: a file's mesh is subdivided");
     STG_PROPAGATE(pose_on_file(plan->coarsest, &coarse, &plan->problem, error));
-    if (refinement->in_time)
-        return STG_OK;
-    if (ldexp(coarse.cells, coarse.dimension * (refinement->levels - 1)) > STG_MAX_CELLS)
-        return STG_REFUSE(error, "the finest of %d levels is past the limit of %d cells",
-                          refinement->levels, STG_MAX_CELLS);
-    if (!coarse.has_exact || !stg_problem_about(plan->problem)->has_curved_wall)
+    STG_PROPAGATE(check_limits(plan, error));
+    if (refinement->in_time || !coarse.has_exact ||
+        !stg_problem_about(plan->problem)->has_curved_wall)
         return STG_OK;
     STG_PROPAGATE(pose_on_file(stg_planned_case(plan, refinement->levels - 1), &fine, NULL, error));
     return fine.has_exact ? STG_OK
@@ -144,7 +190,8 @@ static stg_status plan_on_list(stg_level_plan *plan, stg_error *error)
                               "the exact solution suits the boundaries of %s, but not those of %s",
                               path[posed[0].has_exact ? 0 : i], path[posed[0].has_exact ? i : 0]);
         listed[i] = (stg_listed_mesh){
-            path[i], stg_mean_cell_size(posed[i].size.measure, posed[i].cells, posed[i].dimension)};
+            path[i], posed[i].cells,
+            stg_mean_cell_size(posed[i].size.measure, posed[i].cells, posed[i].dimension)};
     }
     qsort(listed, (size_t)levels, sizeof *listed, coarsest_first);
     for (int i = 1; i < levels; i++)
@@ -152,6 +199,7 @@ static stg_status plan_on_list(stg_level_plan *plan, stg_error *error)
             return STG_REFUSE(error, "the cells of %s and %s differ in size by less than 10%%",
                               listed[i - 1].path, listed[i].path);
     plan->coarsest.mesh.name = listed[0].path;
+    STG_PROPAGATE(check_limits(plan, error));
     return pose_on_file(plan->coarsest, &posed[0], &plan->problem, error);
 }
 

@@ -20,10 +20,14 @@ typedef struct {
     stg_status (*solve)(const void *solver, const stg_case *spec, stg_run **run, stg_error *error);
     const void *solver;
     const char *const *meshes; /* a file for each level, in any order; or NULL */
+    /* Is told of each level, from 0, as it ends; or NULL. */
+    void (*level_ended)(void *listener, int level, const stg_run *run);
+    void *listener;
 } stg_refinement;
 
 typedef struct {
     const char *path;
+    int32_t cells;
     double h;
 } stg_listed_mesh;
 
@@ -32,11 +36,17 @@ typedef struct {
     stg_case coarsest;
     stg_problem *problem;                   /* on the coarsest mesh */
     stg_listed_mesh listed[STG_MAX_LEVELS]; /* coarsest first, if the refinement has files */
+    int dimension;
+    double cells, steps; /* of the coarsest level */
+    double speed_growth; /* from one level to the next, of the speed that sets the step */
+    const stg_choice *chosen[STG_KINDS];
 } stg_level_plan;
 
 /* Refuses at once what a later level would. The caller frees the problem, even on failure. */
 stg_status stg_plan_levels(const stg_case *coarsest, const stg_refinement *refinement,
                            stg_level_plan *plan, stg_error *error);
 stg_case stg_planned_case(const stg_level_plan *plan, int level);
+/* Refuses a level, from 0, that would pass a limit on cells or steps. */
+stg_status stg_level_fits(const stg_level_plan *plan, int level, stg_error *error);
 
 #endif

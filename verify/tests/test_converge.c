@@ -222,6 +222,16 @@ TEST(a_smooth_flow_is_stretched_to_a_users_mesh)
 TEST(bad_requests_are_refused_before_any_run)
 {
     assert_refused("the finest of 20 levels", "converge --problem sod --cells 64x8 --levels 20");
+    /* A level that is refused when its turn comes is not called the finest. */
+    static const char *const too_large[][2] = {
+        {"4 levels: 32768 cells", "sod --cells 4x4x4 --time-scheme pressure-correction"},
+        {"3 levels: 24576 cells",
+         "sod --cells 4x4x4 --shape tetrahedron --levels 3 --time-scheme pressure-correction"},
+        {"10 levels: 1.02e+08 steps", "sod --dt 1e-6 --levels 10"},
+        {"10 levels: 1.02e+08 steps", "sod --dt 1e-6 --levels 10 --refine time"},
+        {"finest of 14 levels", "sedov --levels 14"}};
+    for (int i = 0; i < COUNT(too_large); i++)
+        assert_refused(too_large[i][0], "converge --problem %s", too_large[i][1]);
     assert_refused("--levels", "converge --problem sod --levels 1");
     assert_refused("--strip", "converge --problem vortex --strip");
     assert_refused("--budget", "converge --problem sod --budget 0");

@@ -284,6 +284,15 @@ too_little_evidence_is_no_pass() {
     expect_status 2 "$STAGGER" converge --solver ./hll --problem sod --precision double
 }
 
+# The second level finds the line of the first already there.
+long_work_reports_each_level_as_it_ends() {
+    program slow "hll; cp '$PWD/said' '$PWD/said-before'; [ -s '$PWD/said' ] || sleep 0.6"
+    converge 1 --solver ./slow --problem sod --levels 2 2>said
+    grep '^level 1 of 2, after .* s: 100 cells, .* error in rho' said-before
+    grep '^level 2 of 2' said
+}
+
+check long_work_reports_each_level_as_it_ends
 check too_little_evidence_is_no_pass
 check the_example_passes_with_every_kind_of_boundary
 check a_problem_without_an_exact_solution_is_judged_too
