@@ -10,10 +10,20 @@ static const stg_option every_command[] = {
     {"help", NULL, "print this text"},
     {0}};
 
+/* A command's own option takes the place of a case's of that name. */
+static bool has_own(const cli_command *command, const char *name)
+{
+    for (const stg_option *own = command->options[0]; own && own->name; own++)
+        if (strcmp(own->name, name) == 0)
+            return true;
+    return false;
+}
+
 bool cli_option_at(const cli_command *command, int index, stg_option *option)
 {
     for (int i = 0; command->case_options && stg_case_option(i, option); i++)
-        if ((option->traits & command->case_options) && index-- == 0)
+        if ((option->traits & command->case_options) && !has_own(command, option->name) &&
+            index-- == 0)
             return true;
     for (int i = 0; i <= CLI_MAX_OPTION_LISTS; i++)
         for (const stg_option *own = i < CLI_MAX_OPTION_LISTS ? command->options[i] : every_command;

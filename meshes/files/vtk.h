@@ -2,6 +2,8 @@
 #ifndef STG_MESHES_VTK_H
 #define STG_MESHES_VTK_H
 
+#include <math.h>
+
 #include "base/path.h"
 #include "base/pool.h"
 #include "meshes/mesh.h"
@@ -39,7 +41,9 @@ stg_path stg_series_frame(const char *path, int frame);
 stg_status stg_series_write(const char *path, const double *times, int frames, stg_error *error);
 
 enum {
-    STG_VTK_MAX_BYTES = 1000000000,
+    STG_VTK_MAX_BYTES = 1000000000, /* of a file and all its parts */
+    STG_VTK_MAX_PIECES = 8192,
+    STG_VTK_MAX_NESTING = 4, /* of files that list others */
     STG_VTK_MAX_ARRAYS = 256,
     STG_VTK_MAX_DEPTH = 16, /* of XML elements */
     /* However it is compressed, a file unpacks to no more numbers than these allow. */
@@ -50,6 +54,7 @@ enum {
 
 /* VTK's own numbers for its straight-sided cells. */
 typedef enum {
+    STG_VTK_EMPTY = 0,
     STG_VTK_LINE = 3,
     STG_VTK_TRIANGLE = 5,
     STG_VTK_POLYGON = 7,
@@ -65,6 +70,15 @@ typedef enum {
 extern const uint8_t stg_vtk_type_of_shape[STG_SHAPES];
 
 typedef struct {
+    bool known;
+    int dimension, corners; /* a polygon has 0: all that are listed */
+} stg_vtk_kind;
+
+/* Cells of higher order list their corners first, and are taken to have straight sides. */
+stg_vtk_kind stg_vtk_kind_of(uint8_t type);
+
+/* An array of strings, bits or colours, or one that some piece lacks, has a name but no values. */
+typedef struct {
     char name[56];
     bool on_points;
     int components;
@@ -73,7 +87,8 @@ typedef struct {
     double rounding; /* the relative error that the file's type or digits leave */
 } stg_vtk_array;
 
-/* Points and cells as a file lists them. Every index is in range, and every array is whole. */
+/* Points and cells as a file lists them, piece after piece.
+ * Every index is in range, and every array is whole. */
 typedef struct {
     int32_t points, cells;
     double *x;       /* [3 * point + c], all finite */
@@ -83,12 +98,26 @@ typedef struct {
     int arrays;
     stg_vtk_array array[STG_VTK_MAX_ARRAYS];
     double time; /* that the file states, or NaN */
+    int frames;  /* in a series, of which this is one; else 0 */
+    int pieces,
+        other_pieces; /* the others are surfaces, or of a lower dimension, and are left out */
     stg_pool pool;
 } stg_vtk_grid;
 
-/* Reads either format, whatever the file's name. Free the grid's pool whatever it returns. */
-stg_status stg_vtk_read(const char *path, stg_vtk_grid *grid, stg_error *error);
-/* The same for `size` bytes in memory, which a NUL follows. */
+/* Whether a frame at `time` serves better than one at `other`. An early one shows too little. */
+static inline bool stg_is_better_frame(double time, double other, double wanted)
+{
+    return fmin(time, other) < wanted / 2 ? time > other
+                                          : fabs(time - wanted) < fabs(other - wanted);
+}
+
+/*
+ * Reads any format, whatever the file's name, with the parts that it lists. Of a series it reads
+ * the best frame for `time`, which is infinite for the last. Free the grid's pool whatever it
+ * returns.
+ */
+stg_status stg_vtk_read(const char *path, double time, stg_vtk_grid *grid, stg_error *error);
+/* The same for `size` bytes in memory, which a NUL follows. They can list no parts. */
 stg_status stg_vtk_parse(const char *bytes, size_t size, stg_vtk_grid *grid, stg_error *error);
 /* Sets the count of cells and start[0], and makes room for the rest. */
 stg_status stg_vtk_allocate_cells(stg_vtk_grid *grid, size_t cells, size_t vertices,

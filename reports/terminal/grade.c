@@ -4,7 +4,7 @@
 
 #include "reports/terminal/print.h"
 
-static void print_file(const json_t *file, const char *errors)
+static void print_file(const json_t *file, const char *errors, double time)
 {
     const int dimension = (int)stg_json_number(file, "dimension");
     printf("\n%s: %.0f cells", stg_json_text(file, "path"), stg_json_number(file, "cells"));
@@ -13,6 +13,8 @@ static void print_file(const json_t *file, const char *errors)
                stg_json_number(file, "domain.1"));
     else
         printf(" in %dD, with h = %g", dimension, stg_json_number(file, "h"));
+    if (stg_json_number(file, "time") != time)
+        printf(", at t = %g", stg_json_number(file, "time"));
     for (const char *axis = "xyz"; *axis; axis++) {
         const char *column = stg_json_text(file, stg_phrase_of("columns.%c", *axis).text);
         if (*column)
@@ -80,7 +82,8 @@ void stg_print_grading(const json_t *record)
            stg_json_number(record, "case.time"), exact ? "exact " : "the next coarser file",
            exact ? stg_json_text(record, "case.reference") : "");
     for (size_t i = 0; i < json_array_size(files); i++)
-        print_file(json_array_get(files, i), exact ? "errors" : "differences");
+        print_file(json_array_get(files, i), exact ? "errors" : "differences",
+                   stg_json_number(record, "case.time"));
     if (json_object_size(orders) > 0)
         print_orders(orders, norm);
     const json_t *checks = json_object_get(record, "checks");

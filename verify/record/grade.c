@@ -27,19 +27,20 @@ json_t *stg_graded_record(const stg_graded *graded, const stg_measurement *measu
         "notes", stg_json_strings(&solution->notes), "columns", columns, "ignored",
         stg_json_strings(&graded->columns.ignored), "min",
         stg_fields_record(measured->errors.least, measured->errors.has));
+    json_object_set_new(record, "time", stg_json_real(stg_problem_about(graded->problem)->time));
     stg_put_measurement(record, measured);
     return record;
 }
 
-static json_t *case_of(const stg_graded *first)
+static json_t *case_of(const stg_graded *first, const stg_graded *finest)
 {
     const stg_problem_facts *facts = stg_problem_about(first->problem);
     const bool radius =
         facts->dimension > first->solution.dimension && facts->symmetry == STG_RADIAL;
     return json_pack("{so so sf sf sf sf ss ss ss}", "problem", stg_json_string(facts->name),
-                     "problem_digest", stg_json_string(facts->digest), "gamma", facts->gas.gamma,
+                     "problem_digest", stg_json_string(first->digest), "gamma", facts->gas.gamma,
                      "p_inf", facts->gas.p_inf, "covolume", facts->gas.covolume, "time",
-                     facts->time, "reference",
+                     stg_problem_about(finest->problem)->time, "reference",
                      first->solution.on_points ? "point values" : "cell means", "geometry",
                      stg_geometry_names[radius ? facts->dimension : STG_GEOMETRY_PLANAR],
                      "coordinate", radius ? "r" : "x");
@@ -47,8 +48,12 @@ static json_t *case_of(const stg_graded *first)
 
 static json_t *grading_record(const stg_grading *grading, int norm)
 {
-    json_t *record = json_pack("{so s[] so}", "case", case_of(&grading->file[0]), "files", "checks",
-                               stg_checks_record(&grading->checks));
+    /* Files may differ in their times, and that of the finest stands for all. */
+    const stg_graded *finest = grading->file;
+    for (const stg_graded *graded = finest; graded < grading->file + grading->files; graded++)
+        finest = graded->solution.h < finest->solution.h ? graded : finest;
+    json_t *record = json_pack("{so s[] so}", "case", case_of(&grading->file[0], finest), "files",
+                               "checks", stg_checks_record(&grading->checks));
     for (const stg_graded *graded = grading->file; graded < grading->file + grading->files;
          graded++) {
         json_t *file = stg_graded_record(graded, &graded->measured);
@@ -58,7 +63,7 @@ static json_t *grading_record(const stg_grading *grading, int norm)
         if (graded->solution.sample && !grading->by_differences &&
             !json_object_get(record, "curves"))
             json_object_set_new(record, "curves",
-                                stg_exact_curves(graded->problem, &graded->solution));
+                                stg_exact_curves(finest->problem, &graded->solution));
         json_array_append_new(json_object_get(record, "files"), file);
     }
     json_object_set_new(record, "reference",

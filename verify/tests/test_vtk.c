@@ -70,7 +70,7 @@ TEST(every_encoding_gives_the_same_cells_and_values)
                                            1 / 6.0, 1 / 6.0, 1 / 6.0, 1 / 6.0, 1 / 3.0};
     for (int i = 0; i < SOLIDS; i++) {
         stg_table table;
-        assert_ok(stg_vtk_table(fixture(i), false, NULL, &table, &error));
+        assert_ok(stg_vtk_table(fixture(i), &(stg_vtk_wish){0}, &table, &error));
         assert_int_equal(table.rows, COUNT(share_of_slab)); /* without the boundary's quad */
         assert_int_equal(table.cells->dimension, 3);
         assert_cell_values(&table, 1);
@@ -88,7 +88,8 @@ TEST(points_share_the_volume_of_their_cells)
 {
     for (int i = 0; i < SOLIDS + LATTICES; i++) {
         stg_table table;
-        assert_ok(stg_vtk_table(fixture(i), true, NULL, &table, &error));
+        assert_ok(
+            stg_vtk_table(fixture(i), &(stg_vtk_wish){.prefers_points = true}, &table, &error));
         assert_true(table.on_points && !table.cells);
         double volume = 0, moment = 0;
         for (size_t row = 0; row < table.rows; row++) {
@@ -105,7 +106,7 @@ TEST(points_share_the_volume_of_their_cells)
     }
 }
 
-static bool is_pressure(const char *name)
+static unsigned is_pressure(const char *name, const char *renames __attribute__((unused)))
 {
     return strcmp(name, "p") == 0;
 }
@@ -113,7 +114,7 @@ static bool is_pressure(const char *name)
 TEST(the_side_with_the_gas_is_taken)
 {
     stg_table table;
-    assert_ok(stg_vtk_table(fixture(1), false, is_pressure, &table, &error));
+    assert_ok(stg_vtk_table(fixture(1), &(stg_vtk_wish){.field_of = is_pressure}, &table, &error));
     assert_true(table.on_points);
     assert_near(table.rounding, DBL_EPSILON / 2, 0);
     stg_table_free(&table);
@@ -123,11 +124,11 @@ TEST(structured_grids_lose_their_flat_axis)
 {
     for (int i = SOLIDS; i < SOLIDS + LATTICES; i++) {
         stg_table table;
-        assert_ok(stg_vtk_table(fixture(i), false, NULL, &table, &error));
+        assert_ok(stg_vtk_table(fixture(i), &(stg_vtk_wish){0}, &table, &error));
         assert_int_equal(table.rows, 8);
         assert_int_equal(table.cells->dimension, 2);
         assert_memory_equal(table.cells->axis, ((int[]){0, 2, 1}), sizeof table.cells->axis);
-        assert_non_null(strstr(table.note, "in x and z"));
+        assert_non_null(strstr(table.notes.item[0], "in x and z"));
         assert_cell_values(&table, 0);
         double x[3];
         assert_near(fabs(stg_polytope_volume(&table.cells->cell[6], x)), 1 / 16.0, DBL_EPSILON);
@@ -142,7 +143,7 @@ TEST(openfoam_stores_2d_one_cell_thick)
 {
     for (int i = SOLIDS + LATTICES; i < COUNT(fixtures); i++) {
         stg_table table;
-        assert_ok(stg_vtk_table(fixture(i), false, NULL, &table, &error));
+        assert_ok(stg_vtk_table(fixture(i), &(stg_vtk_wish){0}, &table, &error));
         assert_int_equal(table.cells->dimension, 2);
         assert_int_equal(table.rows, 16);
         assert_near(table.time, 0.2, FLT_EPSILON);
@@ -161,7 +162,7 @@ TEST(means_over_wedges_pyramids_and_tetrahedra_are_exact)
                                        7 / 8.0, 7 / 8.0, 1 / 8.0, 1 / 8.0, 1 / 2.0};
     static const int slab[11] = {0, 1, 1, 2, 2, 2, 3, 3, 3, 3, 3};
     stg_table table;
-    assert_ok(stg_vtk_table(fixture(0), false, NULL, &table, &error));
+    assert_ok(stg_vtk_table(fixture(0), &(stg_vtk_wish){0}, &table, &error));
     for (int cut = 0; cut < 4; cut++) {
         stg_problem *problem = pose("sod", (cut + 0.5) / 4, (int32_t[]){4, 4, 4});
         stg_cell_value sample[11];
@@ -188,7 +189,7 @@ static void assert_means_survive_a_file(const char *name, stg_mesh_request reque
     const stg_cell_field fields[] = {{"rho", 1, rho}, {"e <&> %", 1, e}, {"V", 1, mesh->volume}};
     assert_ok(stg_vtk_write(path, &(stg_vtk_contents){mesh, fields, 3, .time = 0.25}, &error));
     stg_table table;
-    assert_ok(stg_vtk_table(path, false, NULL, &table, &error));
+    assert_ok(stg_vtk_table(path, &(stg_vtk_wish){0}, &table, &error));
     assert_int_equal(table.rows, mesh->cells);
     assert_ok(stg_exact_on_cells(problem, table.cells, sample, &error));
     /* The same simplices in another order: some hundred roundings, or thousands along a front. */
@@ -229,7 +230,7 @@ static stg_table table_of(const char *text)
 {
     stg_table table;
     write_text("a.vtk", text);
-    assert_ok(stg_vtk_table("a.vtk", false, NULL, &table, &error));
+    assert_ok(stg_vtk_table("a.vtk", &(stg_vtk_wish){0}, &table, &error));
     return table;
 }
 
@@ -266,7 +267,7 @@ TEST(a_polygon_need_not_be_convex_nor_a_slanted_cell_flat)
 static void assert_file_refused(const char *cause)
 {
     stg_table table;
-    assert_int_equal(stg_vtk_table("bad.vtk", false, NULL, &table, &error), STG_BAD_INPUT);
+    assert_int_equal(stg_vtk_table("bad.vtk", &(stg_vtk_wish){0}, &table, &error), STG_BAD_INPUT);
     stg_table_free(&table);
     if (!strstr(error.message, cause) || !strstr(error.message, "bad.vtk"))
         fail_msg("'%s' does not say '%s'", error.message, cause);
@@ -291,10 +292,16 @@ TEST(each_fault_is_named)
         {SQUARE "CELLS 1 3\n2 0 2\nCELL_TYPES 1\n3" ONE_VALUE, "do not lie along an axis"},
         {SQUARE "POINT_DATA 3\nSCALARS p float\n1 2 3", "for each of 4 points"},
         {"<!DOCTYPE a [<!ENTITY b 'c'>]><VTKFile/>", "no DOCTYPE"},
-        {"<VTKFile type='PUnstructuredGrid'/>", "only UnstructuredGrid"},
+        {"<VTKFile type='HyperTreeGrid'/>", "Merge Blocks"},
+        {"<VTKFile type='PUnstructuredGrid'/>", "holds no grid"},
+        {"<VTKFile type='PolyData'><Piece/></VTKFile>", "only PolyData"},
+        {"<VTKFile type='Collection'><DataSet file='bad.vtk'/></VTKFile>", "more than 4 deep"},
+        {"<VTKFile type='Collection'><DataSet file='no.vtu'/></VTKFile>", "its part 'no.vtu'"},
+        {"<VTKFile type='ImageData'><Piece/></VTKFile>", "extent"},
+        {"<VTKFile type='ImageData'><Piece Extent='0 999 0 999 0 99'/></VTKFile>",
+         "would pass the limit"},
         {XML "compressor='vtkLZ4DataCompressor'/>", "only zlib"},
         {XML "><a><a><a><a><a><a><a><a><a><a><a><a><a><a><a><a>", "more than 16 deep"},
-        {XML PIECE "</Piece><Piece>", "several pieces"},
         {XML PIECE "<Points>", "cut short"},
         {XML PIECE "</Piece></UnstructuredGrid></VTKFile>", "but 0 coordinates"},
         {XML PIECE "<Points><DataArray type='Float32' format='appended' offset='9'/></Points>"

@@ -1,8 +1,29 @@
 /* From a file's arrays to a grid that can be trusted. */
 #include <math.h>
+#include <string.h>
 #include <strings.h>
 
 #include "meshes/files/vtk/reader.h"
+
+stg_vtk_kind stg_vtk_kind_of(uint8_t type)
+{
+    static const struct {
+        int dimension, corners;
+        uint8_t types[5];
+    } kinds[] = {{0, 0, {STG_VTK_EMPTY, 1, 2}},
+                 {1, 2, {STG_VTK_LINE, 21, 35, 68}},
+                 {2, 0, {STG_VTK_POLYGON}},
+                 {2, 3, {STG_VTK_TRIANGLE, 22, 34, 69}},
+                 {2, 4, {STG_VTK_QUAD, STG_VTK_PIXEL, 23, 28, 70}},
+                 {3, 4, {STG_VTK_TETRAHEDRON, 24, 71}},
+                 {3, 5, {STG_VTK_PYRAMID, 27, 74}},
+                 {3, 6, {STG_VTK_WEDGE, 26, 32, 73}},
+                 {3, 8, {STG_VTK_HEXAHEDRON, STG_VTK_VOXEL, 25, 29, 72}}};
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
+        if (memchr(kinds[i].types, type, sizeof kinds[i].types))
+            return (stg_vtk_kind){true, kinds[i].dimension, kinds[i].corners};
+    return (stg_vtk_kind){0};
+}
 
 stg_status stg_vtk_set_points(stg_vtk_reader *reader, const stg_vtk_array *x)
 {
@@ -92,17 +113,71 @@ stg_status stg_vtk_lattice(stg_vtk_grid *grid, const int32_t planes[3], const do
     return STG_OK;
 }
 
+static void turn_about_origin(const stg_vtk_structure *image, stg_vtk_grid *grid)
+{
+    for (double *x = grid->x; x < grid->x + 3 * (size_t)grid->points; x += 3) {
+        const double from[3] = {x[0] - image->origin[0], x[1] - image->origin[1],
+                                x[2] - image->origin[2]};
+        for (int c = 0; c < 3; c++) {
+            const double *row = image->direction[c];
+            x[c] = image->origin[c] + row[0] * from[0] + row[1] * from[1] + row[2] * from[2];
+        }
+    }
+}
+
+stg_status stg_vtk_set_structure(stg_vtk_reader *reader, stg_vtk_structure *structure,
+                                 size_t values)
+{
+    double points = 1, cells = 1, turned = 0;
+    int32_t planes[3];
+    const double *at[3];
+    for (int c = 0; c < 3; c++) {
+        const double *extent = structure->extent[c], *row = structure->direction[c];
+        if (!is_between(extent[1] - extent[0], 0, STG_VTK_MAX_NUMBERS))
+            return STG_REFUSE(reader->error, "the grid's extent or DIMENSIONS is missing or wrong");
+        planes[c] = (int32_t)(extent[1] - extent[0]) + 1;
+        points *= planes[c];
+        cells *= fmax(planes[c] - 1, 1);
+        turned += fabs(row[0]) + fabs(row[1]) + fabs(row[2]);
+    }
+    if (structure->x.value && (double)structure->x.count != 3 * points)
+        return STG_REFUSE(reader->error, "the grid's extent does not match the points");
+    /* As much memory as its cells take. Values for them all have been paid for in bytes. */
+    reader->allowance += (double)values >= cells ? 8 * points : 0;
+    STG_PROPAGATE(stg_vtk_spend(reader, 8 * points));
+    for (int c = 0; c < 3; c++) {
+        stg_vtk_array *axis = &structure->axis[c];
+        if (!axis->value) {
+            STG_PROPAGATE(stg_vtk_reserve(reader, planes[c], axis));
+            for (int32_t i = 0; i < planes[c]; i++)
+                axis->value[i] =
+                    structure->origin[c] + (structure->extent[c][0] + i) * structure->spacing[c];
+        }
+        if (axis->count != (size_t)planes[c])
+            return STG_REFUSE(reader->error, "the grid's extent does not match the coordinates");
+        at[c] = axis->value;
+    }
+    STG_PROPAGATE(stg_vtk_lattice(reader->grid, planes, at, reader->error));
+    if (turned > 0)
+        turn_about_origin(structure, reader->grid);
+    if (!structure->x.value)
+        structure->x = (stg_vtk_array){.count = 3 * (size_t)points, .value = reader->grid->x};
+    return stg_vtk_set_points(reader, &structure->x);
+}
+
 stg_status stg_vtk_add_values(stg_vtk_reader *reader, const stg_vtk_array *array)
 {
     stg_vtk_grid *grid = reader->grid;
     const int32_t rows = array->on_points ? grid->points : grid->cells;
-    if (array->components < 1 || array->count != (size_t)rows * (size_t)array->components)
+    if (array->value &&
+        (array->components < 1 || array->count != (size_t)rows * (size_t)array->components))
         return STG_REFUSE(reader->error, "there are %zu numbers, not %d for each of %d %s",
                           array->count, array->components, rows,
                           array->on_points ? "points" : "cells");
     if (grid->arrays == STG_VTK_MAX_ARRAYS)
         return STG_REFUSE(reader->error, "the file has more than %d arrays", STG_VTK_MAX_ARRAYS);
-    grid->array[grid->arrays++] = *array;
+    grid->array[grid->arrays] = *array;
+    grid->array[grid->arrays++].components *= array->value != NULL;
     return STG_OK;
 }
 

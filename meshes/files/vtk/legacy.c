@@ -12,9 +12,9 @@ typedef struct {
     stg_vtk_reader *reader;
     stg_vtk_span rest, line; /* after the keyword's line, and what is left of that line */
     bool binary, structured;
-    stg_vtk_array x, types, ends, vertices, axis[3];
-    int32_t planes[3];
-    double origin[3], spacing[3];
+    stg_vtk_structure shape; /* an unstructured grid has only its points there */
+    stg_vtk_array types, ends, vertices;
+    int components; /* of the last array */
     enum { ON_NOTHING_YET, ON_POINTS, ON_CELLS } values_lie;
     int32_t rows;
 } legacy_file;
@@ -32,17 +32,25 @@ static stg_vtk_span next_line(stg_vtk_span *rest)
     return line;
 }
 
-/* METADATA, which ends at a blank line, may follow any array. */
+static stg_vtk_word first_word(stg_vtk_span line)
+{
+    return stg_vtk_next_word(&line);
+}
+
+/* METADATA may follow any array. It ends at a blank line, but not at that of an unnamed component.
+ */
 static stg_vtk_word next_keyword(legacy_file *file)
 {
     for (;;) {
-        const stg_vtk_word keyword = stg_vtk_next_word(&file->rest);
+        stg_vtk_word word = stg_vtk_next_word(&file->rest);
         file->line = next_line(&file->rest);
-        if (!is(keyword, "METADATA"))
-            return keyword;
-        do
-            file->line = next_line(&file->rest);
-        while (*stg_vtk_next_word(&file->line).text);
+        if (!is(word, "METADATA"))
+            return word;
+        while (*(word = first_word(next_line(&file->rest))).text)
+            for (int c = 0; is(word, "COMPONENT_NAMES") && c < file->components &&
+                            file->rest.at < file->rest.end;
+                 c++)
+                next_line(&file->rest);
     }
 }
 
@@ -58,10 +66,34 @@ static stg_status read_count(legacy_file *file, int32_t *count)
     return stg_vtk_count(stg_vtk_next_word(&file->line).text, "a size", count, file->reader->error);
 }
 
+static stg_status skip_bytes(legacy_file *file, double count)
+{
+    if (count > (double)(file->rest.end - file->rest.at))
+        return STG_REFUSE(file->reader->error, "the file is cut short");
+    file->rest.at += (size_t)count;
+    return STG_OK;
+}
+
+/* As text, a string takes a line. Packed, its length leads it, and two bits give that one's size.
+ */
+static stg_status skip_string(legacy_file *file)
+{
+    const uint8_t *head = (const uint8_t *)file->rest.at;
+    const int size = 8 >> (*head >> 6);
+    STG_PROPAGATE(skip_bytes(file, file->binary ? size : 1));
+    if (file->binary)
+        return skip_bytes(
+            file, (double)(stg_vtk_bits(head, size, true) & (UINT64_MAX >> (66 - 8 * size))));
+    if (*head != '\n')
+        next_line(&file->rest);
+    return STG_OK;
+}
+
 static stg_status read_numbers(legacy_file *file, const char *type_name, double count,
                                stg_vtk_array *array)
 {
     const stg_vtk_number *type = stg_vtk_number_named(type_name);
+    file->components = array->components;
     if (!type)
         return STG_REFUSE(file->reader->error, "'%.40s' is no type of number", type_name);
     if (!file->binary) {
@@ -82,6 +114,23 @@ static stg_status read_numbers(legacy_file *file, const char *type_name, double 
 static stg_status read_typed(legacy_file *file, double count, stg_vtk_array *array)
 {
     return read_numbers(file, stg_vtk_next_word(&file->line).text, count, array);
+}
+
+/* Strings, bits and colours are passed over, and leave the array without values. */
+static stg_status read_values(legacy_file *file, stg_vtk_word type, double count,
+                              stg_vtk_array *array)
+{
+    stg_vtk_array unused = *array;
+    file->components = array->components;
+    if (is(type, "string") || is(type, "utf8_string")) {
+        for (int64_t i = 0; (double)i < count; i++)
+            STG_PROPAGATE(skip_string(file));
+        return STG_OK;
+    }
+    if (!is(type, "bit") && !is(type, "colour"))
+        return read_numbers(file, type.text, count, array);
+    return file->binary ? skip_bytes(file, is(type, "bit") ? ceil(count / 8) : count)
+                        : read_numbers(file, "float", count, &unused);
 }
 
 /* Version 5 lists offsets and vertices. Before it, each cell is its count and then its vertices. */
@@ -113,73 +162,53 @@ static stg_status read_cells(legacy_file *file)
     return STG_OK;
 }
 
-static stg_status read_triple(legacy_file *file, double triple[3])
+static stg_status read_line_of(legacy_file *file, int count, double *value)
 {
-    for (int c = 0; c < 3; c++)
-        if (!stg_parse_number(stg_vtk_next_word(&file->line).text, &triple[c]))
-            return STG_REFUSE(file->reader->error, "three numbers must follow");
+    for (int i = 0; i < count; i++)
+        if (!stg_parse_number(stg_vtk_next_word(&file->line).text, &value[i]))
+            return STG_REFUSE(file->reader->error, "%d numbers must follow", count);
     return STG_OK;
 }
 
 static stg_status read_geometry(legacy_file *file, stg_vtk_word keyword)
 {
     static const char *const axes[3] = {"X_COORDINATES", "Y_COORDINATES", "Z_COORDINATES"};
+    stg_vtk_structure *shape = &file->shape;
     int32_t count = 0;
     if (is(keyword, "CELLS"))
         return read_cells(file);
     if (is(keyword, "ORIGIN"))
-        return read_triple(file, file->origin);
+        return read_line_of(file, 3, shape->origin);
     if (is(keyword, "SPACING") || is(keyword, "ASPECT_RATIO"))
-        return read_triple(file, file->spacing);
-    if (is(keyword, "DIMENSIONS")) {
-        for (int c = 0; c < 3; c++)
-            STG_PROPAGATE(read_count(file, &file->planes[c]));
+        return read_line_of(file, 3, shape->spacing);
+    if (is(keyword, "EXTENT") || is(keyword, "DIMENSIONS")) {
+        for (int c = 0; c < 3 && is(keyword, "EXTENT"); c++)
+            STG_PROPAGATE(read_line_of(file, 2, shape->extent[c]));
+        for (int c = 0; c < 3 && is(keyword, "DIMENSIONS"); c++) {
+            STG_PROPAGATE(read_count(file, &count));
+            shape->extent[c][1] = count - 1;
+        }
         return STG_OK;
     }
-    stg_vtk_array *array = is(keyword, "POINTS")       ? &file->x
+    stg_vtk_array *array = is(keyword, "POINTS")       ? &shape->x
                            : is(keyword, "CELL_TYPES") ? &file->types
                                                        : NULL;
     for (int c = 0; c < 3; c++)
-        array = is(keyword, axes[c]) ? &file->axis[c] : array;
+        array = is(keyword, axes[c]) ? &shape->axis[c] : array;
     if (!array)
         return STG_REFUSE(file->reader->error, "this is no keyword of a grid");
     STG_PROPAGATE(read_count(file, &count));
+    array->components = array == &shape->x ? 3 : 1;
     if (array == &file->types)
         return read_numbers(file, "int", count, array);
-    return read_typed(file, array == &file->x ? 3.0 * count : count, array);
-}
-
-/* A structured grid's points are listed, or lie on listed planes, or are evenly spaced. */
-static stg_status build_lattice(legacy_file *file)
-{
-    stg_vtk_reader *reader = file->reader;
-    const double points = (double)file->planes[0] * file->planes[1] * file->planes[2];
-    const double *at[3];
-    if (points == 0 || (file->x.value && (double)file->x.count != 3 * points))
-        return STG_REFUSE(reader->error, "DIMENSIONS is missing, or does not match the points");
-    STG_PROPAGATE(stg_vtk_spend(reader, 8 * points)); /* as much memory as its cells take */
-    for (int c = 0; c < 3; c++) {
-        stg_vtk_array *axis = &file->axis[c];
-        if (!axis->value) {
-            STG_PROPAGATE(stg_vtk_reserve(reader, file->planes[c], axis));
-            for (int32_t i = 0; i < file->planes[c]; i++)
-                axis->value[i] = file->origin[c] + i * file->spacing[c];
-        }
-        if (axis->count != (size_t)file->planes[c])
-            return STG_REFUSE(reader->error, "DIMENSIONS does not match the coordinates");
-        at[c] = axis->value;
-    }
-    STG_PROPAGATE(stg_vtk_lattice(reader->grid, file->planes, at, reader->error));
-    if (!file->x.value)
-        file->x = (stg_vtk_array){.count = 3 * (size_t)points, .value = reader->grid->x};
-    return stg_vtk_set_points(reader, &file->x);
+    return read_typed(file, (double)array->components * count, array);
 }
 
 static stg_status build_grid(legacy_file *file)
 {
     if (file->structured)
-        return build_lattice(file);
-    STG_PROPAGATE(stg_vtk_set_points(file->reader, &file->x));
+        return stg_vtk_set_structure(file->reader, &file->shape, 0);
+    STG_PROPAGATE(stg_vtk_set_points(file->reader, &file->shape.x));
     return stg_vtk_set_cells(file->reader, &file->types, &file->ends, &file->vertices);
 }
 
@@ -200,13 +229,16 @@ static stg_status read_field_array(legacy_file *file, stg_vtk_word name)
 {
     stg_vtk_array array = array_named(file, name);
     int32_t rows = 0;
+    if (is(name, "NULL_ARRAY"))
+        return STG_OK;
     STG_PROPAGATE(read_count(file, &array.components));
     STG_PROPAGATE(read_count(file, &rows));
-    STG_PROPAGATE(read_typed(file, (double)rows * array.components, &array));
+    STG_PROPAGATE(
+        read_values(file, stg_vtk_next_word(&file->line), (double)rows * array.components, &array));
     if (file->values_lie != ON_NOTHING_YET)
         return stg_vtk_add_values(file->reader, &array);
     if (stg_vtk_names_time(array.name) && array.count == 1)
-        file->reader->grid->time = array.value[0];
+        file->reader->time = array.value[0];
     return STG_OK;
 }
 
@@ -228,30 +260,35 @@ static stg_status read_field(legacy_file *file)
 
 static stg_status read_attribute(legacy_file *file, stg_vtk_word keyword)
 {
+    /* A count of 0 stands on the line, before any type. */
     static const struct {
         const char *keyword;
         int components;
-    } kinds[] = {{"SCALARS", 1},  {"VECTORS", 3},    {"NORMALS", 3},     {"TENSORS", 9},
-                 {"TENSORS6", 6}, {"GLOBAL_IDS", 1}, {"PEDIGREE_IDS", 1}};
+    } kinds[] = {{"SCALARS", 1},       {"VECTORS", 3},     {"NORMALS", 3},
+                 {"TENSORS", 9},       {"TENSORS6", 6},    {"GLOBAL_IDS", 1},
+                 {"PEDIGREE_IDS", 1},  {"EDGE_FLAGS", 1},  {"TEXTURE_COORDINATES", 0},
+                 {"COLOR_SCALARS", 0}, {"LOOKUP_TABLE", 0}};
     stg_vtk_array array = array_named(file, stg_vtk_next_word(&file->line));
-    array.components = 0;
-    if (is(keyword, "LOOKUP_TABLE")) { /* of colours */
-        int32_t colours = 0;
-        STG_PROPAGATE(read_count(file, &colours));
-        return read_numbers(file, file->binary ? "char" : "float", 4.0 * colours, &array);
-    }
-    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
-        array.components += is(keyword, kinds[i].keyword) ? kinds[i].components : 0;
-    if (array.components == 0)
+    size_t kind = 0;
+    while (kind < sizeof kinds / sizeof *kinds && !is(keyword, kinds[kind].keyword))
+        kind++;
+    if (kind == sizeof kinds / sizeof *kinds)
         return STG_REFUSE(file->reader->error, "this is no kind of values that is read");
-    const stg_vtk_word type = stg_vtk_next_word(&file->line);
+    array.components = kinds[kind].components;
+    if (array.components == 0)
+        STG_PROPAGATE(read_count(file, &array.components));
+    const stg_vtk_word colour = {"colour"};
+    if (is(keyword, "LOOKUP_TABLE"))
+        return read_values(file, colour, 4.0 * array.components, &array);
+    const stg_vtk_word type =
+        is(keyword, "COLOR_SCALARS") ? colour : stg_vtk_next_word(&file->line);
     if (is(keyword, "SCALARS")) {
-        if (*stg_vtk_next_word(&(stg_vtk_span){file->line.at, file->line.end}).text)
+        if (*first_word(file->line).text)
             STG_PROPAGATE(read_count(file, &array.components));
         if (accept_keyword(file, "LOOKUP_TABLE"))
             stg_vtk_next_word(&file->line);
     }
-    STG_PROPAGATE(read_numbers(file, type.text, (double)file->rows * array.components, &array));
+    STG_PROPAGATE(read_values(file, type, (double)file->rows * array.components, &array));
     return stg_vtk_add_values(file->reader, &array);
 }
 
@@ -286,7 +323,8 @@ static double time_in_title(stg_vtk_span title)
 static stg_status read_header(legacy_file *file)
 {
     next_line(&file->rest);
-    file->reader->grid->time = time_in_title(next_line(&file->rest));
+    const double time = time_in_title(next_line(&file->rest));
+    file->reader->time = isnan(time) ? file->reader->time : time;
     const stg_vtk_word encoding = next_keyword(file);
     file->binary = is(encoding, "BINARY");
     if (!(file->binary || is(encoding, "ASCII")) || !is(next_keyword(file), "DATASET"))
@@ -305,7 +343,8 @@ static stg_status read_header(legacy_file *file)
 
 stg_status stg_vtk_read_legacy(stg_vtk_reader *reader, stg_vtk_span file)
 {
-    legacy_file legacy = {reader, file, .spacing = {1, 1, 1}};
+    legacy_file legacy = {reader, file, .shape = {.extent = {{0, -1}}, .spacing = {1, 1, 1}}};
+    STG_PROPAGATE(stg_vtk_begin_piece(reader));
     STG_PROPAGATE(read_header(&legacy));
     for (stg_vtk_word keyword; *(keyword = next_keyword(&legacy)).text;) {
         const char *where = legacy.line.at;
