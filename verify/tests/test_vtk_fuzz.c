@@ -4,7 +4,7 @@
 #include "base/folder.h"
 #include "base/random.h"
 #include "base/text.h"
-#include "verify/external/fields/cells.h"
+#include "verify/external/fields/fields.h"
 #include "verify/tests/support.h"
 
 static stg_error error;
@@ -45,6 +45,11 @@ static bool survives(const char *bytes, size_t size)
     error.message[0] = '\0';
     stg_status status = stg_vtk_parse(copy, size, &grid, &error);
     free(copy);
+    bool compared[STG_VTK_MAX_ARRAYS] = {true, true};
+    stg_strings notes = {0};
+    if (status == STG_OK)
+        status = stg_drop_marked_and_copied(&grid, compared, &notes, &error);
+    stg_strings_free(&notes);
     if (status == STG_OK)
         status = stg_cells_of_vtk(&grid, &cells, &error);
     assert_true(status == STG_OK || (status == STG_BAD_INPUT && *error.message));
@@ -60,10 +65,16 @@ TEST(fuzzed_files_are_read_or_refused)
 {
     enum { TRIALS = 1500 };
     stg_strings names = stg_folder_list(source_path("verify/tests/vtk"), "*");
+    static const char *const others[] = {"one.vti",         "one.vtr",          "one.vts",
+                                         "pieces.vtu",      "turned.vti",       "extras.vti",
+                                         "extras-text.vtk", "extras-binary.vtk"};
     int seeds = 0;
+    const size_t listed = names.count;
+    for (int i = 0; i < COUNT(others); i++)
+        stg_strings_add(&names, "tube/%s", others[i]);
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.item[i];
-        if (!stg_is_vtk_path(name))
+        if (i < listed && !stg_is_vtk_path(name))
             continue;
         const char *path = source_path(stg_phrase_of("verify/tests/vtk/%s", name).text);
         char *original = NULL, bytes[8192];
