@@ -119,13 +119,13 @@ any_two_of_rho_p_e_c_and_t_give_the_rest() {
     for gas in '1.4 0 0' '3 0.5 0.2'; do
         read -r gamma p_inf b <<<"$gas"
         local options=(--problem sod --gamma "$gamma" --p-inf "$p_inf" --covolume "$b" --time 0.1)
-        "$STAGGER" exact "${options[@]}" --points 50 --json | jq -r '[.x, .rho, .u, .p] | transpose[] | @tsv' >exact
+        "$STAGGER" exact "${options[@]}" --points 50 --json | jq -r '[.x, .rho, .u, .p] | transpose[] | @tsv' >rows-exact
         local RT="(p + $p_inf) * (1 / rho - $b)"
         local -A formula=([rho]=rho [p]=p [T]="$RT / 287" [c]="sqrt($gamma * $RT) / (1 - $b * rho)"
             [e]="(p + $gamma * $p_inf) * (1 / rho - $b) / ($gamma - 1)")
         for pair in {rho,p}' '{e,c,T}; do
             header="x u $pair" values="x, u, ${formula[${pair% *}]}, ${formula[${pair#* }]}"
-            table "$header" "$values" exact >pair
+            table "$header" "$values" rows-exact >pair
             grade 0 pair "${options[@]}" --points --gas-constant 287
             holds '.files[0].errors | length == 4 and all(. < 1e-13)' # round-off in values under 10
         done
@@ -142,7 +142,7 @@ any_two_of_rho_p_e_c_and_t_give_the_rest() {
 
 files_of_one_field_each_are_one_level() {
     for n in 100 200 400; do
-        for field in rho u p; do table "x $field" "x, $field" rows-$n >"part-$field-$n"; done
+        for field in rho u p; do table "x $field" "x, $field" "rows-$n" >"part-$field-$n"; done
         table 'x rho u p' 'x, rho, u, p' rows-$n >whole-$n
     done
     is_plain part-*-100
@@ -163,8 +163,8 @@ missing_rows_are_said_and_not_graded() {
     refused '25 of the 100 rows' thinned --problem sod
     head -n 76 plain >short
     refused 'about 25% of it are missing' short --problem sod
-    awk 'NR == 1 { print "y", $0 } NR > 1 { for (j = 0; j < 4; j++) if (NR < 52 || j < 2) print j, $0 }' plain >strip
-    refused '100 of the 400 rows' strip --problem sod
+    awk 'NR == 1 { print "y", $0 } NR > 1 { for (j = 0; j < 4; j++) if (NR < 52 || j < 2) print j, $0 }' plain >a-strip
+    refused '100 of the 400 rows' a-strip --problem sod
     sed '1a 100' short >counted
     refused 'counts 100 rows, but there are 75' counted --problem sod
     # Cells of two sizes are no even grid with holes.

@@ -94,6 +94,7 @@ finds_what_the_users_compiler_and_flags_find() {
 
 never_calls_sudo_for_condas_compiler() {
     machine 1000 libgsl-dev
+    # shellcheck disable=SC2016 # for the mock's shell
     mock cc 'read -r line; [ "$line" != "#include <gsl/gsl_version.h>" ]'
     CONDA_PREFIX=$PWD install_packages build
     grep ': make libgsl-dev$' said

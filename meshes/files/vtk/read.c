@@ -65,7 +65,7 @@ stg_status stg_vtk_read_part(stg_vtk_reader *reader, const char *name)
     return read_file(reader, part.text);
 }
 
-/* From the bytes if there is no path. */
+/* From the path if there are no bytes. */
 static stg_status read_whole(const char *path, stg_vtk_span bytes, double time, stg_vtk_grid *grid,
                              stg_error *error)
 {
@@ -73,8 +73,8 @@ static stg_status read_whole(const char *path, stg_vtk_span bytes, double time, 
     stg_vtk_reader reader = {
         .allowance = STG_VTK_FREE_NUMBERS, .wanted_time = time, .time = NAN, .error = error};
     *grid = (stg_vtk_grid){0};
-    STG_TRY(path ? read_file(&reader, path)
-                 : read_bytes(&reader, bytes.at, (size_t)(bytes.end - bytes.at)));
+    STG_TRY(bytes.at ? read_bytes(&reader, bytes.at, (size_t)(bytes.end - bytes.at))
+                     : read_file(&reader, path));
     status = stg_vtk_join_pieces(&reader, grid);
     if (status != STG_OK && path)
         stg_error_prefix(error, "%s", path);
