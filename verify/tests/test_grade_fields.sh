@@ -27,7 +27,7 @@ END
 }
 
 meshio_s_forms_and_other_axes_change_nothing() {
-    "$STAGGER" run --problem vortex --mesh perturbed --cells 12x12 --vtk run.vtu --json >run.json
+    "$STAGGER" run --problem vortex --mesh perturbed --cells 16x16 --vtk run.vtu --json >run.json
     /usr/bin/python3 - <<'END'
 import meshio, numpy as np
 run = meshio.read("run.vtu")
@@ -47,7 +47,10 @@ mesh(x[quads.ravel()], "quad", np.arange(quads.size).reshape(-1, 4)).write("form
 mesh(x[:, [2, 0, 1]], "quad", quads[:, ::-1], u[:, [2, 0, 1]]).write("form-y-z.vtu")
 thick = np.vstack([x, x + [0, 0, 0.01]])[:, [0, 2, 1]]
 mesh(thick, "hexahedron", np.hstack([quads, quads + len(x)]), u[:, [0, 2, 1]]).write("form-thick.vtu")
-meshio.Mesh(x, [("quad", quads[:72])], cell_data={"rho": [rho[:72]]}).write("half.vtu")
+middle = x[quads].mean(1)
+for name, kept in ("disc", np.hypot(*middle.T[:2]) < 6), ("holed", (middle[:, 0] < 0) | (middle[:, 1] < 0)):
+    meshio.Mesh(x, [("quad", quads[kept])], cell_data={"rho": [rho[kept]]}).write(name + ".vtu")
+meshio.Mesh(x, [("quad", quads[:128])], cell_data={"rho": [rho[:128]]}).write("half.vtu")
 END
     local file u
     u=$("$STAGGER" grade run.vtu --problem vortex --json | jq .files[0].errors.u)
@@ -57,6 +60,9 @@ END
     done
     expect_status 2 "$STAGGER" grade lzma.vtu --problem vortex
     expect_status 2 "$STAGGER" grade half.vtu --problem vortex
+    "$STAGGER" grade disc.vtu --problem vortex
+    expect_status 2 "$STAGGER" grade holed.vtu --problem vortex 2>said
+    grep 'cells are missing' said
 }
 
 # Sod's density is at most 1 and has the mean 9/16, so rho = 2 has the error 23/16 on any cells.

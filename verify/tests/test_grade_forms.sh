@@ -86,12 +86,25 @@ a_column_that_is_marked_as_exact_is_never_graded() {
     done
 }
 
+a_copy_of_the_exact_solution_is_found_under_any_name() {
+    "$STAGGER" exact --problem sod --at "$(cut -d ' ' -f 1 rows-100 | paste -sd ,)" | grep -v '#' |
+        paste rows-100 - >rows-both
+    for header in 'x rho_h u_h p_h rho u p' 'x d vel pr rho(Toro) u(Toro) p(Toro)' 'x rhoN uN pN rhoE uE pE' ''; do
+        table "$header" 'x, rho, u, p, $6, $7, $8' rows-both >both
+        is_plain_as_advised both
+    done
+    table 'x rho u p mach entropy' 'x, $6, $7, $8, u / sqrt(1.4 * p / rho), p / rho ^ 1.4' rows-both >sharp
+    grade 0 sharp --problem sod --points
+}
+
 names_that_do_not_fit_the_flow_get_the_columns_that_do() {
     local conserved='rho, rho * u, p / 0.4 + rho * u * u / 2'
     table 'x U1 U2 U3' "x, $conserved" >numbered
     is_plain_as_advised numbered
     table 'x q1 q2 q3' "x, $conserved" >unknown
     is_plain_as_advised unknown
+    table 'x rho m E' "x, $conserved" >lettered
+    is_plain_as_advised lettered
     table '' 'NR, x, p, rho, u' >bare
     is_plain_as_advised bare
     table 'x rho u p' 'x, p, u, rho' >swapped
@@ -135,6 +148,8 @@ any_two_of_rho_p_e_c_and_t_give_the_rest() {
     table 'x rho u p T' 'x, rho, u, p, p / rho / 300' >warm
     is_plain warm --gas-constant 287
     says 'T does not agree'
+    table 'x p u ste' 'x, p, u, p / 0.4 / rho + u * u / 2' >total
+    is_plain total
     table 'x rho c' 'x, rho, (x < 0.7)' >colour
     grade 0 colour --problem sod
     holds '.files[0].errors | keys == ["rho"]'
@@ -167,6 +182,8 @@ missing_rows_are_said_and_not_graded() {
     refused '100 of the 400 rows' a-strip --problem sod
     sed '1a 100' short >counted
     refused 'counts 100 rows, but there are 75' counted --problem sod
+    awk 'NR == 1 || ($1 < 0.3 || $1 > 0.55) { $1 = NR > 1 ? $1 ^ 1.1 : $1; print }' plain >uneven
+    refused 'no rows lie between' uneven --problem sod --points --x0 0.5
     # Cells of two sizes are no even grid with holes.
     { echo 'x rho u p' && head -n 25 rows-50 && tail -n 100 rows-200; } >refined
     grade 0 refined --problem sod
@@ -180,6 +197,13 @@ ghost_cells_are_left_out_whatever_they_hold() {
     is_plain ghosts
     says '6 rows lie outside'
     is_plain ghosts --x0 0.5
+    # On a range of the file's own, only several levels show them.
+    for n in 100 200 400; do
+        { table 'x rho u p' 'x - 0.5, rho, u, p' rows-$n &&
+            awk -v n=$n 'BEGIN { for (x = 0.5; x < 2; x++) print 0.5 + x / n, 0, 0, 0 "\n" (-0.5 - x / n), 0, 0, 0 }'; } >centred-$n
+    done
+    grade 0 centred-* --problem sod --x0 0
+    holds '[.files[].cells] == [100, 200, 400]'
     table 'x rho u p' 'x - 0.0125, rho, u, p' >shifted
     refused 'domain of sod' shifted --problem sod
 }
@@ -208,6 +232,18 @@ each_file_may_have_its_own_time() {
     { table 't x rho u p' '0, x, 1, 0, 1' && table '' '0.2, x, rho, u, p' && table '' '0.4, x, 1, 0, 1'; } >frames
     is_plain frames
     says '200 at other times'
+    { echo '# t = 0' && table 'x rho u p' 'x, 1, 0, 1' && echo '# t = 0.2' && cat rows-100; } >blocks
+    is_plain blocks
+    for title in 'simulation_time = 0.201' 't_final: 0.201' 'time (s) = 0.201' '"time": 0.201'; do
+        sed "1i # $title" late-2 >titled
+        grade 0 titled --problem sod
+        holds '.files[0].time == 0.201'
+    done
+    for counts in '400 0.201' '0.201\n400' '400 1 1 0.201'; do
+        sed "1a $counts" late-2 >counted
+        grade 0 counted --problem sod
+        holds '.files[0] | .time == 0.201 and .cells == 400'
+    done
     { cat plain && cat rows-100; } >twice
     refused 'several snapshots' twice --problem sod --points
 }
@@ -224,7 +260,7 @@ wave() {
 
 a_wave_has_one_period_across_the_files_box() {
     local box form
-    for box in '0 2 0' '-1 2 -1' '0 6.283185307179586 0' '0 0.5 0' '-7.5 15 -7.5'; do
+    for box in '0 2 0' '-1 2 -1' '0 6.283185307179586 0' '0 0.5 0' '0 0.75 0' '-7.5 15 -7.5'; do
         for form in '0.5 32' '0 33' '0 32' '1 32'; do
             # shellcheck disable=SC2086 # lists of numbers
             wave $box $form
@@ -250,12 +286,16 @@ rings_are_weighted_by_their_radius() {
     grade 0 rings --problem noh --geometry spherical --points
     # Those cells have a tenth of the radius, and so a hundredth of the volume.
     holds '.files[0].errors | (.rho - 0.01 | fabs) < 1e-12 and .u < 1e-12'
+    sed '1s/.*/x z rho u w/' rings >named
+    grade 0 named --problem noh --geometry spherical --points
+    holds '.files[0].errors.u < 1e-12'
     printf 'r rho\n0.55 1\n0.65 1\n' >outside
     refused 'halfway to its shock' outside --problem noh --geometry spherical
 }
 
 check the_sample_files_have_their_errors
 check a_column_that_is_marked_as_exact_is_never_graded
+check a_copy_of_the_exact_solution_is_found_under_any_name
 check names_that_do_not_fit_the_flow_get_the_columns_that_do
 check any_two_of_rho_p_e_c_and_t_give_the_rest
 check files_of_one_field_each_are_one_level
