@@ -56,11 +56,11 @@ stg_status stg_vtk_count(const char *word, const char *what, int32_t *count, stg
 stg_status stg_vtk_spend(stg_vtk_reader *reader, double count)
 {
     if (reader->spent + count > fmin(reader->allowance, STG_VTK_MAX_NUMBERS))
-        return STG_REFUSE(reader->error,
-                          "%.0f more numbers would pass the limit, which is %d and %d for each "
-                          "byte of the file, or %d in all",
-                          count, STG_VTK_FREE_NUMBERS, STG_VTK_NUMBERS_PER_BYTE,
-                          STG_VTK_MAX_NUMBERS);
+        return STG_REFUSE(
+            reader->error,
+            "%.0f more numbers would pass the limit, which is %d and %d for each "
+            "byte of the file, or %d in all; if it is compressed, save it without that",
+            count, STG_VTK_FREE_NUMBERS, STG_VTK_NUMBERS_PER_BYTE, STG_VTK_MAX_NUMBERS);
     reader->spent += count;
     return STG_OK;
 }
