@@ -22,7 +22,7 @@ stg_status stg_make_folders(const char *path, stg_error *error)
     int cause = 0; /* of the first failure, from which the later ones follow */
     for (char *slash = strchr(partial + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        if (mkdir(partial, 0777) != 0 && cause == 0 && !stg_exists(partial))
+        if (!stg_exists(partial) && mkdir(partial, 0777) != 0 && cause == 0)
             cause = errno;
         *slash = '/';
     }

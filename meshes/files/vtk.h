@@ -104,6 +104,11 @@ typedef struct {
     stg_pool pool;
 } stg_vtk_grid;
 
+typedef struct {
+    double value; /* infinite for the last frame */
+    bool given;   /* by the user, and not by the problem */
+} stg_wanted_time;
+
 /* Whether a frame at `time` serves better than one at `other`. An early one shows too little. */
 static inline bool stg_is_better_frame(double time, double other, double wanted)
 {
@@ -113,10 +118,11 @@ static inline bool stg_is_better_frame(double time, double other, double wanted)
 
 /*
  * Reads any format, whatever the file's name, with the parts that it lists. Of a series it reads
- * the best frame for `time`, which is infinite for the last. Free the grid's pool whatever it
+ * the best frame for `time`. Free the grid's pool whatever it
  * returns.
  */
-stg_status stg_vtk_read(const char *path, double time, stg_vtk_grid *grid, stg_error *error);
+stg_status stg_vtk_read(const char *path, stg_wanted_time time, stg_vtk_grid *grid,
+                        stg_error *error);
 /* The same for `size` bytes in memory, which a NUL follows. They can list no parts. */
 stg_status stg_vtk_parse(const char *bytes, size_t size, stg_vtk_grid *grid, stg_error *error);
 /* Sets the count of cells and start[0], and makes room for the rest. */

@@ -65,6 +65,21 @@ END
     grep 'cells are missing' said
 }
 
+a_radial_flow_may_be_a_sector_but_needs_every_radius() {
+    "$STAGGER" run --problem noh --cells 24x24 --vtk run.vtu >/dev/null
+    /usr/bin/python3 - <<'END'
+import meshio
+run = meshio.read("run.vtu")
+quads, rho = run.cells_dict["quad"], run.cell_data["rho"][0]
+x, y = run.points[quads].mean(1).T[:2]
+for name, kept in ("sector", y <= x + 1e-9), ("coreless", (x > 0.5) | (y > 0.5)):
+    meshio.Mesh(run.points, [("quad", quads[kept])], cell_data={"rho": [rho[kept]]}).write(name + ".vtu")
+END
+    "$STAGGER" grade sector.vtu --problem noh
+    expect_status 2 "$STAGGER" grade coreless.vtu --problem noh 2>said
+    grep 'nothing lies between the radii 0 and' said
+}
+
 # Sod's density is at most 1 and has the mean 9/16, so rho = 2 has the error 23/16 on any cells.
 gmsh_s_cells_of_every_kind_hold_the_exact_mass() {
     cat >solid.geo <<'END'
@@ -114,5 +129,6 @@ END
 
 check a_runs_own_fields_have_its_errors
 check meshio_s_forms_and_other_axes_change_nothing
+check a_radial_flow_may_be_a_sector_but_needs_every_radius
 check gmsh_s_cells_of_every_kind_hold_the_exact_mass
 check values_on_points_show_their_order

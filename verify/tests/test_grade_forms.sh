@@ -95,6 +95,10 @@ a_copy_of_the_exact_solution_is_found_under_any_name() {
     done
     table 'x rho u p mach entropy' 'x, $6, $7, $8, u / sqrt(1.4 * p / rho), p / rho ^ 1.4' rows-both >sharp
     grade 0 sharp --problem sod --points
+    tube_solver hancock hancock
+    ./hancock 3200 1.4 0.2 0.5 1 0 1 0.125 0 0.1 0 | tail -n +2 | tr , ' ' >rows-fine
+    table 'x rho u p total' 'x, rho, u, p, p + rho * u * u / 2' rows-fine >fine
+    grade 0 fine --problem sod
 }
 
 names_that_do_not_fit_the_flow_get_the_columns_that_do() {
@@ -169,6 +173,9 @@ files_of_one_field_each_are_one_level() {
     grade 0 part-* --problem sod --time 0.2,0.2,0.2
     holds --slurpfile whole orders.json '.orders == $whole[0]'
     refused 'share no field' part-rho-100 part-u-200 --problem sod
+    refused 'share no field' part-rho-100 part-u-100 --problem sod --time 0.2,0.19
+    table 'pos u' '1 - x, u' >reversed.mat
+    refused 'share no field' part-rho-100 reversed.mat --problem sod
 }
 
 missing_rows_are_said_and_not_graded() {
@@ -184,6 +191,8 @@ missing_rows_are_said_and_not_graded() {
     refused 'counts 100 rows, but there are 75' counted --problem sod
     awk 'NR == 1 || ($1 < 0.3 || $1 > 0.55) { $1 = NR > 1 ? $1 ^ 1.1 : $1; print }' plain >uneven
     refused 'no rows lie between' uneven --problem sod --points --x0 0.5
+    awk 'NR == 1 || $1 < 0.3 || $1 > 0.7 { $1 = NR > 1 ? $1 ^ 1.1 : $1; print }' plain >emptied
+    grade 0 emptied --problem vacuum --points --x0 0.5
     # Cells of two sizes are no even grid with holes.
     { echo 'x rho u p' && head -n 25 rows-50 && tail -n 100 rows-200; } >refined
     grade 0 refined --problem sod
@@ -227,6 +236,9 @@ each_file_may_have_its_own_time() {
     { echo '# t = 0.01' && echo 'x rho u p' && sod 100 0.01; } >early
     grade 0 early --problem sod
     holds '.files[0].time == 0.2'
+    "$STAGGER" run --problem reflection --time 0.1 --vtk unreflected.vtu >/dev/null
+    grade 0 unreflected.vtu --problem reflection
+    holds '.files[0].time == 0.6'
     sed '1i # max time = 0.3' plain >limit
     is_plain limit
     { table 't x rho u p' '0, x, 1, 0, 1' && table '' '0.2, x, rho, u, p' && table '' '0.4, x, 1, 0, 1'; } >frames

@@ -65,6 +65,10 @@ a_series_gives_the_frame_of_the_time() {
     series 0:at-0.vti 1:one.vti 2:at-2.vti >steps.pvd
     is_off_by 2 steps.pvd --time 0.9
     says 'the last of its 3 frames'
+    is_off_by 1 steps.pvd --time 1
+    "$STAGGER" run --problem gresho --cells 4x4 --steps 1 --vtk step.vtu >/dev/null
+    series 1:absent.vtu 2:step.vtu >gresho.pvd
+    "$STAGGER" grade gresho.pvd --problem gresho | grep 'of its 2 frames'
 }
 
 a_part_is_read_only_from_the_folder_of_its_index() {

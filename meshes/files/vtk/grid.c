@@ -28,7 +28,7 @@ stg_vtk_kind stg_vtk_kind_of(uint8_t type)
 stg_status stg_vtk_set_points(stg_vtk_reader *reader, const stg_vtk_array *x)
 {
     for (size_t i = 0; i < x->count; i++)
-        if (!isfinite(x->value[i]))
+        if (!(fabs(x->value[i]) < 1e100)) /* so that a volume is finite */
             return STG_REFUSE(reader->error, "point %zu has the coordinate %g", i / 3, x->value[i]);
     reader->grid->points = (int32_t)(x->count / 3);
     reader->grid->x = x->value;

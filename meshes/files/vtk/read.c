@@ -66,12 +66,12 @@ stg_status stg_vtk_read_part(stg_vtk_reader *reader, const char *name)
 }
 
 /* From the path if there are no bytes. */
-static stg_status read_whole(const char *path, stg_vtk_span bytes, double time, stg_vtk_grid *grid,
-                             stg_error *error)
+static stg_status read_whole(const char *path, stg_vtk_span bytes, stg_wanted_time time,
+                             stg_vtk_grid *grid, stg_error *error)
 {
     stg_status status = STG_OK;
     stg_vtk_reader reader = {
-        .allowance = STG_VTK_FREE_NUMBERS, .wanted_time = time, .time = NAN, .error = error};
+        .allowance = STG_VTK_FREE_NUMBERS, .wanted = time, .time = NAN, .error = error};
     *grid = (stg_vtk_grid){0};
     STG_TRY(bytes.at ? read_bytes(&reader, bytes.at, (size_t)(bytes.end - bytes.at))
                      : read_file(&reader, path));
@@ -88,10 +88,12 @@ done:
 
 stg_status stg_vtk_parse(const char *bytes, size_t size, stg_vtk_grid *grid, stg_error *error)
 {
-    return read_whole(NULL, (stg_vtk_span){bytes, bytes + size}, INFINITY, grid, error);
+    return read_whole(NULL, (stg_vtk_span){bytes, bytes + size},
+                      (stg_wanted_time){.value = INFINITY}, grid, error);
 }
 
-stg_status stg_vtk_read(const char *path, double time, stg_vtk_grid *grid, stg_error *error)
+stg_status stg_vtk_read(const char *path, stg_wanted_time time, stg_vtk_grid *grid,
+                        stg_error *error)
 {
     return read_whole(path, (stg_vtk_span){0}, time, grid, error);
 }

@@ -11,7 +11,8 @@ typedef struct {
     const char *path;        /* of the file that is being read, or NULL */
     size_t bytes;            /* of all files so far */
     double allowance, spent; /* the numbers that those may unpack to, and have */
-    double wanted_time, time;
+    stg_wanted_time wanted;
+    double time;
     stg_error *error;
 } stg_vtk_reader;
 

@@ -101,7 +101,7 @@ static double choose_frame(const xml_file *xml)
     double best = NAN, before = NAN;
     /* Many writers give the number of the step there. */
     bool counts_steps =
-        reader->wanted_time != floor(reader->wanted_time) || isinf(reader->wanted_time);
+        !reader->wanted.given || reader->wanted.value != floor(reader->wanted.value);
     for (const stg_xml_entry *part = first; part < end; part++)
         counts_steps &= part->role != STG_XML_PART || part->time == floor(part->time);
     for (const stg_xml_entry *part = first; part < end; part++) {
@@ -110,7 +110,7 @@ static double choose_frame(const xml_file *xml)
         reader->frames += part->time != before;
         before = part->time;
         if (isnan(best) ||
-            stg_is_better_frame(part->time, best, counts_steps ? INFINITY : reader->wanted_time))
+            stg_is_better_frame(part->time, best, counts_steps ? INFINITY : reader->wanted.value))
             best = part->time;
     }
     reader->time = counts_steps || isnan(best) ? reader->time : best;
