@@ -15,7 +15,7 @@ static const stg_flow with_mach = {
 #define PERIODIC {STG_SIDE_PERIODIC, STG_SIDE_PERIODIC}
 #define JUMP_AT(position) .x0 = (position), .has_x0 = true
 #define LIST(...) {__VA_ARGS__}
-#define ONE_PERIOD .on_any_box = "the wave has one period across it, and its sine starts at the low end; --set origin=0 starts it at x = 0"
+#define ONE_PERIOD .on_any_box = "the wave has one period across it, and its sine starts at the low end; --set origin=0 starts it at x = 0", .other_start = "origin=0"
 #define IN_THE_MIDDLE(radius) .on_any_box = "the vortex keeps its radius of " #radius ", and starts in the middle", .same_size = "radius=" #radius
 /* The summary gives the states, since books number the same tubes differently. */
 #define TUBE(summary, l, r) summary "; rho, u, p = " #l " | " #r, .flow = &stg_tube, .left = LIST l, .right = LIST r

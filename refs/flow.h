@@ -62,9 +62,10 @@ typedef struct {
     stg_side_request side[3][2];
     int32_t cells[3];
     int levels; /* of a study that starts from those cells */
-    /* For a flow that another solver may have on any box: how it lies there, and the settings of
-     * its [let] that keep its size, and so its time. Either may be NULL. */
-    const char *on_any_box, *same_size;
+    /* These are NULL unless another solver may have the flow on any box. */
+    const char *on_any_box;  /* how it lies there, for the user */
+    const char *same_size;   /* settings of its [let] that keep its size, and so its time */
+    const char *other_start; /* settings for the other place where solvers commonly start it */
     bool has_x0;
     /* stagger's own schemes, of order 2 at most, get the means of a cheaper rule: see integral.h.
      */

@@ -254,8 +254,8 @@ static void judge_orders(stg_evidence *evidence, stg_order_sample *samples,
     const bool unmoved = evidence->mesh[evidence->meshes - 1].measured->unmoved;
     if (standard->differences && (unmoved || tends_to_its_start(evidence)))
         require_motion(evidence, "the results tend to the initial data, as if no time had passed");
-    else if ((unmoved || !changed) && !standard->differences &&
-             stg_problem_about(evidence->problem)->ends_as_it_began)
+    else if (!standard->differences &&
+             (unmoved || (!changed && stg_problem_about(evidence->problem)->ends_as_it_began)))
         require_motion(
             evidence,
             "the flow ends as it began, so a solver that does nothing has no error either");

@@ -20,7 +20,8 @@ conda_forges_packages_build_and_report() {
     test -s tree/reports/out/index.html
     ldd tree/build/stagger >libraries
     grep "libgsl.*$MAMBA_ROOT_PREFIX" libraries
-    expect_status 1 grep -E '/(gsl|jansson|inih|klu|expat)' <(grep -v "$MAMBA_ROOT_PREFIX" libraries | sed 's,/lib,/,g')
+    grep -vF "$MAMBA_ROOT_PREFIX" libraries >of-the-system
+    expect_status 1 grep -E 'lib(gsl|jansson|inih|klu|expat)' of-the-system
 }
 
 check conda_forges_packages_build_and_report

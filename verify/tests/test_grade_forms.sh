@@ -231,6 +231,9 @@ each_file_may_have_its_own_time() {
     done
     grade 1 stated-? --problem sod --time 0.18
     says 'but it is graded at t = 0.18'
+    # Its waves are 5% too slow, so it has at t = 0.21 what is right at 0.2.
+    for n in 100 200 400; do { echo '# t = 0.21' && table 'x rho u p' 'x, rho, u, p' rows-$n; } >lagging-$n; done
+    grade 1 lagging-* --problem sod
     refused 'for each of the 3 files' late-? --problem sod --time 0.2,0.2
     refused 'too far apart' late-? --problem sod --time 0.3,0.2,0.2
     { echo '# t = 0.01' && echo 'x rho u p' && sod 100 0.01; } >early
@@ -284,6 +287,16 @@ a_wave_has_one_period_across_the_files_box() {
     wave -1 2 0 0.5 32
     grade 0 wave --problem entropy-wave --points --time 0.3 --set origin=0
     holds '.files[0].errors_max.rho < 1e-14'
+    # 1 + 0.2 sin(pi x), unmoved, is what the wave from x = -1 has become at t = 1. One that moved has errors.
+    for n in 16 32 64; do
+        for error in 0 1; do
+            awk -v n=$n -v error=$error 'BEGIN { print "x rho u p"
+                for (x = 1 / n - 1; x < 1; x += 2 / n)
+                    printf "%.17g %.17g 1 1\n", x, 1 + 0.2 * (1 - error / n / n) * sin(4 * atan2(1, 1) * x) }' >"sine-$error-$n"
+        done
+    done
+    grade 1 sine-0-* --problem entropy-wave --points
+    grade 0 sine-1-* --problem entropy-wave --points
     wave 0 1 0 0.5 24
     refused 'about 25% of it are missing' wave --problem entropy-wave --points --time 0.3
 }

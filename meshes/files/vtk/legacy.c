@@ -37,8 +37,7 @@ static stg_vtk_word first_word(stg_vtk_span line)
     return stg_vtk_next_word(&line);
 }
 
-/* METADATA may follow any array. It ends at a blank line, but not at that of an unnamed component.
- */
+/* METADATA may follow any array, up to a blank line. An unnamed component has one too. */
 static stg_vtk_word next_keyword(legacy_file *file)
 {
     for (;;) {
@@ -74,7 +73,9 @@ static stg_status skip_bytes(legacy_file *file, double count)
     return STG_OK;
 }
 
-/* As text, a string takes a line. Packed, its length leads it, and two bits give that one's size.
+/*
+ * As text, a string takes a line. In a binary file its length comes first, in 8, 4, 2 or 1 bytes,
+ * as the top two bits say.
  */
 static stg_status skip_string(legacy_file *file)
 {
