@@ -224,9 +224,9 @@ TEST(bad_requests_are_refused_before_any_run)
     assert_refused("the finest of 20 levels", "converge --problem sod --cells 64x8 --levels 20");
     /* A level that is refused when its turn comes is not called the finest. */
     static const char *const too_large[][2] = {
-        {"4 levels: 32768 cells", "sod --cells 4x4x4 --time-scheme pressure-correction"},
-        {"3 levels: 24576 cells",
-         "sod --cells 4x4x4 --shape tetrahedron --levels 3 --time-scheme pressure-correction"},
+        {"4 levels: 2097152 cells", "sod --cells 16x16x16 --time-scheme pressure-correction"},
+        {"3 levels: 1572864 cells",
+         "sod --cells 16x16x16 --shape tetrahedron --levels 3 --time-scheme pressure-correction"},
         {"10 levels: 1.02e+08 steps", "sod --dt 1e-6 --levels 10"},
         {"10 levels: 1.02e+08 steps", "sod --dt 1e-6 --levels 10 --refine time"},
         {"finest of 14 levels", "sedov --levels 14"}};

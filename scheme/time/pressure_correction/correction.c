@@ -46,7 +46,7 @@ static void start_velocity(const stg_solver *solver, stg_real p_inf)
 /* The terms of one face in the equation of its cell `side`, and their derivatives. */
 static void add_face(const stg_solver *solver, stg_real p_inf, int32_t f, int side)
 {
-    const stg_projection *own = solver->own;
+    stg_projection *own = solver->own;
     const stg_mesh *mesh = solver->mesh;
     const int32_t K = mesh->face_cell[side][f], L = mesh->face_cell[!side][f];
     const stg_real U = (side ? -1 : 1) * stg_volume_flux(solver, solver->new.u, mesh->dimension, f);
@@ -59,17 +59,17 @@ static void add_face(const stg_solver *solver, stg_real p_inf, int32_t f, int si
         area = stg_max(area, fabs(solver->area[c][f]));
     }
     const stg_real stiffness = L < 0 ? 0 : carried * solver->dt * squared_area / own->m[f];
-    stg_sparse_known(own->on_cells, K, carried * U, carried * speed * area);
-    stg_sparse_term(own->on_cells, K, stiffness + (solver->gamma - 1) * U + stg_max(U, 0), K);
+    stg_sparse_known(&own->correction, K, carried * U, carried * speed * area);
+    stg_sparse_term(&own->correction, K, stiffness + (solver->gamma - 1) * U + stg_max(U, 0), K);
     if (L >= 0)
-        stg_sparse_term(own->on_cells, K, stg_min(U, 0) - stiffness, L);
+        stg_sparse_term(&own->correction, K, stg_min(U, 0) - stiffness, L);
 }
 
 static void linearise(const stg_solver *solver, stg_real p_inf)
 {
-    const stg_projection *own = solver->own;
+    stg_projection *own = solver->own;
     const stg_mesh *mesh = solver->mesh;
-    stg_sparse_clear(own->on_cells);
+    stg_sparse_clear(&own->correction);
     for (int32_t f = 0; f < mesh->faces; f++)
         for (int side = 0; side < stg_open_sides(mesh, f); side++)
             add_face(solver, p_inf, f, side);
@@ -77,9 +77,9 @@ static void linearise(const stg_solver *solver, stg_real p_inf)
         const stg_real rate = solver->volume[K] / solver->dt,
                        heat = (solver->gamma - 1) * solver->new.S[K];
         const stg_real rise = own->P[K] - (solver->old.p[K] + p_inf);
-        stg_sparse_known(own->on_cells, K, rate * rise - heat,
+        stg_sparse_known(&own->correction, K, rate * rise - heat,
                          rate * (own->P[K] + fabs(rise)) + fabs(heat));
-        stg_sparse_term(own->on_cells, K, rate, K);
+        stg_sparse_term(&own->correction, K, rate, K);
         own->x[K] = 0;
     }
 }
@@ -111,11 +111,11 @@ typedef struct {
 /* From own->P, for a gas that is stiffer by `extra`. */
 static stg_status newton(const stg_solver *solver, stg_real extra, attempt *it, stg_error *error)
 {
-    const stg_projection *own = solver->own;
+    stg_projection *own = solver->own;
     start_velocity(solver, solver->gas.p_inf + extra);
     for (it->iterations = 0; it->iterations < MOST_ITERATIONS; it->iterations++) {
         linearise(solver, solver->gas.p_inf + extra);
-        STG_PROPAGATE(stg_sparse_solve(own->on_cells, 1, own->x, &it->worst, error));
+        STG_PROPAGATE(stg_sparse_solve(&own->correction, 1, own->x, &it->worst, error));
         if (it->worst <= STG_SOLVED || isinf(it->worst) || !advance(solver))
             break;
     }
@@ -129,6 +129,15 @@ static stg_status from_old_pressure(const stg_solver *solver, stg_real extra, at
     for (int32_t K = 0; K < solver->mesh->cells; K++)
         own->P[K] = solver->old.p[K] + (solver->gas.p_inf + extra);
     return newton(solver, extra, it, error);
+}
+
+void stg_write_correction(const stg_solver *solver)
+{
+    const stg_projection *own = solver->own;
+    for (int32_t K = 0; K < solver->mesh->cells; K++)
+        own->P[K] = solver->old.p[K] + solver->gas.p_inf;
+    start_velocity(solver, solver->gas.p_inf);
+    linearise(solver, solver->gas.p_inf);
 }
 
 static stg_status by_stages(const stg_solver *solver, attempt *it, stg_error *error)

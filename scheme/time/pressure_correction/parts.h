@@ -8,8 +8,14 @@
 #include "scheme/fluxes.h"
 #include "scheme/time/pressure_correction/sparse.h"
 
+/* The gas at rest that the preconditioners were made for. */
 typedef struct {
-    stg_sparse *on_faces, *on_cells; /* the correction and the mass balance share one pattern */
+    stg_real rho, P, dt;
+} stg_rest;
+
+typedef struct {
+    stg_sparse prediction, correction, mass;
+    stg_rest rest;
     stg_real *m_before, *m;
     stg_real *x;          /* the unknowns of the system in hand */
     stg_real *P, *last_P; /* p' + p_inf, and its value at the last stage that converged */
@@ -45,5 +51,13 @@ static inline int stg_open_sides(const stg_mesh *mesh, int32_t face)
 stg_status stg_predict(const stg_solver *solver, stg_error *error);
 /* Step 3: the new level's p and u. */
 stg_status stg_correct(const stg_solver *solver, stg_error *error);
+
+/* The linear systems of steps 1 and 3 alone, the second at u' = u~ and p' = p. */
+void stg_write_prediction(const stg_solver *solver);
+void stg_write_correction(const stg_solver *solver);
+/* Sets the dual masses, dual fluxes and viscosities that those systems take from the old level. */
+void stg_last_fluxes(const stg_solver *solver);
+/* Keeps the preconditioners of both fit for the old level. It overwrites the step's scratch. */
+stg_status stg_precondition(const stg_solver *solver, stg_error *error);
 
 #endif

@@ -15,13 +15,14 @@ typedef struct {
 
 static void add_term(const stg_solver *solver, share to, stg_real factor, int32_t face)
 {
-    const stg_projection *own = solver->own;
+    stg_projection *own = solver->own;
     const stg_mesh *mesh = solver->mesh;
     if (face < stg_first_far_face(mesh)) {
-        stg_sparse_term(own->on_faces, to.row, to.weight * factor, face * mesh->dimension + to.c);
+        stg_sparse_term(&own->prediction, to.row, to.weight * factor,
+                        face * mesh->dimension + to.c);
     } else {
         const stg_real known = to.weight * factor * solver->old.u[to.c][face];
-        stg_sparse_known(own->on_faces, to.row, known, fabs(known));
+        stg_sparse_known(&own->prediction, to.row, known, fabs(known));
     }
 }
 
@@ -29,7 +30,7 @@ static void add_term(const stg_solver *solver, share to, stg_real factor, int32_
  */
 static void add_momentum(const stg_solver *solver, int32_t sigma, share to)
 {
-    const stg_projection *own = solver->own;
+    stg_projection *own = solver->own;
     const stg_mesh *mesh = solver->mesh;
     const stg_choices *chosen = &solver->chosen;
     const stg_real m = own->m[sigma], m_before = own->m_before[sigma], *p = solver->old.p;
@@ -40,7 +41,7 @@ static void add_momentum(const stg_solver *solver, int32_t sigma, share to)
     /* Where the gas is at rest, u~ is no better known than the pressure's rounding allows. */
     const stg_real rounding =
         (fabs(p[K]) + fabs(p[L])) * (stg_real)stg_face_measure(mesh, sigma) / 16;
-    stg_sparse_known(own->on_faces, to.row, to.weight * (push - held),
+    stg_sparse_known(&own->prediction, to.row, to.weight * (push - held),
                      fabs(held) + fabs(push) + rounding);
     stg_real diagonal = m / solver->dt;
     STG_FOR_LINKS (eps, &solver->dual, sigma) {
@@ -94,22 +95,31 @@ static stg_real remainder_of(const stg_solver *solver, int32_t sigma)
     return R;
 }
 
+void stg_write_prediction(const stg_solver *solver)
+{
+    stg_projection *own = solver->own;
+    stg_sparse_clear(&own->prediction);
+    for (int32_t sigma = 0; sigma < stg_first_far_face(solver->mesh); sigma++)
+        add_face(solver, sigma);
+}
+
 stg_status stg_predict(const stg_solver *solver, stg_error *error)
 {
-    const stg_projection *own = solver->own;
+    stg_projection *own = solver->own;
     const stg_mesh *mesh = solver->mesh;
     const int32_t free_faces = stg_first_far_face(mesh);
     const int dimension = mesh->dimension;
 
-    /* 1. Prediction. */
-    stg_sparse_clear(own->on_faces);
+    /* 1. Prediction, from the guess u~ = u. */
+    stg_write_prediction(solver);
     for (int32_t sigma = 0; sigma < free_faces; sigma++) {
-        add_face(solver, sigma);
+        stg_real u[3] = {0};
         for (int c = 0; c < dimension; c++)
-            own->x[sigma * dimension + c] = solver->old.u[c][sigma];
+            u[c] = solver->old.u[c][sigma];
+        solver->staggering->project(solver, sigma, u);
+        memcpy(&own->x[(ptrdiff_t)sigma * dimension], u, (size_t)dimension * sizeof *u);
     }
-    if (free_faces > 0)
-        STG_PROPAGATE(stg_solve_linear(solver, own->on_faces, "prediction", own->x, error));
+    STG_PROPAGATE(stg_solve_linear(solver, &own->prediction, "prediction", own->x, error));
     for (int32_t sigma = 0; sigma < mesh->faces + solver->dual.ghosts; sigma++) {
         stg_real u[3] = {0};
         for (int c = 0; c < dimension; c++)

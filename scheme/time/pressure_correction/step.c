@@ -1,7 +1,7 @@
 #include "scheme/time/pressure_correction/parts.h"
 
 /* The dual fluxes come from the last step's F, and nu from the present rho, p and div u. */
-static void last_fluxes(const stg_solver *solver)
+void stg_last_fluxes(const stg_solver *solver)
 {
     const stg_projection *own = solver->own;
     const stg_mesh *mesh = solver->mesh;
@@ -25,14 +25,14 @@ static void last_fluxes(const stg_solver *solver)
 /* 4. Mass: |K| (rho' - rho) / dt + sum F' = 0, with F' = rho'_sigma u' . A upwind. */
 static stg_status mass(const stg_solver *solver, stg_error *error)
 {
-    const stg_projection *own = solver->own;
+    stg_projection *own = solver->own;
     const stg_mesh *mesh = solver->mesh;
     const stg_level *new = &solver->new;
     const int32_t first_far = stg_first_far_face(mesh);
-    stg_sparse_clear(own->on_cells);
+    stg_sparse_clear(&own->mass);
     for (int32_t K = 0; K < mesh->cells; K++) {
         const stg_real rate = solver->volume[K] / solver->dt, rho = solver->old.rho[K];
-        stg_sparse_known(own->on_cells, K, -rate * rho, rate * rho);
+        stg_sparse_known(&own->mass, K, -rate * rho, rate * rho);
         new->rho[K] = new->rho_before[K] = rho;
     }
     for (int32_t f = 0; f < mesh->faces; f++) {
@@ -41,17 +41,17 @@ static stg_status mass(const stg_solver *solver, stg_error *error)
         for (int side = 0; side < stg_open_sides(mesh, f); side++) {
             const int32_t K = mesh->face_cell[side][f], L = mesh->face_cell[!side][f];
             const stg_real U = side ? -solver->uA[f] : solver->uA[f], inflow = stg_max(-U, 0);
-            stg_sparse_term(own->on_cells, K, stg_max(U, 0), K);
+            stg_sparse_term(&own->mass, K, stg_max(U, 0), K);
             if (L >= 0)
-                stg_sparse_term(own->on_cells, K, -inflow, L);
+                stg_sparse_term(&own->mass, K, -inflow, L);
             else
-                stg_sparse_known(own->on_cells, K, -inflow * solver->rho_outside[f - first_far],
+                stg_sparse_known(&own->mass, K, -inflow * solver->rho_outside[f - first_far],
                                  inflow * solver->rho_outside[f - first_far]);
         }
     }
     for (int32_t K = 0; K < mesh->cells; K++)
-        stg_sparse_term(own->on_cells, K, solver->volume[K] / solver->dt, K);
-    STG_PROPAGATE(stg_solve_linear(solver, own->on_cells, "mass balance", new->rho, error));
+        stg_sparse_term(&own->mass, K, solver->volume[K] / solver->dt, K);
+    STG_PROPAGATE(stg_solve_linear(solver, &own->mass, "mass balance", new->rho, error));
     for (int32_t f = 0; f < mesh->faces; f++) {
         const int32_t up = mesh->face_cell[solver->uA[f] < 0][f];
         new->F[f] = (up < 0 ? solver->rho_outside[f - first_far] : new->rho[up]) * solver->uA[f];
@@ -66,7 +66,8 @@ static stg_status step(stg_solver *solver, stg_error *error)
     const stg_gas_law *law = solver->gas_law;
     law->pressure(solver->gas, solver->mesh->far_faces, solver->rho_outside, solver->e_outside,
                   own->p_outside);
-    last_fluxes(solver);
+    STG_PROPAGATE(stg_precondition(solver, error));
+    stg_last_fluxes(solver);
     STG_PROPAGATE(stg_predict(solver, error));
     STG_PROPAGATE(stg_correct(solver, error));
     STG_PROPAGATE(mass(solver, error));
@@ -82,29 +83,33 @@ static stg_status prepare(stg_solver *solver, stg_pool *pool, stg_error *error)
     const int d = mesh->dimension;
     stg_projection *own = stg_pool_take(pool, 1, sizeof *own);
     STG_PROPAGATE(STG_ALLOCATED(own, error));
-    /* A link gives up to three terms in each component, and a wall's rows mix the components. */
-    const int32_t wall_terms = d * d * mesh->wall_faces * (3 * mesh->max_faces + 2);
-    *own =
-        (stg_projection){stg_sparse_create(d * stg_first_far_face(mesh),
-                                           d * (3 * solver->dual.links + mesh->faces) + wall_terms),
-                         stg_sparse_create(mesh->cells, mesh->cells + 4 * mesh->faces),
-                         stg_pool_reals(pool, mesh->faces),
-                         stg_pool_reals(pool, mesh->faces),
-                         stg_pool_reals(pool, d * mesh->faces),
-                         stg_pool_reals(pool, mesh->cells),
-                         stg_pool_reals(pool, mesh->cells),
-                         stg_pool_reals(pool, mesh->far_faces)};
+    *own = (stg_projection){.m_before = stg_pool_reals(pool, mesh->faces),
+                            .m = stg_pool_reals(pool, mesh->faces),
+                            .x = stg_pool_reals(pool, d * mesh->faces),
+                            .P = stg_pool_reals(pool, mesh->cells),
+                            .last_P = stg_pool_reals(pool, mesh->cells),
+                            .p_outside = stg_pool_reals(pool, mesh->far_faces)};
     solver->own = own;
     for (int c = 0; c < d; c++)
         solver->chosen.u_predicted[c] = stg_pool_reals(pool, mesh->faces + solver->dual.ghosts);
-    return STG_ALLOCATED(own->on_faces && own->on_cells, error);
+
+    /* A link gives up to three terms in each component, and a wall's rows mix the components. */
+    const int faces = mesh->max_faces;
+    const size_t on_walls = (size_t)mesh->wall_faces * d * d * (3 * faces + 2);
+    const size_t on_faces = d * (3 * (size_t)solver->dual.links + mesh->faces) + on_walls;
+    const size_t on_cells = (size_t)mesh->cells + 4 * (size_t)mesh->faces;
+    STG_PROPAGATE(stg_sparse_create(&own->prediction, d * stg_first_far_face(mesh),
+                                    (d > 2 ? d : 2) * faces, on_faces, error));
+    STG_PROPAGATE(stg_sparse_create(&own->correction, mesh->cells, faces + 1, on_cells, error));
+    return stg_sparse_create(&own->mass, mesh->cells, faces + 1, on_cells, error);
 }
 
 static void release(stg_solver *solver)
 {
-    const stg_projection *own = solver->own;
-    stg_sparse_free(own->on_faces);
-    stg_sparse_free(own->on_cells);
+    stg_projection *own = solver->own;
+    stg_sparse_free(&own->prediction);
+    stg_sparse_free(&own->correction);
+    stg_sparse_free(&own->mass);
 }
 
 const stg_time_scheme stg_pressure_correction = {
@@ -114,6 +119,6 @@ const stg_time_scheme stg_pressure_correction = {
     prepare,
     release,
     step,
-    /* KLU's factors outgrow a few gigabytes beyond these. */
-    .most_cells = {1 << 22, 1 << 18, 1 << 14},
+    /* A run of this size takes 5 to 10 GB. */
+    .most_cells = {1 << 22, 1 << 22, 1 << 20},
 };
