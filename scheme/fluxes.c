@@ -92,17 +92,13 @@ void stg_choose_on_dual_faces(const void *context, const stg_dual_batch *dual)
 
 /* ---- What must be known on the whole mesh before any u_eps is. ---- */
 
-static void open_sums(const stg_solver *solver, stg_cell K)
+static void half_mass(const stg_solver *solver, stg_cell K)
 {
     const stg_real mass = solver->share[K.faces] * solver->old.rho[K.id] * solver->volume[K.id];
-    STG_FOR_FACES (j, K) {
+    STG_FOR_FACES (j, K)
         solver->half_mass[K.half[j]] = mass;
-#pragma GCC unroll 4
-        for (int n = 0; n < STG_DUAL_SUMS; n++)
-            solver->half_sums[n][K.half[j]] = 0;
-    }
 }
-STG_OWN_CELL_LOOP(open_sums_of_cells, open_sums)
+STG_OWN_CELL_LOOP(half_masses, half_mass)
 
 static void pre_pass_on_dual_faces(const void *context, const stg_dual_batch *dual)
 {
@@ -113,55 +109,47 @@ static void pre_pass_on_dual_faces(const void *context, const stg_dual_batch *du
     (dual->cells ? pre_pass->add_in_diamonds : pre_pass->add_in_mac)(solver, dual);
 }
 
-static void pre_pass_on_cells(const void *context, const stg_cell_batch *cells)
+void stg_pre_pass_in_cells(const void *context, const stg_cell_batch *cells)
 {
     const stg_solver *solver = context;
     if (!solver->chooses_first)
         stg_choose_in_cells(solver, cells);
-    open_sums_of_cells(solver, cells);
-    stg_visit_diamonds(&solver->dual, cells, solver->old.u, pre_pass_on_dual_faces, solver);
+    half_masses(solver, cells);
+    stg_visit_diamonds(&solver->dual, cells, solver->old.u, NULL, pre_pass_on_dual_faces, solver);
 }
 
-static void pre_pass_on_faces(const void *context, const stg_face_batch *faces)
+void stg_pre_pass_on_faces(const void *context, const stg_face_batch *faces)
 {
     const stg_solver *solver = context;
-    stg_visit_mac(&solver->dual, faces, solver->old.u, pre_pass_on_dual_faces, solver);
-    solver->dual_values->pre_pass->close(solver, faces);
+    stg_visit_mac(&solver->dual, faces, solver->old.u, NULL, pre_pass_on_dual_faces, solver);
+    const stg_dual_pre_pass *pre_pass = solver->dual_values->pre_pass;
+    (solver->dual.around_a_face > 0 ? pre_pass->close_mac : pre_pass->close_diamonds)(solver,
+                                                                                      faces);
 }
 
-/* To compute the fluxes again in the step is quicker than to keep them for the whole mesh. */
-static void pre_pass_of_dual_cells(const stg_solver *solver)
-{
-    const stg_passes passes = {solver->chooses_first ? NULL : stg_choose_on_faces,
-                               pre_pass_on_cells, .second_faces = pre_pass_on_faces};
-    if (solver->dual_values->pre_pass)
-        stg_sweep(solver->schedule, &passes, solver);
-}
-
-static void pre_pass_of_variant(const stg_solver *solver)
+void stg_pre_pass_of_variant(const stg_solver *solver)
 {
     if (solver->variant->pre_pass)
         stg_sweep_cells(solver->schedule, solver->variant->pre_pass, solver);
 }
 
-void stg_pre_passes(const stg_solver *solver)
-{
-    pre_pass_of_variant(solver);
-    pre_pass_of_dual_cells(solver);
-}
-
 void stg_choose_dual_fluxes(const stg_solver *solver)
 {
     stg_sweep_cells(solver->schedule, cell_viscosities, solver);
-    stg_sweep_dual_faces(&solver->dual, solver->old.u, dual_fluxes, solver);
+    stg_sweep_dual_faces(&solver->dual, solver->old.u, NULL, dual_fluxes, solver);
 }
 
 void stg_choose(const stg_solver *solver)
 {
-    pre_pass_of_variant(solver);
+    stg_pre_pass_of_variant(solver);
     stg_sweep_faces(solver->schedule, stg_choose_on_faces, solver);
     stg_sweep_cells(solver->schedule, mass_fluxes, solver);
     stg_choose_dual_fluxes(solver);
-    pre_pass_of_dual_cells(solver);
-    stg_sweep_dual_faces(&solver->dual, solver->old.u, solver->dual_values->values, solver);
+    if (solver->dual_values->pre_pass)
+        stg_sweep(solver->schedule,
+                  &(stg_passes){.first_cells = stg_pre_pass_in_cells,
+                                .second_faces = stg_pre_pass_on_faces},
+                  solver);
+    stg_sweep_dual_faces(&solver->dual, solver->old.u, solver->by_face, solver->dual_values->values,
+                         solver);
 }

@@ -10,12 +10,14 @@ void stg_choose(const stg_solver *solver);
 void stg_choose_dual_fluxes(const stg_solver *solver);
 
 /*
- * The parts of stg_choose, for one batch at a time. stg_pre_passes must have run on the whole mesh
- * first.
+ * The parts of stg_choose. The first runs on the whole mesh, and the others on one batch at a time.
+ * Where the dual values have a pre-pass, its two parts take the place of stg_choose_in_cells.
  */
-void stg_pre_passes(const stg_solver *solver);
+void stg_pre_pass_of_variant(const stg_solver *solver);
 stg_face_loop stg_choose_on_faces;
 stg_cell_loop stg_choose_in_cells;
+stg_cell_loop stg_pre_pass_in_cells;
+stg_face_loop stg_pre_pass_on_faces;
 stg_dual_loop stg_choose_on_dual_faces;
 
 /* u . A on any face. On a wall the caller must use 0 instead. */

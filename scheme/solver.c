@@ -52,8 +52,11 @@ static void take_pre_pass(stg_solver *solver, stg_pool *pool)
     const stg_schedule *schedule = solver->schedule;
     solver->by_face = stg_pool_zeros(pool, solver->mesh->faces + solver->dual.ghosts);
     solver->half_mass = stg_scratch_by_half(schedule, pool);
+    solver->nu_hourglass_or_0 = solver->stabiliser->hourglass
+                                    ? solver->chosen.nu_hourglass
+                                    : stg_pool_zeros(pool, solver->dual.slots);
     for (int n = 0; n < STG_DUAL_SUMS; n++)
-        solver->half_sums[n] = stg_pool_zeros(pool, schedule->half_slots + schedule->face_slots);
+        solver->half_sums[n] = stg_pool_reals(pool, schedule->half_slots + schedule->face_slots);
 }
 
 static void take_ledger(stg_solver *solver, stg_pool *pool)
@@ -95,8 +98,6 @@ static void take_arrays(stg_solver *solver, stg_pool *pool)
         solver->u_outside[c] = stg_pool_reals(pool, mesh->far_faces);
     for (int n = 0; n < solver->variant->cell_values; n++)
         solver->by_cell[n] = stg_pool_reals(pool, mesh->cells);
-    if (solver->dual_values->pre_pass)
-        take_pre_pass(solver, pool);
     if (solver->variant != stg_variants[0]) /* upwind looks no further, and is spared the memory */
         solver->behind = stg_behind_find(mesh, solver->schedule, pool);
     if (solver->viscosity->speeds)
@@ -109,6 +110,8 @@ static void take_arrays(stg_solver *solver, stg_pool *pool)
     }
     find_normals(solver, pool);
     take_scratch(solver, pool);
+    if (solver->dual_values->pre_pass)
+        take_pre_pass(solver, pool);
     if (solver->time_scheme->form == STG_FORM_LEDGER)
         take_ledger(solver, pool);
 }
@@ -134,7 +137,8 @@ stg_status stg_solver_prepare(stg_solver *solver, int threads, bool traced, stg_
     solver->chooses_first = solver->time_scheme->form != STG_FORM_EXPLICIT || looks_far(solver);
     solver->lead = solver->time_scheme->about.order > 1 ? 0 : 1;
     solver->schedule = &solver->batches;
-    STG_PROPAGATE(stg_schedule_create(mesh, threads, traced || solver->chooses_first,
+    const int passes = solver->dual_values->pre_pass ? STG_MOST_PASSES : STG_USUAL_PASSES;
+    STG_PROPAGATE(stg_schedule_create(mesh, passes, threads, traced || solver->chooses_first,
                                       &solver->batches, error));
     solver->volume = stg_pool_convert(pool, mesh->volume, mesh->cells);
     solver->viscous_area = stg_pool_reals(pool, mesh->cells);

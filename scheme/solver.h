@@ -16,7 +16,7 @@ typedef struct stg_solver stg_solver;
 enum { STG_DUAL_SUMS = 4 };
 typedef struct {
     stg_dual_loop *add_in_diamonds, *add_in_mac;
-    stg_face_loop *close;
+    stg_face_loop *close_diamonds, *close_mac;
 } stg_dual_pre_pass;
 
 /* u_eps. */
@@ -191,6 +191,7 @@ struct stg_solver {
     /* By cell, times an area: the acoustic viscosity alpha rho c, and the shock viscosity rho s. */
     stg_real *nu_acoustic, *nu_shock;
     stg_real *half_mass, *half_sums[STG_DUAL_SUMS]; /* for a pre-pass of the dual cells */
+    const stg_real *nu_hourglass_or_0; /* for the same, as a SIMD loop cannot skip a load */
 };
 
 /* `traced` keeps solver->chosen. Call stg_solver_free whatever it returns. */

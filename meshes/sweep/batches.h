@@ -6,6 +6,7 @@
 #include "meshes/sweep/route.h"
 
 enum { STG_MAX_RUNS = 8 };
+enum { STG_USUAL_PASSES = 4, STG_MOST_PASSES = 6 };
 /*
  * Scratch entries for each thread. They are padded, because the processor prefetches within a page
  * and threads must not share one.
@@ -38,7 +39,7 @@ typedef struct {
     stg_lookup face[STG_MAX_FACES];
     stg_lookup face_slot[STG_MAX_FACES]; /* the same faces in a scratch array */
     int32_t half_slot[STG_MAX_FACES];    /* where half diamond j starts in a scratch array */
-    int32_t slot; /* where these cells start in a scratch array, for one visit */
+    int32_t slot;                        /* where these cells start in a scratch array */
     stg_route route;
 } stg_cell_batch;
 
@@ -67,7 +68,7 @@ typedef struct {
     int32_t cell_batches, face_batches;
     int32_t face_slots, half_slots, cell_slots; /* the lengths of scratch arrays */
     bool keeps;
-    int threads, stages;
+    int passes, threads, stages;
     /* Threads wait for each other between stages. */
     stg_visit *visits;
     int32_t *first_visit; /* [stage * threads + thread], and one past the end */

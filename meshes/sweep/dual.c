@@ -5,8 +5,8 @@
 stg_dual_mesh stg_dual_of_diamonds(const stg_mesh *mesh, const stg_schedule *schedule)
 {
     return (stg_dual_mesh){mesh, schedule,
-                           .slots =
-                               schedule->cell_slots * (schedule->keeps ? mesh->max_dual_faces : 1)};
+                           .slots = schedule->keeps ? mesh->cells * mesh->max_dual_faces
+                                                    : schedule->threads * STG_THREAD_SLOTS};
 }
 
 void stg_dual_ends(const stg_shape *shape, int k, int end[4])

@@ -124,15 +124,19 @@ static void look_up_cells(const stg_mesh *mesh, const int32_t *batch_of_cell,
 }
 
 /*
- * stg_order_visits has given out the slots that are reused. This sets the cells' slots, and all the
- * others if the schedule keeps its arrays.
+ * stg_order_visits has given out slots that last for a whole sweep. A schedule that keeps its
+ * arrays replaces them all. In four passes a cell's own values serve one visit, so a thread needs
+ * one slot.
  */
 static void settle_slots(const stg_mesh *mesh, stg_schedule *schedule)
 {
-    schedule->cell_slots = schedule->keeps ? mesh->cells : schedule->threads * STG_THREAD_SLOTS;
+    const bool one_visit = schedule->passes == STG_USUAL_PASSES;
+    if (schedule->keeps || one_visit)
+        schedule->cell_slots = schedule->keeps ? mesh->cells : schedule->threads * STG_THREAD_SLOTS;
     for (stg_cell_batch *cells = schedule->cells; cells < schedule->cells + schedule->cell_batches;
          cells++) {
-        cells->slot = schedule->keeps ? cells->first : cells->thread * STG_THREAD_SLOTS;
+        if (schedule->keeps || one_visit)
+            cells->slot = schedule->keeps ? cells->first : cells->thread * STG_THREAD_SLOTS;
         for (int j = 0; schedule->keeps && j < mesh->max_faces; j++)
             cells->half_slot[j] = j * mesh->cells + cells->first;
     }
@@ -146,11 +150,11 @@ static void settle_slots(const stg_mesh *mesh, stg_schedule *schedule)
         ->half_slots++; /* a slot of 0, for the missing half of a MAC dual face at the boundary */
 }
 
-stg_status stg_schedule_create(const stg_mesh *mesh, int threads, bool keeps,
+stg_status stg_schedule_create(const stg_mesh *mesh, int passes, int threads, bool keeps,
                                stg_schedule *schedule, stg_error *error)
 {
     stg_status status = STG_OK;
-    *schedule = (stg_schedule){.threads = threads, .keeps = keeps};
+    *schedule = (stg_schedule){.passes = passes, .threads = threads, .keeps = keeps};
     int32_t *batch_of_cell = calloc((size_t)mesh->cells, sizeof *batch_of_cell);
     int32_t *batch_of_face = calloc((size_t)mesh->faces, sizeof *batch_of_face);
     STG_TRY(STG_ALLOCATED(batch_of_cell && batch_of_face, error));
@@ -199,16 +203,18 @@ static void fetch_indices(const stg_schedule *schedule, stg_visit visit)
 static void make_visits(const stg_schedule *schedule, int share, const stg_passes *passes,
                         const void *context)
 {
+    stg_face_loop *const on_faces[] = {passes->first_faces, passes->second_faces,
+                                       passes->third_faces};
+    stg_cell_loop *const on_cells[] = {passes->first_cells, passes->second_cells,
+                                       passes->third_cells};
     for (int32_t v = schedule->first_visit[share]; v < schedule->first_visit[share + 1]; v++) {
         const stg_visit visit = schedule->visits[v];
         if (v + 1 < schedule->first_visit[share + 1])
             fetch_indices(schedule, schedule->visits[v + 1]);
-        stg_face_loop *on_faces = visit.pass == 0 ? passes->first_faces : passes->second_faces;
-        stg_cell_loop *on_cells = visit.pass == 1 ? passes->first_cells : passes->second_cells;
-        if (visit.pass % 2 == 0 && on_faces)
-            on_faces(context, &schedule->faces[visit.batch]);
-        if (visit.pass % 2 == 1 && on_cells)
-            on_cells(context, &schedule->cells[visit.batch]);
+        if (visit.pass % 2 == 0 && on_faces[visit.pass / 2])
+            on_faces[visit.pass / 2](context, &schedule->faces[visit.batch]);
+        if (visit.pass % 2 == 1 && on_cells[visit.pass / 2])
+            on_cells[visit.pass / 2](context, &schedule->cells[visit.batch]);
     }
 }
 

@@ -1,8 +1,8 @@
 /*
  * A mesh cut into batches of cells and of faces, and the order in which to visit them.
  *
- * A sweep makes four passes: faces, cells, faces, cells. A batch is visited as soon as its
- * neighbours have had the pass before, so that all four pass over the mesh as one front. What a
+ * A sweep makes four or six passes: faces, cells, and so on. A batch is visited as soon as its
+ * neighbours have had the pass before, so that all of them pass over the mesh as one front. What a
  * pass hands to the next is kept in scratch arrays, whose slots are used again behind the front
  * and so stay in the cache. A schedule that `keeps` gives every place a slot of its own instead, so
  * that the scratch arrays can be read afterwards: a face's or a cell's slot is its number, that of
@@ -14,7 +14,7 @@
 
 #include "meshes/sweep/batches.h"
 
-stg_status stg_schedule_create(const stg_mesh *mesh, int threads, bool keeps,
+stg_status stg_schedule_create(const stg_mesh *mesh, int passes, int threads, bool keeps,
                                stg_schedule *schedule, stg_error *error);
 void stg_schedule_free(stg_schedule *schedule);
 
@@ -28,6 +28,8 @@ typedef struct {
     stg_cell_loop *first_cells;
     stg_face_loop *second_faces;
     stg_cell_loop *second_cells;
+    stg_face_loop *third_faces; /* these two need a schedule of six passes */
+    stg_cell_loop *third_cells;
 } stg_passes;
 
 void stg_sweep(const stg_schedule *schedule, const stg_passes *passes, const void *context);

@@ -2,17 +2,15 @@
 
 #include <stdlib.h>
 
-/* Each stage completes at least one more pass everywhere. */
-enum { PASSES = 4, MAX_STAGES = PASSES };
-
-/* A batch of cells (visited in passes 1 and 3) or of faces (passes 0 and 2). */
+/* A batch of cells (visited in the odd passes) or of faces (the even ones). */
 typedef struct {
     int32_t *neighbour; /* batches of the other sort */
     int32_t neighbours;
     int32_t readers; /* of a face batch: cell batches that still need its slot */
     int32_t slot, next_free;
     int thread;
-    int done[2], tried[2]; /* the stage of each visit, and of the last attempt, counted from 1 */
+    /* The stage of each visit, and of the last attempt, counted from 1. */
+    int done[STG_MOST_PASSES / 2], tried[STG_MOST_PASSES / 2];
 } node;
 
 enum { FACES, CELLS };
@@ -102,7 +100,7 @@ static bool plan_visit(planner *plan, int32_t batch, int pass)
     plan->schedule->visits[plan->visits++] = (stg_visit){batch, pass};
     if (pass < 2)
         take_slot(plan, pass % 2, own);
-    if (pass == PASSES - 1)
+    if (pass == plan->schedule->passes - 1)
         release_slots(plan, batch);
     return true;
 }
@@ -120,7 +118,7 @@ static void plan_stages(planner *plan, int32_t total)
              * Planning a batch's last pass plans all the visits that it depends on. The later loops
              * add the visits that other threads need.
              */
-            for (int pass = PASSES - 1; pass >= 0; pass--) {
+            for (int pass = schedule->passes - 1; pass >= 0; pass--) {
                 const int32_t count =
                     pass % 2 == CELLS ? schedule->cell_batches : schedule->face_batches;
                 for (int32_t b = 0; b < count; b++)
@@ -138,9 +136,11 @@ stg_status stg_order_visits(const stg_mesh *mesh, const int32_t *batch_of_face,
     stg_pool links = {0};
     const int32_t batches = schedule->cell_batches + schedule->face_batches;
     node *nodes = calloc((size_t)batches, sizeof *nodes);
-    schedule->visits = stg_pool_take(&schedule->pool, 2 * (size_t)batches, sizeof(stg_visit));
-    schedule->first_visit =
-        stg_pool_take(&schedule->pool, (size_t)schedule->threads * MAX_STAGES + 1, sizeof(int32_t));
+    const int32_t visits = schedule->passes / 2 * batches;
+    schedule->visits = stg_pool_take(&schedule->pool, (size_t)visits, sizeof(stg_visit));
+    /* Each stage completes at least one more pass everywhere. */
+    schedule->first_visit = stg_pool_take(
+        &schedule->pool, (size_t)schedule->threads * schedule->passes + 1, sizeof(int32_t));
     STG_TRY(STG_ALLOCATED(nodes && schedule->visits && schedule->first_visit, error));
     planner plan = {schedule, .nodes = {nodes, nodes + schedule->face_batches}};
 
@@ -158,14 +158,17 @@ stg_status stg_order_visits(const stg_mesh *mesh, const int32_t *batch_of_face,
         room += nodes[b].readers;
     }
     link_batches(mesh, batch_of_face, &plan);
-    plan_stages(&plan, 2 * batches);
+    plan_stages(&plan, visits);
 
     for (int32_t b = 0; b < schedule->face_batches; b++)
         schedule->faces[b].slot = plan.nodes[FACES][b].slot * STG_LANES;
-    for (int32_t b = 0; b < schedule->cell_batches; b++)
+    for (int32_t b = 0; b < schedule->cell_batches; b++) {
+        schedule->cells[b].slot = plan.nodes[CELLS][b].slot * STG_LANES;
         for (int j = 0; j < mesh->max_faces; j++)
             schedule->cells[b].half_slot[j] =
                 (plan.nodes[CELLS][b].slot * mesh->max_faces + j) * STG_LANES;
+    }
+    schedule->cell_slots = plan.slots[CELLS] * STG_LANES;
     schedule->face_slots = plan.slots[FACES] * STG_LANES;
     schedule->half_slots = plan.slots[CELLS] * mesh->max_faces * STG_LANES;
 done:

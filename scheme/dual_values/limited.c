@@ -39,8 +39,9 @@ STG_DUAL_PRE_PASS(pre_pass, terms, largest_theta)
 
 static stg_velocity limited(const stg_solver *solver, stg_dual_flow flow)
 {
-    const stg_real *theta = solver->by_face;
-    return stg_downstream_by(stg_select(flow.F >= 0, theta[flow.eps.sigma], theta[flow.eps.tau]),
+    (void)solver;
+    return stg_downstream_by(stg_select(flow.F >= 0, stg_pre_pass_value(flow.eps, STG_SIGMA),
+                                        stg_pre_pass_value(flow.eps, STG_TAU)),
                              flow);
 }
 STG_DUAL_VALUES(values, limited)

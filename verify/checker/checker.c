@@ -75,7 +75,8 @@ stg_status stg_checker_create(const stg_mesh *mesh, const stg_step_trace *like,
         *made = (stg_checker){mesh, calloc(1, sizeof(stg_schedule)), *settings, family_of(like),
                               .defined = stg_definitions_of(settings, like)};
     STG_TRY(STG_ALLOCATED(made && made->schedule && random, error));
-    STG_TRY(stg_schedule_create(mesh, settings->threads, false, made->schedule, error));
+    STG_TRY(stg_schedule_create(mesh, STG_USUAL_PASSES, settings->threads, false, made->schedule,
+                                error));
     take_arrays(made);
     STG_TRY(STG_ALLOCATED(!made->pool.exhausted, error));
     describe_cells(made);
@@ -122,7 +123,7 @@ static void inspect(const stg_checker *checker)
 {
     stg_sweep(checker->schedule,
               &(stg_passes){stg_inspect_faces, stg_inspect_cells, stg_inspect_dual_cells,
-                            stg_inspect_primal_forms},
+                            .second_cells = stg_inspect_primal_forms},
               checker);
     (checker->family == LEDGER ? stg_inspect_ledger : judge_duality)(checker);
     for (int32_t sigma = 0; checker->defined.judge_links && sigma < checker->mesh->faces; sigma++)

@@ -116,7 +116,8 @@ void stg_apply_forcing(stg_simulation *simulation, double time, stg_real span, b
     if (!simulation->forcing)
         return;
     stg_budget_count_stored(&simulation->trace, &solver->new, &totals[0]);
-    stg_sweep(solver->schedule, &(stg_passes){NULL, before_faces, force_faces, after_faces},
+    stg_sweep(solver->schedule,
+              &(stg_passes){NULL, before_faces, force_faces, .second_cells = after_faces},
               &(impulse){simulation, time, span, ends_step});
     stg_budget_count_stored(&simulation->trace, &solver->new, &totals[1]);
     for (int32_t b = 0; b < solver->schedule->cell_batches; b++)
