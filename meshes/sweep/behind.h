@@ -5,15 +5,13 @@
 #ifndef STG_MESHES_SWEEP_BEHIND_H
 #define STG_MESHES_SWEEP_BEHIND_H
 
-#include "meshes/sweep/lanes.h"
+#include "meshes/sweep/loops.h"
 
-/*
- * A cell with fewer than `depth` cells upstream, as at a boundary, has its own index in their
- * place.
- */
+/* A cell with fewer than `depth` cells behind it, as at a boundary, stands in for them itself. */
 typedef struct {
     int depth;
-    stg_lookup (*cell)[3][2]; /* [face batch][n < depth][side] */
+    stg_route
+        *route; /* by face batch. Its columns come in pairs: K and L, then those behind them. */
     const stg_face_batch *first_batch;
 } stg_behind;
 
@@ -26,21 +24,32 @@ static inline int32_t stg_cell_beyond(const stg_mesh *mesh, int32_t K, int j)
     return L < 0 ? K : L;
 }
 
+STG_INLINE void stg_rise_at(const stg_route *route, int depth, const stg_real *uA,
+                            const stg_real *q, stg_real *rise, bool straight, int s, ptrdiff_t i)
+{
+    const ptrdiff_t lane = straight ? route->stretch[s].lane + i : i;
+    const stg_real in_K = q[stg_entry(route, straight, s, i, 0)];
+    const stg_real in_L = q[stg_entry(route, straight, s, i, 1)];
+    stg_real sum = 0;
+#pragma GCC unroll 3
+    for (int n = 1; n <= depth; n++)
+        sum += stg_select(uA[lane] < 0, in_L - q[stg_entry(route, straight, s, i, 2 * n + 1)],
+                          in_K - q[stg_entry(route, straight, s, i, 2 * n)]);
+    rise[lane] = sum;
+}
+
+STG_INLINE void stg_rise_along(int depth, const stg_route *route, int lanes, const stg_real *uA,
+                               const stg_real *q, stg_real *rise)
+{
+    STG_ALONG(route, lanes, stg_rise_at, route, depth, uA, q, rise);
+}
+
 /* For each face, the sum of q_up - q_behind. The upstream cell is L where uA < 0, and else K. */
 static inline void stg_rise_behind(const stg_behind *behind, const stg_face_batch *faces,
                                    const stg_real *uA, const stg_real *q, stg_real *rise)
 {
-    const ptrdiff_t first = faces->slot;
-    STG_GATHER(in_K, q, faces->cell[0]);
-    STG_GATHER(in_L, q, faces->cell[1]);
-    for (int n = 0; n < behind->depth; n++) {
-        STG_GATHER(behind_K, q, behind->cell[faces - behind->first_batch][n][0]);
-        STG_GATHER(behind_L, q, behind->cell[faces - behind->first_batch][n][1]);
-        STG_FOR_LANES (i, faces)
-            rise[first + i] =
-                stg_select(n > 0, rise[first + i], 0) +
-                stg_select(uA[first + i] < 0, in_L[i] - behind_L[i], in_K[i] - behind_K[i]);
-    }
+    STG_IN_DIMENSION(behind->depth, stg_rise_along, &behind->route[faces - behind->first_batch],
+                     faces->count, uA + faces->slot, q, rise + faces->slot);
 }
 
 #endif
