@@ -8,6 +8,7 @@
 #include <stdbool.h>
 
 #include "base/json.h"
+#include "reports/draw/shell.h"
 #include "verify/case/options.h"
 
 enum { CLI_MAX_OPTION_LISTS = 3, CLI_MAX_OPTIONS = 64, CLI_RECORD_VERSION = 1 };
@@ -61,6 +62,8 @@ void cli_progress(double fraction);
 char *cli_executable(void);
 /* A file of the checkout's reports/, scripts/ or refs/, or its copy in PREFIX/share/stagger. */
 char *cli_data_path(const char *relative);
+/* How the commands on a page are to name this program. */
+stg_shell cli_shell(void);
 
 /* commands.c. The table ends with NULL. */
 extern const cli_command *const cli_commands[];

@@ -75,7 +75,7 @@ static stg_status present(const char *folder, json_t *record, const json_t *befo
                           const json_t *after, stg_error *error)
 {
     char *templates = cli_data_path("reports");
-    const stg_site site = {folder, templates};
+    const stg_site site = {folder, templates, .shell = cli_shell()};
     /* As a check, a missing plot fails the command without hiding the verdict. */
     stg_status status = stg_compare_page_write(record, before, after, &site, error);
     if (status == STG_FAILED)

@@ -1,6 +1,6 @@
 #include "base/file.h"
 #include "cli/cli.h"
-#include "reports/draw/table.h"
+#include "reports/draw/export.h"
 #include "reports/terminal/print.h"
 #include "verify/record/gci.h"
 
@@ -24,7 +24,8 @@ static stg_status write_table(const char *path, stg_table_format format, const j
     if (!path)
         return STG_OK;
     STG_PROPAGATE(stg_output_open(&output, path, error));
-    stg_table_export(output.stream, format, columns, json_object_get(record, "quantities"),
+    stg_table_export(output.stream, format, &(stg_shell){0}, columns,
+                     json_object_get(record, "quantities"),
                      "name,finest,order,limit,gci,behaviour");
     return stg_output_commit(&output, error);
 }

@@ -111,7 +111,8 @@ static stg_status make_night(nightly_job *job, stg_night_id *tonight, stg_error 
     STG_TRY(STG_ALLOCATED(numbers, error));
     STG_TRY(stg_drift_judge(site, results, previous, job->baseline, numbers, error));
     STG_TRY(stg_json_write(stg_path_in(folder.text, STG_NIGHT_FILE).text, numbers, error));
-    const stg_site report = {folder.text, job->site.templates};
+    const stg_night_name name = stg_night_format(*tonight);
+    const stg_site report = {folder.text, job->site.templates, job->site.shell, .night = name.text};
     STG_TRY(defer_error(job, stg_report_write(results, &report, error), error));
     status = stg_archive_add(site, *tonight, error);
 done:
@@ -159,7 +160,8 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
 {
     stg_status status = STG_OK;
     char *templates = cli_data_path("reports");
-    nightly_job job = {.arguments = arguments, .site.templates = templates};
+    nightly_job job = {
+        .arguments = arguments, .site.templates = templates, .site.shell = cli_shell()};
     const bool runs_cases = !cli_has(arguments, "site-only") && !cli_has(arguments, "accept");
     stg_night_id tonight = {0};
     stg_history history = {0};
@@ -175,9 +177,11 @@ static stg_status run(const cli_arguments *arguments, json_t **record, stg_error
         *record = json_pack("{si}", "accepted", accepted);
         goto done;
     }
-    STG_TRY(stg_site_claim(
-        site, (const char *[]){"index.html", "trends/case-" STG_RECORD_NAME "-*.svg", NULL},
-        error));
+    STG_TRY(stg_site_claim(site,
+                           (const char *[]){"index.html", "trends/case-" STG_RECORD_NAME "-*.svg",
+                                            STG_TABLE_FILES("findings"), STG_TABLE_FILES("grid"),
+                                            STG_TABLE_FILES("nights"), NULL},
+                           error));
     if (runs_cases)
         STG_TRY(make_night(&job, &tonight, error));
     STG_TRY(prune(site, (int)cli_value(arguments, "keep", INT_MAX), error));

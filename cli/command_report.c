@@ -7,6 +7,7 @@
 #include "reports/study/report.h"
 #include "reports/terminal/print.h"
 #include "verify/record/check.h"
+#include "verify/study/extremes.h"
 #include "verify/study/judgement.h"
 #include "verify/study/results.h"
 
@@ -30,8 +31,9 @@ static json_t *summarise(const json_t *results, const char *folder, bool with_pa
     }
     json_decref(failures);
     const stg_path path = stg_path_in(folder, with_pages ? "index.html" : "records");
-    return json_pack("{ss so so so}", "study", stg_json_text(results, "study"), "path",
-                     stg_json_string(path.text), "cases", cases, "checks", checks);
+    return json_pack("{ss so so so so}", "study", stg_json_text(results, "study"), "path",
+                     stg_json_string(path.text), "cases", cases, "checks", checks, "extremes",
+                     stg_study_extremes(json_object_get(results, "cases")));
 }
 
 static stg_status run_report(const cli_arguments *arguments, json_t **record, stg_error *error)
@@ -41,7 +43,8 @@ static stg_status run_report(const cli_arguments *arguments, json_t **record, st
     json_t *study = NULL, *results = NULL;
     const bool with_pages = !cli_has(arguments, "records-only");
     char *templates = cli_data_path("reports");
-    const stg_site site = {cli_text(arguments, "out", "reports/out"), templates};
+    const stg_site site = {cli_text(arguments, "out", "reports/out"), templates,
+                           .shell = cli_shell()};
     cli_study_request request = {.study = cli_text(arguments, "study", "standard")};
     /* Whole fields would treble the size of the standard report. */
     const char *detail = strcmp(request.study, "standard") == 0 ? "compact" : "full";

@@ -1,3 +1,4 @@
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -26,4 +27,36 @@ char *cli_data_path(const char *relative)
     }
     free(folder);
     return found;
+}
+
+static bool is_on_path(const char *executable)
+{
+    for (const char *rest = getenv("PATH"); rest && *rest;) {
+        const int length = (int)strcspn(rest, ":");
+        stg_path found, candidate;
+        snprintf(candidate.text, sizeof candidate.text, "%.*s/stagger", length, rest);
+        if (realpath(candidate.text, found.text))
+            return strcmp(found.text, executable) == 0;
+        rest += length + (rest[length] == ':');
+    }
+    return false;
+}
+
+stg_shell cli_shell(void)
+{
+    stg_shell shell = {0};
+    char *executable = cli_executable(), *makefile = cli_data_path("Makefile");
+    const stg_path root = stg_path_folder(makefile ? makefile : "");
+    const size_t length = strlen(root.text);
+    /* Above an installed program there may be the Makefile of something else. */
+    if (executable && makefile && stg_is_file(stg_path_in(root.text, "include/stagger.h").text) &&
+        strncmp(executable, root.text, length) == 0 && executable[length] == '/') {
+        shell.checkout = root;
+        snprintf(shell.program.text, sizeof shell.program.text, "%s", executable + length + 1);
+    } else if (executable && !is_on_path(executable)) {
+        snprintf(shell.program.text, sizeof shell.program.text, "%s", executable);
+    }
+    free(executable);
+    free(makefile);
+    return shell;
 }

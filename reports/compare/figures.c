@@ -11,8 +11,7 @@ void stg_figure_distances(stg_page *page, const json_t *cases)
     const double ceiling = 1e16;
     stg_plot plot = {.title = "How far each case moved",
                      .x = STG_AXIS("case, as numbered below"),
-                     .y = STG_LOG_AXIS("difference / what rounding explains"),
-                     .wide = true};
+                     .y = STG_LOG_AXIS("difference / what rounding explains")};
     for (size_t v = 0; v < sizeof verdicts / sizeof *verdicts; v++) {
         size_t points = 0;
         STG_EACH (entry, cases) {
@@ -21,6 +20,7 @@ void stg_figure_distances(stg_page *page, const json_t *cases)
                 continue;
             if (points++ == 0)
                 stg_plot_series(&plot, STG_MARKS, "%s", verdicts[v]);
+            stg_plot_colour(&plot, v ? STG_WARN_COLOUR : STG_PASS_COLOUR);
             stg_plot_point(&plot, (double)entry_at + 1, fmin(distance, ceiling));
         }
     }
@@ -65,9 +65,8 @@ static void add_density_errors(stg_plot *plot, const json_t *entry, const char *
 
 static void show_errors(stg_page *page, const json_t *before, const json_t *after)
 {
-    stg_plot plot = {.title = "The density's error",
-                     .x = STG_LOG_AXIS("mesh size h"),
-                     .y = STG_LOG_AXIS("L¹ error")};
+    stg_plot plot = {"The density's error", stg_json_text(after, "name"),
+                     .x = STG_LOG_AXIS("mesh size h"), .y = STG_LOG_AXIS("L¹ error")};
     add_density_errors(&plot, before, "before");
     add_density_errors(&plot, after, "after");
     stg_page_plot(page, &plot, stg_plot_file(after, "compared-errors").text);
@@ -76,7 +75,7 @@ static void show_errors(stg_page *page, const json_t *before, const json_t *afte
 /* A field without an order has errors at round-off, whose ratio means nothing. */
 static void show_growth(stg_page *page, const json_t *before, const json_t *after)
 {
-    stg_plot plot = {.title = "The change in each error",
+    stg_plot plot = {"The change in each error", stg_json_text(after, "name"),
                      .x = STG_LOG_AXIS("mesh size h"),
                      .y = STG_AXIS("per cent (above 0 is worse)")};
     for (int f = 0; f < STG_SHOWN_FIELDS; f++) {
@@ -84,8 +83,9 @@ static void show_growth(stg_page *page, const json_t *before, const json_t *afte
         const double old = order_of(before, key), new = order_of(after, key);
         if (isnan(old) || isnan(new))
             continue;
-        stg_plot_series(&plot, STG_MARKED_LINE, "%s: order %.2f → %.2f", stg_shown_fields[f].symbol,
+        stg_plot_series(&plot, STG_MARKED_LINE, "%s: order %.2f → %.2f", stg_shown_fields[f].noun,
                         old, new);
+        stg_plot_colour(&plot, stg_shown_fields[f].colour);
         for (int level = 0; !isnan(size_at(after, level)); level++)
             stg_plot_point(&plot, size_at(after, level),
                            100 * (error_at(after, level, key) / error_at(before, level, key) - 1));
@@ -97,7 +97,8 @@ static void show_growth(stg_page *page, const json_t *before, const json_t *afte
 static void show_profiles(stg_page *page, const json_t *before, const json_t *after)
 {
     const json_t *run = stg_entry_run(after);
-    stg_plot plot = stg_profile_plot("The finest level", run, &stg_shown_fields[0]);
+    stg_plot plot = stg_profile_plot("The finest level", stg_json_text(after, "name"), run,
+                                     &stg_shown_fields[0]);
     stg_plot_profile(&plot, stg_entry_run(before), "rho", "before");
     stg_plot_profile(&plot, run, "rho", "after");
     stg_plot_exact(&plot, run, "rho");
@@ -115,9 +116,9 @@ void stg_figure_before_and_after(stg_page *page, const json_t *before, const jso
 
 void stg_figure_cost(stg_page *page, const json_t *cost, size_t index)
 {
-    stg_plot plot = {.title = stg_json_text(cost, "name"),
+    stg_plot plot = {"Error against cost", stg_json_text(cost, "name"),
                      .x = STG_LOG_AXIS("seconds of stepping"),
-                     .y = STG_LOG_AXIS("L¹ error of ρ")};
+                     .y = STG_LOG_AXIS("L¹ error of the density")};
     for (size_t i = 0; i < 2; i++) {
         const json_t *side = json_array_get(json_object_get(cost, "sides"), i);
         stg_plot_series(&plot, STG_MARKED_LINE, "%s", stg_json_text(side, "scheme"));

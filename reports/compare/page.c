@@ -17,26 +17,28 @@ static const char *tone_of(const json_t *subject)
 }
 
 /* Takes the rows, and shows nothing if there are none. */
-static void write_table(stg_page *page, const char *before, const stg_column *columns, json_t *rows)
+static void write_table(stg_page *page, const char *before, const stg_column *columns, json_t *rows,
+                        const char *name)
 {
     if (json_array_size(rows) > 0)
         stg_html(page, NULL, before);
-    stg_page_table(page, columns, rows);
+    stg_page_table(page, columns, rows, name);
     json_decref(rows);
 }
 
 static void write_sides(stg_page *page, const json_t *comparison)
 {
     static const stg_column columns[] = {
-        {"", "{0}"},
+        {"side", "{0}"},
         {"results",
          "<code>{1.source}</code>{?1.reason}<br>accepted for this reason: {1.reason}{/}"},
-        {">revision", "<code>{1.build.revision}</code>"},
+        {"revision", "<code>{1.build.revision}</code>"},
         {"compiler and flags", "<span class=\"note\">{1.build.compiler}<br>{1.build.flags}</span>"},
         {0}};
-    write_table(page, "", columns,
+    write_table(page, "<h2>What was compared</h2>\n", columns,
                 json_pack("[[sO?] [sO?]]", "before", json_object_get(comparison, "before"), "after",
-                          json_object_get(comparison, "after")));
+                          json_object_get(comparison, "after")),
+                "sides");
 }
 
 static void write_diagnosis(stg_page *page, const json_t *comparison)
@@ -81,15 +83,16 @@ static void write_failures(stg_page *page, const json_t *comparison)
                      "<span class=\"badge fail\">{0.0.name} × {1}</span> ");
     stg_html_new(page, json_boolean(json_array_size(all) <= FAILURES_ON_SHOW),
                  "</p>\n<details{?.} open{/}><summary>Every failed check</summary>\n");
-    stg_page_checks(page, all);
+    stg_page_checks(page, all, false, "failures");
     stg_html(page, NULL, "</details>\n");
     json_decref(kinds);
     json_decref(in_cases);
     json_decref(all);
 }
 
-#define BESIDE(kind, field, format) \
-    "{own." kind "." field format "} <small>({default." kind "." field format "})</small>"
+#define BESIDE(kind, field, format)                                                          \
+    "{@own." kind "." field format "}{own." kind "." field format "} <small>({default." kind \
+    "." field format "})</small>"
 
 static void write_newcomers(stg_page *page, const json_t *comparison)
 {
@@ -97,17 +100,17 @@ static void write_newcomers(stg_page *page, const json_t *comparison)
                                          {"variant", "{variant}"},
                                          {">cells", "{cells:.0f}"},
                                          {">error of ρ", BESIDE("errors", "rho", ":.2e")},
-                                         {">order", BESIDE("orders", "rho", ":.2f")},
+                                         {">order of ρ", BESIDE("orders", "rho", ":.2f")},
                                          {">error of u", BESIDE("errors", "u", ":.2e")},
-                                         {">order", BESIDE("orders", "u", ":.2f")},
+                                         {">order of u", BESIDE("orders", "u", ":.2f")},
                                          {">error of p", BESIDE("errors", "p", ":.2e")},
-                                         {">order", BESIDE("orders", "p", ":.2f")},
+                                         {">order of p", BESIDE("orders", "p", ":.2f")},
                                          {0}};
     write_table(
         page,
         "<h2>New variants</h2>\n<p class=\"note\">The figures of upwind, on the same meshes, "
         "are in brackets.</p>\n",
-        columns, json_incref(json_object_get(comparison, "newcomers")));
+        columns, json_incref(json_object_get(comparison, "newcomers")), "variants");
 }
 
 static void write_moves(stg_page *page, const json_t *comparison)
@@ -119,7 +122,7 @@ static void write_moves(stg_page *page, const json_t *comparison)
         {">after", "{1.after:.6g}"},
         {">change", "{2}"},
         {">rounding explains", "<span class=\"note\">{1.allowance:.1e}</span>"},
-        {"", "<span class=\"badge {1.trend}\">{1.trend}</span>"},
+        {"trend", "<span class=\"badge {1.trend}\">{1.trend}</span>"},
         {0}};
     json_t *rows = json_array();
     STG_EACH (entry, json_object_get(comparison, "cases")) {
@@ -127,12 +130,11 @@ static void write_moves(stg_page *page, const json_t *comparison)
             continue;
         json_t *shown = stg_moves_shown(entry, stg_json_number(comparison, "margin"));
         STG_EACH (move, shown)
-            json_array_append_new(rows,
-                                  json_pack("[sOs]", move_at ? "" : stg_json_text(entry, "name"),
-                                            move, stg_move_size(move).text));
+            json_array_append_new(rows, json_pack("[sOs]", stg_json_text(entry, "name"), move,
+                                                  stg_move_size(move).text));
         json_decref(shown);
     }
-    write_table(page, "<h2>What moved</h2>\n", columns, rows);
+    write_table(page, "<h2>What moved</h2>\n", columns, rows, "moves");
 }
 
 static void write_costs(stg_page *page, const json_t *costs)
@@ -140,10 +142,10 @@ static void write_costs(stg_page *page, const json_t *costs)
     static const stg_column columns[] = {{"case", "{0}"},
                                          {">cells", "{2:.0f}"},
                                          {">error before", "{3:.3e}"},
-                                         {">seconds", "{4:.1e}"},
+                                         {">seconds before", "{4:.1e}"},
                                          {">error after", "{5:.3e}"},
-                                         {">seconds", "{6:.1e}"},
-                                         {"", "{1}"},
+                                         {">seconds after", "{6:.1e}"},
+                                         {"remark", "{1}"},
                                          {0}};
     static const char *const arrays[] = {"sides.1.cells", "sides.0.error", "sides.0.seconds",
                                          "sides.1.error", "sides.1.seconds"};
@@ -152,7 +154,7 @@ static void write_costs(stg_page *page, const json_t *costs)
     STG_EACH (cost, costs) {
         stg_figure_cost(page, cost, cost_at);
         for (size_t level = 0; level < json_array_size(stg_json_at(cost, arrays[0])); level++) {
-            json_t *row = json_pack("[so]", level ? "" : stg_json_text(cost, "name"),
+            json_t *row = json_pack("[so]", stg_json_text(cost, "name"),
                                     stg_json_string(level ? "" : stg_cost_remark(cost).text));
             for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) {
                 json_t *value = json_array_get(stg_json_at(cost, arrays[i]), level);
@@ -161,7 +163,7 @@ static void write_costs(stg_page *page, const json_t *costs)
             json_array_append_new(rows, row);
         }
     }
-    write_table(page, "", columns, rows);
+    write_table(page, "", columns, rows, "costs");
 }
 
 /* The convergence cases with news, and if these are few, some others. */
@@ -201,11 +203,10 @@ static void write_plots(stg_page *page, const json_t *cases, const json_t *befor
 static void write_cases(stg_page *page, const json_t *cases)
 {
     static const stg_column columns[] = {
-        {">", "<span class=\"note\">{0}</span>"},
+        {"case", "<span class=\"note\">{0}.</span> {2.name}"},
         {"verdict", "<span class=\"badge {1}\">{2.verdict}</span>"},
-        {"case", "{2.name}"},
-        {">moved / rounding", "{3}{?3}{?2.measured}{:} *{/}{/}"},
-        {"command", "<code>{2.command}</code>"},
+        {">moved / rounding", "{3}{?3}{?2.measured}{:} §{/}{/}"},
+        {"command", "{#2}" STG_COMMAND "{/}"},
         {0}};
     json_t *rows = json_array();
     STG_EACH (entry, cases) {
@@ -217,10 +218,7 @@ static void write_cases(stg_page *page, const json_t *cases)
     }
     stg_html(page, NULL, "<h2>Every case</h2>\n");
     stg_figure_distances(page, cases);
-    write_table(page, "", columns, rows);
-    stg_html(page, NULL,
-             "<p class=\"note\">* No nudged reruns: only the resolution of the numbers themselves "
-             "was allowed for.</p>\n");
+    write_table(page, "", columns, rows, "cases");
 }
 
 stg_status stg_compare_page_write(const json_t *comparison, const json_t *before,
@@ -230,7 +228,10 @@ stg_status stg_compare_page_write(const json_t *comparison, const json_t *before
     STG_PROPAGATE(stg_page_open(&page, site, "Before and after", error));
     stg_page_verdict(&page, tone_of(comparison), stg_json_text(comparison, "verdict"),
                      stg_json_text(comparison, "summary"));
-    write_sides(&page, comparison);
+    json_object_set_new(page.frame, "site",
+                        json_pack("{sO* sO*}", "revision",
+                                  stg_json_at(comparison, "after.build.revision"), "before",
+                                  stg_json_at(comparison, "before.build.revision")));
     write_diagnosis(&page, comparison);
     write_failures(&page, comparison);
     write_newcomers(&page, comparison);
@@ -238,5 +239,6 @@ stg_status stg_compare_page_write(const json_t *comparison, const json_t *before
     write_plots(&page, json_object_get(comparison, "cases"), before, after);
     write_moves(&page, comparison);
     write_cases(&page, json_object_get(comparison, "cases"));
+    write_sides(&page, comparison);
     return stg_page_close(&page, "index.html", error);
 }

@@ -45,7 +45,7 @@ stg_slot stg_next_slot(const char *markup)
 {
     stg_slot slot = {.start = markup + strcspn(markup, "{")};
     const char *rest = slot.start + (*slot.start != '\0');
-    if (*rest && strchr("?#:/", *rest))
+    if (*rest && strchr("?#@:/", *rest))
         slot.sign = *rest++;
     const int path = (int)strcspn(rest, ":=}"), whole = (int)strcspn(rest, "}");
     snprintf(slot.path, sizeof slot.path, "%.*s", path, rest);
@@ -85,7 +85,8 @@ static bool holds(const json_t *value, const char *text)
 
 /* Returns the {:} or {/} that ends this part. With a NULL stream it only looks for that. */
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as the markup nests */
-static stg_slot fill_part(FILE *stream, const json_t *scope, const char *markup)
+static stg_slot fill_part(const stg_shell *shell, FILE *stream, const json_t *scope,
+                          const char *markup)
 {
     for (;;) {
         stg_slot slot = stg_next_slot(markup);
@@ -96,21 +97,32 @@ static stg_slot fill_part(FILE *stream, const json_t *scope, const char *markup)
         const json_t *value = strcmp(slot.path, ".") == 0 ? scope : stg_json_at(scope, slot.path);
         if (slot.sign == '#') {
             STG_EACH (member, value)
-                fill_part(stream, member, slot.end);
-            slot = fill_part(json_is_object(value) ? stream : NULL, value, slot.end);
+                fill_part(shell, stream, member, slot.end);
+            slot = fill_part(shell, json_is_object(value) ? stream : NULL, value, slot.end);
         } else if (slot.sign == '?') {
             const bool first = holds(value, slot.detail);
-            slot = fill_part(first ? stream : NULL, scope, slot.end);
+            slot = fill_part(shell, first ? stream : NULL, scope, slot.end);
             if (slot.sign == ':')
-                slot = fill_part(first ? NULL : stream, scope, slot.end);
-        } else if (stream) {
+                slot = fill_part(shell, first ? NULL : stream, scope, slot.end);
+        } else if (stream && strcmp(slot.detail, "command") == 0) {
+            char *line = stg_shell_command(shell, stg_json_text(scope, slot.path),
+                                           stg_json_text(scope, "folder"));
+            write_escaped(stream, line ? line : "");
+            free(line);
+        } else if (stream && slot.sign != '@') {
             write_value(stream, value, slot.detail);
         }
         markup = slot.end;
     }
 }
 
+void stg_fill_for(const stg_shell *shell, FILE *stream, const json_t *scope, const char *markup)
+{
+    fill_part(shell, stream, scope, markup);
+}
+
 void stg_fill(FILE *stream, const json_t *scope, const char *markup)
 {
-    fill_part(stream, scope, markup);
+    static const stg_shell on_the_path;
+    stg_fill_for(&on_the_path, stream, scope, markup);
 }

@@ -5,6 +5,8 @@
  *     {path}               text, or a number as %g; nothing if it is missing
  *     {path:.2e}           a number as printf would write it, with e, f or g; a dash if missing
  *     {path:markup}        text that is markup already
+ *     {path:command}       a command, as it runs in the reader's shell, with the scope's `folder`
+ *     {@path:.2e}          nothing; it names the value that a table's cell exports
  *     {?path}…{:}…{/}      the first part if the value is there and not false or empty, else the
  *                          second, which may be left out
  *     {?path=text}…{/}     the same, if the value is this text
@@ -16,13 +18,15 @@
 #include <stdio.h>
 
 #include "base/text.h"
+#include "reports/draw/shell.h"
 #include "verify/record/query.h"
 
 void stg_fill(FILE *stream, const json_t *scope, const char *markup);
+void stg_fill_for(const stg_shell *shell, FILE *stream, const json_t *scope, const char *markup);
 
 /* The first place in some markup. */
 typedef struct {
-    char sign; /* '?', '#', ':' or '/'; 0 for a value */
+    char sign; /* '?', '#', '@', ':' or '/'; 0 for a value */
     char path[80];
     char detail[40];         /* what follows ':' or '=' */
     const char *start, *end; /* both are the end of the markup if it has no place */

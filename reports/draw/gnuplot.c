@@ -119,7 +119,7 @@ static void shrink(char *svg)
 }
 
 /* Takes the next picture. Its end is looked for, as gnuplot exits with 0 on a full disk too. */
-static json_t *next_picture(char **rest)
+static json_t *next_picture(char **rest, const char *style)
 {
     char *start = strstr(*rest, "<svg"), *end = start ? strstr(start, "</svg>\n") : NULL;
     if (!end)
@@ -131,7 +131,9 @@ static json_t *next_picture(char **rest)
     if (past && !strstr(past, "='#") && !strstr(past, "url(#"))
         memmove(shapes, past + strlen("</defs>"), strlen(past + strlen("</defs>")) + 1);
     shrink(start);
-    return json_sprintf("<svg" COMMON_PEN COMMON_FONT "%s\n", start + strlen("<svg"));
+    const char *root = start + strlen("<svg"), *inside = root + strcspn(root, ">") + 1;
+    return json_sprintf("<svg" COMMON_PEN COMMON_FONT "%.*s\n<style>%s</style>%s\n",
+                        (int)(inside - root), root, style, inside);
 }
 
 static stg_status check_well_formed(const char *svg, stg_error *error)
@@ -151,7 +153,7 @@ stg_status stg_batch_draw(stg_batch *batch, json_t **pictures, stg_error *error)
 {
     stg_status status = batch->status;
     FILE *streams[STREAMS] = {batch->input};
-    char *output = NULL;
+    char *output = NULL, *style = NULL;
     size_t capacity = 0;
     *pictures = json_array();
     if (status != STG_OK)
@@ -162,11 +164,12 @@ stg_status stg_batch_draw(stg_batch *batch, json_t **pictures, stg_error *error)
         STG_TRY(STG_FAIL(error, "cannot write a temporary file: %s", strerror(errno)));
     STG_TRY(open_temporary(&streams[STDOUT_FILENO], error));
     STG_TRY(open_temporary(&streams[STDERR_FILENO], error));
+    STG_TRY(stg_site_template(&batch->site, "plot.css", &style, error));
     STG_TRY(run_gnuplot(streams, error));
     rewind(streams[STDOUT_FILENO]);
     char *rest = getdelim(&output, &capacity, '\0', streams[STDOUT_FILENO]) > 0 ? output : NULL;
     for (size_t i = 0; i < batch->count; i++) {
-        json_t *picture = rest ? next_picture(&rest) : NULL;
+        json_t *picture = rest ? next_picture(&rest, style) : NULL;
         status = picture ? check_well_formed(json_string_value(picture), error)
                          : STG_FAIL(error, "gnuplot gave no whole picture");
         if (status == STG_OK)
@@ -179,6 +182,7 @@ done:
         if (streams[i])
             fclose(streams[i]);
     free(output);
+    free(style);
     *batch = (stg_batch){.site = batch->site};
     return status;
 }

@@ -34,6 +34,7 @@ static const struct {
     {"\\c{", "}", "çşÇŞ", "c s C S"},
     {"{\\", "}", "ßæœøåłÆŒØÅŁ", "ss ae oe o aa l AE OE O AA L"}};
 
+/* With no file, it only says whether there is a spelling. */
 static bool write_spelling(FILE *file, unsigned code)
 {
     for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
@@ -42,7 +43,9 @@ static bool write_spelling(FILE *file, unsigned code)
             const stg_character next = stg_first_character(rest);
             const int length = (int)strcspn(word, " ");
             if (next.code == code) {
-                fprintf(file, "%s%.*s%s", spellings[i].before, length, word, spellings[i].after);
+                if (file)
+                    fprintf(file, "%s%.*s%s", spellings[i].before, length, word,
+                            spellings[i].after);
                 return true;
             }
             rest += next.bytes;
@@ -52,10 +55,65 @@ static bool write_spelling(FILE *file, unsigned code)
     return false;
 }
 
-void stg_latex_text(FILE *file, const char *text)
+static double width_of(stg_character letter)
 {
-    while (*text) {
+    static const struct {
+        const char *letters;
+        double width;
+    } classes[] = {{" il.,:;!'[]jf-", 0.69}, {"rst()", 0.81},    {"0123456789acegoz/*?", 1},
+                   {"bdhknpquvxy", 1.12},    {"mw+=<>&%#", 1.7}, {"MW", 2.1}};
+    if (letter.bytes > 1)
+        return !write_spelling(NULL, letter.code)             ? 8.5
+               : letter.code >= 0x3B1 && letter.code <= 0x3C9 ? 1.4
+                                                              : 2.7;
+    for (size_t i = 0; i < sizeof classes / sizeof *classes; i++)
+        if (strchr(classes[i].letters, letter.code ? (int)letter.code : ' '))
+            return classes[i].width;
+    return 1.6;
+}
+
+/* Up to the first of the `stops`. */
+static double width_until(const char *text, const char *stops)
+{
+    double width = 0;
+    for (; !strchr(stops, *text); text += stg_first_character(text).bytes)
+        width += width_of(stg_first_character(text));
+    return width;
+}
+
+double stg_latex_width(const char *text)
+{
+    return width_until(text, "");
+}
+
+double stg_latex_widest_word(const char *text)
+{
+    double widest = 0;
+    for (; *text; text += strcspn(text, " "), text += strspn(text, " "))
+        widest = fmax(widest, width_until(text, " "));
+    return widest;
+}
+
+/* A minus is 1.6 wide, as is the times, and an exponent is set at under 0.9 of the size. */
+double stg_latex_number_width(double value, const char *format)
+{
+    const stg_phrase digits = stg_number_as(value, format);
+    const char *exponent = strchr(digits.text, 'e');
+    const double mantissa = width_until(digits.text, "e") + (value < 0 ? 0.9 : 0);
+    const long power = exponent ? strtol(exponent + 1, NULL, 10) : 0;
+    const size_t places = strlen(stg_phrase_of("%ld", labs(power)).text);
+    return mantissa + (exponent ? 3.75 + (power < 0 ? 1.35 : 0) + 0.86 * (double)places : 0);
+}
+
+void stg_latex_text(FILE *file, const char *text, double room)
+{
+    for (double word = 0; *text;) {
         const stg_character next = stg_first_character(text);
+        word = next.code == ' ' ? 0 : word + width_of(next);
+        if (word > room - 0.25) {
+            fputs("\\allowbreak{}", file);
+            word = width_of(next);
+        }
         const bool lone_hyphen = next.code == '-' && text[1] != '-';
         const bool spelt = !lone_hyphen && write_spelling(file, next.code);
         if (!spelt && next.bytes > 1)
@@ -73,7 +131,7 @@ void stg_latex_number(FILE *file, double value, const char *format)
     if (isnan(value))
         fputs("--", file);
     else if (digits.text[mantissa] && value != 0)
-        fprintf(file, "$%.*s \\times 10^{%ld}$", mantissa, digits.text,
+        fprintf(file, "$%.*s{\\times}10^{%ld}$", mantissa, digits.text,
                 strtol(digits.text + mantissa + 1, NULL, 10));
     else
         fprintf(file, "$%s$", digits.text[mantissa] ? "0" : digits.text);

@@ -12,7 +12,8 @@ stg_status stg_page_open(stg_page *page, const stg_site *site, const char *title
     page->body = open_memstream(&page->text, &page->length);
     STG_PROPAGATE(STG_ALLOCATED(page->body, error));
     page->files = json_array();
-    page->frame = json_pack("{so}", "title", stg_json_string(title));
+    page->frame = json_pack("{so sO* sb}", "title", stg_json_string(title), "site", site->frame,
+                            "in_checkout", *site->shell.checkout.text != '\0');
     return STG_OK;
 }
 
@@ -26,14 +27,14 @@ void stg_page_record(stg_page *page, stg_status status, const stg_error *error)
 
 void stg_html(stg_page *page, const json_t *scope, const char *markup)
 {
-    stg_fill(page->body, scope, markup);
+    stg_fill_for(&page->batch.site.shell, page->body, scope, markup);
 }
 
 void stg_html_new(stg_page *page, json_t *scope, const char *markup)
 {
     if (!scope)
         stg_page_record(page, STG_FAILED, &(const stg_error){"out of memory"});
-    stg_fill(page->body, scope, markup);
+    stg_fill_for(&page->batch.site.shell, page->body, scope, markup);
     json_decref(scope);
 }
 
@@ -44,10 +45,28 @@ void stg_page_verdict(stg_page *page, const char *tone, const char *word, const 
                                   "detail", stg_json_string(detail)));
 }
 
+void stg_page_caption(stg_page *page, const json_t *scope, const char *markup)
+{
+    char *text = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&text, &length);
+    if (stream) {
+        stg_fill_for(&page->batch.site.shell, stream, scope, markup);
+        fclose(stream);
+    }
+    json_decref(page->caption);
+    page->caption = stg_json_string(text ? text : "");
+    free(text);
+}
+
 void stg_page_show(stg_page *page, const char *file, const char *description)
 {
-    stg_html_new(page, json_pack("[oo]", stg_json_string(file), stg_json_string(description)),
-                 "<a class=\"plot\" href=\"{0}\"><img src=\"{0}\" alt=\"{1}\"></a>\n");
+    stg_html_new(
+        page,
+        json_pack("[ooo?]", stg_json_string(file), stg_json_string(description), page->caption),
+        "<figure><a href=\"{0}\"><img src=\"{0}\" alt=\"{1}\"></a><figcaption>{2:markup} "
+        "<a class=\"save\" href=\"{0}\" download>Save as SVG</a></figcaption></figure>\n");
+    page->caption = NULL;
 }
 
 void stg_page_drawn(stg_page *page, const char *file, const char *description)
@@ -59,9 +78,16 @@ void stg_page_drawn(stg_page *page, const char *file, const char *description)
 void stg_page_plot(stg_page *page, stg_plot *plot, const char *file)
 {
     if (stg_plot_draw(plot, &page->batch))
-        stg_page_drawn(
-            page, file,
-            stg_phrase_of("%.120s: %s against %s", plot->title, plot->y.label, plot->x.label).text);
+        stg_page_drawn(page, file,
+                       stg_phrase_of("%.120s%s%.120s", plot->title, plot->subtitle ? ": " : "",
+                                     plot->subtitle ? plot->subtitle : "")
+                           .text);
+}
+
+void stg_page_withdraw(const stg_page *page, const char *file)
+{
+    if (stg_inventory_claim(page->batch.site.folder, file, &(stg_error){""}) == STG_OK)
+        unlink(stg_path_in(page->batch.site.folder, file).text);
 }
 
 static stg_status write_file(const stg_site *site, const char *name, const json_t *scope,
@@ -106,16 +132,14 @@ stg_status stg_page_close(stg_page *page, const char *name, stg_error *error)
                               json_stringn_nocheck(page->text, page->length));
     STG_TRY(STG_ALLOCATED(json_object_update_new(page->frame, parts) == 0, error));
     STG_TRY(write_file(&page->batch.site, name, page->frame, frame, error));
-    /* An earlier page keeps its pictures, but they must not stand in for this one's. */
     STG_EACH (file, page->files)
-        if (file_at >= drawn &&
-            stg_inventory_claim(page->batch.site.folder, json_string_value(file),
-                                &(stg_error){""}) == STG_OK)
-            unlink(stg_path_in(page->batch.site.folder, json_string_value(file)).text);
+        if (file_at >= drawn)
+            stg_page_withdraw(page, json_string_value(file));
     status = page->status;
     if (status != STG_OK)
         *error = page->error;
 done:
+    json_decref(page->caption);
     json_decref(page->files);
     json_decref(page->frame);
     free(page->text);

@@ -10,12 +10,13 @@
 
 /* Markup for a scope with these keys. A tone is "pass", "fail", "warn" or "skip". */
 #define STG_BADGE "<span class=\"badge {tone}\">{status}</span>"
-#define STG_COMMAND "<pre class=\"command\">{command}</pre>\n"
+#define STG_COMMAND "<pre class=\"command\">{command:command}</pre>\n"
 
 typedef struct {
     stg_batch batch; /* also holds the site */
     json_t *files;   /* of the batch's pictures */
     json_t *frame;   /* the scope of page.html */
+    json_t *caption; /* markup for the next picture */
     FILE *body;
     char *text;
     size_t length;
@@ -40,11 +41,15 @@ void stg_html_new(stg_page *page, json_t *scope, const char *markup);
 /* Sets the banner below the title. */
 void stg_page_verdict(stg_page *page, const char *tone, const char *word, const char *detail);
 
-/* Shows a file of the site. Pictures that follow each other share a row. */
+/* Gives the next picture that is shown a caption. */
+void stg_page_caption(stg_page *page, const json_t *scope, const char *markup);
+/* Shows a file of the site, with a link to save it. Pictures that follow each other share a row. */
 void stg_page_show(stg_page *page, const char *file, const char *description);
 /* Shows the picture that was last added to the page's batch, which will be this file. */
 void stg_page_drawn(stg_page *page, const char *file, const char *description);
 /* Shows the plot, unless it has no series, and empties it. */
 void stg_page_plot(stg_page *page, stg_plot *plot, const char *file);
+/* Removes a file that an earlier page left, so that it does not stand in for a new one. */
+void stg_page_withdraw(const stg_page *page, const char *file);
 
 #endif

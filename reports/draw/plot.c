@@ -27,6 +27,12 @@ void stg_plot_series(stg_plot *plot, stg_stroke stroke, const char *label, ...)
     plot->series[plot->series_count++].stroke = stroke;
 }
 
+void stg_plot_colour(stg_plot *plot, stg_colour colour)
+{
+    if (plot->series_count > 0 && !plot->full)
+        plot->series[plot->series_count - 1].colour = colour;
+}
+
 void stg_plot_interval(stg_plot *plot, double x, double y, double low, double high)
 {
     const size_t capacity = 2 * plot->capacity + 64;
@@ -168,7 +174,8 @@ static void write_axis(FILE *input, char name, const stg_axis *axis, range frame
 static size_t write_series(FILE *input, const stg_plot *plot, int series)
 {
     size_t hidden = 0;
-    fprintf(input, "stroke[%d] = %d; label[%d]", series + 1, (int)plot->series[series].stroke,
+    fprintf(input, "stroke[%d] = %d; meaning[%d] = %d; label[%d]", series + 1,
+            (int)plot->series[series].stroke, series + 1, (int)plot->series[series].colour,
             series + 1);
     stg_gnuplot_assign(input, "", plot->series[series].label);
     fprintf(input, "$series%d << END\n", series + 1);
@@ -199,11 +206,11 @@ static void write_plot(FILE *input, const void *subject)
     measure(plot, &x, &y);
     const bool spaced = plot->x.scale == STG_LOG || plot->tick_count > 0;
     stg_gnuplot_assign(input, "heading", plot->title);
+    stg_gnuplot_assign(input, "subheading", plot->subtitle);
     write_axis(input, 'x', &plot->x, framed(&plot->x, x, spaced ? 0.05 : 0.01));
     write_axis(input, 'y', &plot->y, framed(&plot->y, y, 0.06));
-    fprintf(input, "wide = %d; series = %d; ticks = %d\n", plot->wide, plot->series_count,
-            plot->tick_count);
-    fprintf(input, "array stroke[series + 1]; array label[series + 1]\n"
+    fprintf(input, "series = %d; ticks = %d\n", plot->series_count, plot->tick_count);
+    fprintf(input, "array stroke[series + 1]; array meaning[series + 1]; array label[series + 1]\n"
                    "array tick_at[ticks + 1]; array tick_label[ticks + 1]\n");
     for (int i = 0; i < plot->tick_count; i++) {
         fprintf(input, "tick_at[%d] = %.17e; tick_label[%d]", i + 1, plot->ticks[i].x, i + 1);
@@ -221,6 +228,6 @@ bool stg_plot_draw(stg_plot *plot, stg_batch *batch)
     if (has_series)
         stg_batch_add(batch, "curves.gp", write_plot, plot);
     free(plot->data);
-    *plot = (stg_plot){.title = plot->title, .x = plot->x, .y = plot->y, .wide = plot->wide};
+    *plot = (stg_plot){plot->title, plot->subtitle, .x = plot->x, .y = plot->y};
     return has_series;
 }

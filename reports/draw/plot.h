@@ -1,8 +1,9 @@
 /*
  * A plot of y against x, drawn by templates/curves.gp. All text is plain UTF-8, shown as it is.
  *
- *     stg_plot plot = {.title = name, .x = STG_LOG_AXIS("h"), .y = STG_LOG_AXIS("L¹ error")};
+ *     stg_plot plot = {"Errors", name, .x = STG_LOG_AXIS("h"), .y = STG_LOG_AXIS("L¹ error")};
  *     stg_plot_series(&plot, STG_MARKED_LINE, "ρ, order %.2f", order);
+ *     stg_plot_colour(&plot, STG_DENSITY_COLOUR);
  *     stg_plot_point(&plot, h, error);
  *     stg_plot_slope(&plot, 0.5);
  *     stg_page_plot(&page, &plot, "plots/sod.svg");
@@ -14,7 +15,7 @@
 
 #include "reports/draw/gnuplot.h"
 
-enum { STG_MAX_SERIES = 24, STG_MAX_TICKS = 24, STG_LABEL_SIZE = 160 };
+enum { STG_MAX_SERIES = 24, STG_MAX_TICKS = 14, STG_LABEL_SIZE = 160 };
 
 typedef enum { STG_LINEAR, STG_LOG } stg_scale;
 
@@ -37,6 +38,21 @@ typedef enum {
     STG_GUIDE_LINE  /* dashed: a limit, a baseline or a slope */
 } stg_stroke;
 
+/* In the order of style.gp. Each means the same in every plot, and the verdicts' on the pages too.
+ */
+typedef enum {
+    STG_NEXT_COLOUR, /* for series that are neither quantities nor verdicts */
+    STG_DENSITY_COLOUR,
+    STG_VELOCITY_COLOUR,
+    STG_PRESSURE_COLOUR,
+    STG_ENERGY_COLOUR,
+    STG_REMAINDER_COLOUR,
+    STG_PASS_COLOUR,
+    STG_FAIL_COLOUR,
+    STG_WARN_COLOUR,
+    STG_SKIP_COLOUR
+} stg_colour;
+
 typedef struct {
     double x, y, low, high;
     int series;
@@ -44,13 +60,14 @@ typedef struct {
 } stg_plot_datum;
 
 typedef struct {
-    const char *title;
+    const char *title;    /* what it shows */
+    const char *subtitle; /* of what case, or NULL */
     stg_axis x, y;
-    bool wide; /* twice the usual width */
 
     /* The rest starts as zeros, and is filled by the functions below. */
     struct {
         stg_stroke stroke;
+        stg_colour colour;
         char label[STG_LABEL_SIZE];
     } series[STG_MAX_SERIES];
     struct {
@@ -66,6 +83,7 @@ typedef struct {
 
 /* Starts a series. An empty label ("%s", "") leaves it out of the key. */
 void stg_plot_series(stg_plot *plot, stg_stroke stroke, const char *label, ...) STG_PRINTF(3, 4);
+void stg_plot_colour(stg_plot *plot, stg_colour colour);
 /* These add to the last series. A point that the axes cannot show, such as a NaN or 0 on a log
  * axis, breaks the line and is counted in a note on the plot. */
 void stg_plot_point(stg_plot *plot, double x, double y);

@@ -3,11 +3,19 @@
 #define STG_REPORTS_SITE_H
 
 #include "base/file.h"
+#include "base/json.h"
+#include "reports/draw/shell.h"
 
 typedef struct {
     const char *folder;    /* where the files go */
     const char *templates; /* reports/, whose templates/ has the frame, the style and the scripts */
+    stg_shell shell;
+    const char *night;   /* the name of the night that this is the report of, or NULL */
+    const json_t *frame; /* what templates/page.html says on every page, or NULL */
 } stg_site;
+
+/* The two files of a table, for a list of patterns. */
+#define STG_TABLE_FILES(name) "tables/" name ".csv", "tables/" name ".tex"
 
 /*
  * Comes before any other use of the folder. Refuses if a file that is not ours matches one of the

@@ -1,29 +1,33 @@
-/* One description of a table gives its HTML, CSV and LaTeX. Its rows are an array of scopes. */
+/* One description of a table gives its HTML, CSV and LaTeX, and the key to its symbols. */
 #ifndef STG_REPORTS_TABLE_H
 #define STG_REPORTS_TABLE_H
 
+#include "reports/draw/export.h"
 #include "reports/draw/page.h"
 
-typedef struct {
-    const char *heading; /* plain text, after a ">" if the column is set right; NULL ends a list */
-    const char *cell;    /* markup (fill.h). CSV and LaTeX take the value of its first place */
-} stg_column;
-
-/* With no rows it shows nothing. */
-void stg_page_table(stg_page *page, const stg_column *columns, const json_t *rows);
-typedef enum { STG_CSV, STG_LATEX } stg_table_format;
-/* A CSV has every digit, below the line `header`. */
-void stg_table_export(FILE *file, stg_table_format format, const stg_column *columns,
-                      const json_t *rows, const char *header);
-/* Writes STEM.csv and STEM.tex, and links to both. */
+/*
+ * Shows the rows, and links to tables/NAME.csv and .tex, which it writes. With no rows it shows and
+ * writes nothing. A row that has the key `group_heading` starts a group.
+ */
+void stg_page_table(stg_page *page, const stg_column *columns, const json_t *rows,
+                    const char *name);
+/* The same, with a header line for the CSV in place of the headings. */
+void stg_page_headed_table(stg_page *page, const stg_column *columns, const json_t *rows,
+                           const char *name, const char *header);
+/* The two files and their links alone, even with no rows. */
 void stg_page_export(stg_page *page, const stg_column *columns, const json_t *rows,
-                     const char *stem, const char *header);
+                     const char *name, const char *header);
 
 /* Cells for a check. */
 #define STG_CHECK_BADGE                                                \
     "{?inconclusive}<span class=\"badge warn\">inconclusive</span>{:}" \
     "<span class=\"badge {status}\">{status}</span>{/}"
+/* In a control, to fail is what a check should do. */
+#define STG_CONTROL_BADGE                                                            \
+    "{?inconclusive}<span class=\"badge warn\">inconclusive</span>{:}{?status=fail}" \
+    "<span class=\"badge pass\">catches it</span>{:}<span class=\"badge skip\">"     \
+    "{?status=pass}holds{:}{status}{/}</span>{/}{/}"
 #define STG_CHECK_LIMIT "{?relation=<=}≤{:}{?relation=>=}≥{:}{relation}{/}{/} {limit:.4g}"
-void stg_page_checks(stg_page *page, const json_t *checks);
+void stg_page_checks(stg_page *page, const json_t *checks, bool of_control, const char *name);
 
 #endif

@@ -48,6 +48,7 @@ static void draw_errors(stg_batch *batch, const json_t *record)
             continue;
         stg_plot_series(&plot, STG_MARKS, isnan(order) ? "%s" : "%s, order %.2f", field->symbol,
                         order);
+        stg_plot_colour(&plot, field->colour);
         STG_EACH (file, json_object_get(record, "files"))
             if (stg_member(file, errors, field->key))
                 stg_plot_point(&plot, stg_json_number(file, "h"),
@@ -75,7 +76,7 @@ static stg_status write_panels(const char *path, const json_t *panels, stg_error
     STG_PROPAGATE(stg_output_open(&output, path, error));
     fprintf(output.stream,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%g\" height=\"%g\">\n"
-            "<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n",
+            "<rect width=\"100%%\" height=\"100%%\" x=\"0\" y=\"0\" fill=\"white\"/>\n",
             fmin(count, 2) * width, ceil(count / 2) * height);
     STG_EACH (svg, panels)
         fprintf(output.stream, "<g transform=\"translate(%g %g)\">\n%s</g>\n",

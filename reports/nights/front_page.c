@@ -9,13 +9,13 @@
 static void write_findings(stg_page *page, const json_t *findings)
 {
     static const stg_column columns[] = {
-        {"what", "<span class=\"badge {?new}fail new{:}warn{/}\">{kind}</span>"},
-        {"where", "<a href=\"{page}\">{case}</a>"},
+        {"case", "<a href=\"{page}\">{case}</a>"},
+        {"fault", "<span class=\"badge {?inconclusive}warn{:}fail{/}{?new} new{/}\">{kind}</span>"},
         {"why", "{cause}"},
         {">since", "{since}"},
-        {">revision", "<span class=\"note\">{?same}still at {:}{?revision_before}<code>"
-                      "{revision_before}..</code>{:}first run, at {/}{/}</span>"
-                      "<code>{revision}</code>"},
+        {"revision", "<span class=\"note\">{?same}still at {:}{?revision_before}<code>"
+                     "{revision_before}..</code>{:}first run, at {/}{/}</span>"
+                     "<code>{revision}</code>"},
         {0}};
     const stg_phrase folder = stg_phrase_of("nights/%s/", stg_json_text(findings, "night"));
     json_t *rows = json_deep_copy(json_object_get(findings, "findings"));
@@ -25,7 +25,7 @@ static void write_findings(stg_page *page, const json_t *findings)
         json_object_set_new(row, "page",
                             json_string(stg_entry_file(row, folder.text, ".html").text));
     }
-    stg_page_table(page, columns, rows);
+    stg_page_table(page, columns, rows, "findings");
     stg_html(page, findings, "{#notes}<p class=\"callout skip\">{.}</p>\n{/}");
     json_decref(rows);
 }
@@ -38,8 +38,8 @@ static json_t *night_row(const stg_night *night)
                             : stg_phrase_of("%d passed", night->cases);
     const char *tone = night->damaged          ? "skip"
                        : night->faults == 0    ? "pass"
-                       : night->new_faults > 0 ? "fail"
-                                               : "warn";
+                       : night->new_faults > 0 ? "fail new"
+                                               : "fail";
     return json_pack("{ss so ss ss sb}", "name", stg_night_format(night->id).text, "revision",
                      stg_json_string(night->revision), "status", status.text, "tone", tone,
                      "report", night->has_report);
@@ -51,8 +51,9 @@ static void write_nights(stg_page *page, const stg_history *history)
         {"night", "{name}"},
         {"revision", "<code>{revision}</code>"},
         {"cases", "{?gap}<span class=\"badge skip\">{gap} missing</span>{:}" STG_BADGE "{/}"},
-        {"", "{?name}<a href=\"nights/{name}/{?report}index.html\">report{:}night.json\">numbers{/}"
-             "</a>{/}"},
+        {"link",
+         "{?name}<a href=\"nights/{name}/{?report}index.html\">report{:}night.json\">numbers{/}"
+         "</a>{/}"},
         {0}};
     json_t *rows = json_array();
     for (int n = history->night_count - 1; n >= 0; n--) {
@@ -62,7 +63,7 @@ static void write_nights(stg_page *page, const stg_history *history)
             json_array_append_new(rows, json_pack("{si}", "gap", gap));
     }
     stg_html(page, NULL, "<h2 id=\"nights\">All nights</h2>\n");
-    stg_page_table(page, columns, rows);
+    stg_page_table(page, columns, rows, "nights");
     json_decref(rows);
 }
 
@@ -81,14 +82,13 @@ stg_status stg_front_page_write(const stg_history *history, const json_t *findin
                 order[count++] = r;
     STG_TRY(stg_page_open(
         &page, site, stg_phrase_of("Night of %s", stg_json_text(findings, "night")).text, error));
-    stg_page_verdict(&page,
-                     passed  ? "pass"
-                     : known ? "warn"
-                             : "fail",
+    stg_page_verdict(&page, passed ? "pass" : "fail",
                      known ? "known faults" : stg_json_text(findings, "verdict"),
                      stg_json_text(findings, "summary"));
-    stg_html(&page, findings,
-             "<nav><span>Study <b>{study}</b> at revision <code>{revision}</code></span>");
+    json_object_set_new(page.frame, "site",
+                        json_pack("{sO* sO*}", "study", json_object_get(findings, "study"),
+                                  "revision", json_object_get(findings, "revision")));
+    stg_html(&page, NULL, "<nav>");
     if (history->nights[history->night_count - 1].has_report)
         stg_html(&page, findings,
                  "<a href=\"nights/{night}/index.html\">The night's full report</a>");

@@ -1,6 +1,7 @@
 /* The grid of cases by nights. */
 #include <string.h>
 
+#include "reports/draw/table.h"
 #include "reports/nights/parts.h"
 #include "verify/nightly/findings.h"
 
@@ -45,22 +46,26 @@ static void write_heading(stg_page *page, const stg_history *history, column at)
               : "<th><span class=\"note\">{day} missing</span></th>");
 }
 
-/* NULL is a night that is missing as a whole. Signs repeat what the colours say. */
-static void write_cell(stg_page *page, const stg_night_outcome *outcome)
+/* [tone, words, sign]. NULL is a night that is missing as a whole. Signs repeat what the colours
+ * say. */
+static json_t *cell_of(const stg_night_outcome *outcome)
 {
     static const char *const signs[] = {
         [STG_MARK_ABSENT] = "", [STG_MARK_PASS] = "·",   [STG_MARK_CHANGED] = "≈",
         [STG_MARK_DRIFT] = "↗", [STG_MARK_WORSE] = "↑",  [STG_MARK_INCONCLUSIVE] = "±",
         [STG_MARK_FAIL] = "✕",  [STG_MARK_MISSING] = "?"};
-    const char *tone = !outcome                           ? "skip"
-                       : outcome->mark == STG_MARK_ABSENT ? ""
-                       : outcome->mark < STG_MARK_DRIFT   ? "pass"
-                       : outcome->is_new                  ? "fail new"
-                                                          : "warn";
-    stg_html_new(page,
-                 json_pack("[sss]", tone, outcome ? stg_outcome_words(*outcome) : "missing night",
-                           outcome ? signs[outcome->mark] : "?"),
-                 "<td class=\"{0}\" title=\"{1}\">{2}</td>");
+    if (!outcome)
+        return json_pack("[sss]", "skip", "missing night", "?");
+    const bool unsettled =
+        outcome->mark == STG_MARK_CHANGED || outcome->mark == STG_MARK_INCONCLUSIVE;
+    const char *tone = outcome->mark == STG_MARK_ABSENT ? ""
+                       : outcome->mark == STG_MARK_PASS ? "pass"
+                       : unsettled                      ? "warn"
+                                                        : "fail";
+    return json_pack("[oss]",
+                     json_sprintf("%s%s", tone,
+                                  outcome->mark >= STG_MARK_DRIFT && outcome->is_new ? " new" : ""),
+                     stg_outcome_words(*outcome), signs[outcome->mark]);
 }
 
 static void write_key(stg_page *page)
@@ -77,31 +82,55 @@ static void write_key(stg_page *page)
                {{STG_MARK_PASS, false}, "pass"},
                {{STG_MARK_CHANGED, false}, "changed"},
                {{STG_MARK_ABSENT, false}, "missing night"}};
-    stg_html(page, NULL, "<div class=\"scroll\"><table class=\"nights\"><tr>");
-    for (size_t i = 0; i < sizeof key / sizeof *key; i++) {
-        write_cell(page, key[i].outcome.mark == STG_MARK_ABSENT ? NULL : &key[i].outcome);
-        stg_html_new(page, json_string(key[i].words), "<th class=\"note\">{.}</th>");
+    stg_html(page, NULL, "<p class=\"key\">");
+    for (size_t i = 0; i < sizeof key / sizeof *key; i++)
+        stg_html_new(
+            page,
+            json_pack("[os]",
+                      cell_of(key[i].outcome.mark == STG_MARK_ABSENT ? NULL : &key[i].outcome),
+                      key[i].words),
+            "<span class=\"whole\"><span class=\"sign {0.0}\">{0.2}</span>{1}</span> ");
+    stg_html(page, NULL, "</p>\n");
+}
+
+static void export_grid(stg_page *page, const column *nights, int count, const json_t *rows)
+{
+    stg_column columns[STG_RECENT_NIGHTS + 2] = {{"case", "{name}"}};
+    stg_night_name names[STG_RECENT_NIGHTS];
+    stg_phrase cells[STG_RECENT_NIGHTS];
+    for (int c = 0; c < count; c++) {
+        names[c] = stg_night_format(nights[c].id);
+        cells[c] = stg_phrase_of("{cells.%d.1}", c);
+        columns[c + 1] = (stg_column){names[c].text, cells[c].text};
     }
-    stg_html(page, NULL, "</tr></table></div>\n");
+    stg_html(page, NULL, "<p class=\"save\">Save this table as");
+    stg_page_export(page, columns, rows, "grid", NULL);
+    stg_html(page, NULL, "</p>\n");
 }
 
 void stg_front_page_grid(stg_page *page, const stg_history *history, const int *order, int today)
 {
     column columns[STG_RECENT_NIGHTS];
     const int count = choose_columns(history, today, columns);
-    stg_html(page, NULL, "<h2>Cases by night</h2>\n");
-    write_key(page);
-    stg_html(page, NULL, "<div class=\"scroll\"><table class=\"nights\">\n<thead><tr><th></th>");
-    for (int c = count - 1; c >= 0; c--)
-        write_heading(page, history, columns[c]);
-    stg_html(page, NULL, "</tr></thead>\n<tbody>\n");
+    json_t *rows = json_array();
     for (int i = 0; i < history->row_count; i++) {
         const stg_row *row = &history->rows[order[i]];
-        stg_html_new(page, json_pack("[i O?]", order[i], row->entry),
-                     "<tr><th><a href=\"#trend-{0}\">{1.name}</a></th>");
-        for (int c = count - 1; c >= 0; c--)
-            write_cell(page, columns[c].night < 0 ? NULL : &row->outcomes[columns[c].night]);
-        stg_html(page, NULL, "</tr>\n");
+        json_t *cells = json_array();
+        for (int c = 0; c < count; c++)
+            json_array_append_new(
+                cells, cell_of(columns[c].night < 0 ? NULL : &row->outcomes[columns[c].night]));
+        json_array_append_new(rows, json_pack("{si ss so}", "row", order[i], "name",
+                                              stg_json_text(row->entry, "name"), "cells", cells));
     }
-    stg_html(page, NULL, "</tbody></table></div>\n");
+    stg_html(page, NULL, "<h2>Cases by night, the newest first</h2>\n");
+    write_key(page);
+    stg_html(page, NULL, "<div class=\"scroll\"><table class=\"nights\">\n<thead><tr><th></th>");
+    for (int c = 0; c < count; c++)
+        write_heading(page, history, columns[c]);
+    stg_html(
+        page, rows,
+        "</tr></thead>\n<tbody>\n{#.}<tr><th><a href=\"#trend-{row}\">{name}</a></th>"
+        "{#cells}<td class=\"{0}\" title=\"{1}\">{2}</td>{/}</tr>\n{/}</tbody></table></div>\n");
+    export_grid(page, columns, count, rows);
+    json_decref(rows);
 }

@@ -9,16 +9,22 @@
 enum { MAX_POINTS = 120, MAX_MARKS = 40, TICKS = 4 };
 
 typedef struct {
-    const char *group, *label;
+    const char *group, *title, *label;
     bool relative; /* as a change from the first value: a drift is lost among decades */
     bool low_is_bad, from_zero;
 } quantity;
 
 static const quantity quantities[] = {
-    {.group = "errors", .label = "change in L¹ error, %", .relative = true},
-    {.group = "orders", .label = "order", .low_is_bad = true},
-    {.group = "residuals", .label = "worst residual, ε", .from_zero = true},
-    {.group = "time", .label = "run time, s", .from_zero = true}};
+    {.group = "errors",
+     .title = "Errors by night",
+     .label = "change in L¹ error, %",
+     .relative = true},
+    {.group = "orders", .title = "Orders by night", .label = "order", .low_is_bad = true},
+    {.group = "residuals",
+     .title = "Residuals by night",
+     .label = "worst residual, in machine epsilons",
+     .from_zero = true},
+    {.group = "time", .title = "Run time by night", .label = "run time, s", .from_zero = true}};
 enum { QUANTITIES = sizeof quantities / sizeof *quantities };
 
 /* Days, with further runs of a day between it and the next. */
@@ -27,12 +33,12 @@ static double abscissa(const stg_night *night)
     return night->id.day + 1 - 1.0 / night->id.run;
 }
 
-static const char *symbol_of(const char *name)
+static stg_shown_field field_named(const char *name)
 {
     for (int f = 0; f < STG_SHOWN_FIELDS; f++)
         if (strcmp(stg_shown_fields[f].key, name) == 0)
-            return stg_shown_fields[f].symbol;
-    return name;
+            return stg_shown_fields[f];
+    return (stg_shown_field){name, name, name, STG_NEXT_COLOUR};
 }
 
 /* Where nights outnumber the points, each point is the worst of its nights. */
@@ -46,7 +52,8 @@ static void add_series(stg_plot *plot, const stg_history *history, const stg_row
         first = trend->values[n] > 0 ? trend->values[n] : first;
     const double last = trend->values[row->last_night];
     stg_plot_series(plot, nights <= MAX_MARKS ? STG_MARKED_LINE : STG_LINE,
-                    isnan(last) ? "%s" : "%s %.3g", symbol_of(trend->name), last);
+                    isnan(last) ? "%s" : "%s %.3g", field_named(trend->name).noun, last);
+    stg_plot_colour(plot, field_named(trend->name).colour);
     for (int end = row->first_night + (nights - 1) % stride; end <= row->last_night;
          end += stride) {
         double worst = NAN;
@@ -70,8 +77,8 @@ static void add_dates(stg_plot *plot, const stg_night *first, const stg_night *l
 static void plot_trend(stg_page *page, const stg_history *history, const stg_row *row,
                        const quantity *shown)
 {
-    stg_plot plot = {
-        .title = stg_json_text(row->entry, "name"), .x = STG_AXIS(""), .y = STG_AXIS(shown->label)};
+    stg_plot plot = {shown->title, stg_json_text(row->entry, "name"), .x = STG_AXIS(""),
+                     .y = STG_AXIS(shown->label)};
     for (int t = 0; t < row->trend_count; t++)
         if (strcmp(row->trends[t].group, shown->group) == 0)
             add_series(&plot, history, row, &row->trends[t], shown);

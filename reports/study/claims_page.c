@@ -1,5 +1,5 @@
-#include "reports/study/claims_page.h"
-
+/* The page on the paper's claims, with an anchor for each claim's name. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "reports/study/sections.h"
@@ -14,11 +14,10 @@ static stg_axis axis_of(const json_t *figure, const char *name)
     return (stg_axis){stg_json_text(axis, "label"), stg_flag(axis, "log"), 0, 0};
 }
 
-static stg_plot plot_of(const json_t *figure)
+static stg_plot plot_of(const json_t *figure, const char *subtitle)
 {
     enum { MOST_MARKS = 12 };
-    stg_plot plot = {.title = stg_json_text(figure, "title"),
-                     .x = axis_of(figure, "x"),
+    stg_plot plot = {stg_json_text(figure, "title"), subtitle, .x = axis_of(figure, "x"),
                      .y = axis_of(figure, "y")};
     const char *label = NULL;
     json_t *y = NULL;
@@ -34,23 +33,22 @@ static stg_plot plot_of(const json_t *figure)
     return plot;
 }
 
-/* The two sides' figures share a row and a range, so that a stall looks flat beside a decay. */
-static void show_figures(stg_page *page, const json_t *claim, size_t number)
+/* The two sides' figures share a range, so that a stall looks flat beside a decay. */
+static void show_figures(stg_page *page, const json_t *claim, size_t number, bool control)
 {
+    const stg_phrase subtitle =
+        stg_phrase_of("%s: the %s", stg_json_text(claim, "name"), sides[control]);
     const char *key = NULL;
     json_t *figure = NULL;
     size_t row = 0;
     json_object_foreach (stg_json_at(claim, "experiment.figures"), key, figure) {
-        stg_plot pair[2] = {plot_of(figure), plot_of(stg_member(claim, "control.figures", key))};
+        stg_plot pair[2] = {plot_of(figure, subtitle.text),
+                            plot_of(stg_member(claim, "control.figures", key), subtitle.text)};
         stg_plots_share_y(&pair[0], &pair[1]);
-        for (int side = 0; side < 2; side++) {
-            stg_html(page, NULL, "<div>");
-            stg_page_plot(
-                page, &pair[side],
-                stg_phrase_of("plots/claim-%zu-%zu-%s.svg", number, row, sides[side]).text);
-            stg_html(page, NULL, "</div>\n");
-        }
-        row++;
+        stg_page_plot(
+            page, &pair[control],
+            stg_phrase_of("plots/claim-%zu-%zu-%s.svg", number, row++, sides[control]).text);
+        free(pair[!control].data);
     }
 }
 
@@ -62,33 +60,29 @@ static int failures_in(const json_t *checks)
     return count;
 }
 
-/* In a control, failing is what a check should do. */
-static void show_checks(stg_page *page, const json_t *claim, bool control)
+static void show_checks(stg_page *page, const json_t *claim, size_t number, bool control)
 {
     enum { MOST_ROWS_OPEN = 7 };
-    const stg_column columns[] = {
-        {"", control ? "{?status=fail}<span class=\"badge pass\">fails{:}"
-                       "<span class=\"badge warn\">holds{/}</span>"
-                     : "{?status=pass}<span class=\"badge pass\">holds</span>{:}" STG_CHECK_BADGE
-                       "{/}"},
-        {"check", "{name}<br><small>{detail}</small>"},
-        {">value", "{value:.3g}"},
-        {">limit", STG_CHECK_LIMIT},
-        {0}};
+    const stg_column columns[] = {{"check", "{name}<br><small>{detail}</small>"},
+                                  {"status", control ? STG_CONTROL_BADGE : STG_CHECK_BADGE},
+                                  {">value", "{value:.3g}"},
+                                  {">limit", STG_CHECK_LIMIT},
+                                  {0}};
     const json_t *checks = stg_member(claim, sides[control], "checks");
     const int count = (int)json_array_size(checks), failed = failures_in(checks);
     stg_html_new(page,
                  json_pack("[b i i s]", count <= MOST_ROWS_OPEN || stg_recorded_failed(claim),
                            control ? failed : count - failed, count, control ? "fail" : "hold"),
                  "<details{?0} open{/}><summary>{1} of {2} checks {3}</summary>\n");
-    stg_page_table(page, columns, checks);
+    stg_page_table(page, columns, checks,
+                   stg_phrase_of("claims.%zu-%s", number, sides[control]).text);
     stg_html(page, NULL, "</details>\n");
 }
 
 /* What stands between backquotes is code. */
 static void show_finding(stg_page *page, const char *text)
 {
-    stg_html(page, NULL, "<p class=\"callout warn\">");
+    stg_html(page, NULL, "<p class=\"callout skip\"><b>A correction.</b> ");
     for (bool code = false; *text; code = !code) {
         const size_t length = strcspn(text, "`");
         stg_html_new(page, json_stringn(text, length), code ? "<code>{.}</code>" : "{.}");
@@ -104,12 +98,16 @@ static void show_claim(stg_page *page, const json_t *claim, size_t number)
              "</h2>\n<p><b>{source}.</b> {statement}</p>\n");
     if (json_object_get(claim, "finding"))
         show_finding(page, stg_json_text(claim, "finding"));
-    stg_html(page, claim,
-             STG_COMMAND "<div class=\"pair\">\n<p><b>Experiment.</b> {experiment.method}</p>\n"
-                         "<p><b>Control, which must fail.</b> {control.method}</p>\n");
-    show_figures(page, claim, number);
-    show_checks(page, claim, false);
-    show_checks(page, claim, true);
+    stg_html(page, claim, STG_COMMAND "<div class=\"pair\">\n");
+    for (int control = 0; control < 2; control++) {
+        stg_html(page, claim,
+                 control ? "<div><p><b>Control, which must fail.</b> {control.method}</p>\n<div>"
+                         : "<div><p><b>Experiment.</b> {experiment.method}</p>\n<div>");
+        show_figures(page, claim, number, control);
+        stg_html(page, NULL, "</div>\n");
+        show_checks(page, claim, number, control);
+        stg_html(page, NULL, "</div>\n");
+    }
     stg_html(page, NULL, "</div>\n");
 }
 
@@ -133,59 +131,48 @@ static json_t *claims_of(const json_t *cases)
 static void list_claims(stg_page *page, const json_t *claims)
 {
     static const stg_column columns[] = {
-        {"", STG_CHECK_BADGE},
-        {"claim", "<a class=\"name\" href=\"claims.html#{name}\" title=\"{command}\">{name}</a>"},
+        {"claim", "<a class=\"name\" href=\"#{name}\">{name}</a>"},
+        {"verdict", STG_CHECK_BADGE},
         {"source", "<span class=\"name\">{source}</span>"},
         {"statement",
-         "{statement}{?finding} <span class=\"badge warn\">corrects the paper</span>{/}"},
+         "{statement}{?finding} <span class=\"badge skip\">corrects the paper</span>{/}"},
         {0}};
-    stg_page_table(page, columns, claims);
+    stg_page_table(page, columns, claims, "claims");
+}
+
+/* A case that gave no record is known by its command. */
+bool stg_is_on_claims_page(const json_t *views, const json_t *view)
+{
+    static const char command[] = "stagger claims";
+    (void)views;
+    return stg_entry_is(view, "claims") ||
+           (!stg_entry_is_control(view) &&
+            strncmp(stg_json_text(view, "command"), command, strlen(command)) == 0);
 }
 
 void stg_section_claims(stg_page *page, const json_t *views)
 {
-    json_t *claims = claims_of(views);
-    stg_html(
-        page, NULL,
-        "<p><a href=\"claims.html\"><b>The claims page</b></a> has each statement of the paper "
-        "with its experiment, its control and its command.</p>\n");
-    list_claims(page, claims);
-    json_decref(claims);
-}
-
-stg_status stg_claims_page_write(const json_t *results, const stg_site *site, stg_error *error)
-{
-    static const char command[] = "stagger claims";
-    stg_status status = STG_OK;
-    stg_page page;
-    json_t *claims = claims_of(json_object_get(results, "cases")), *missing = json_array();
-    STG_EACH (entry, json_object_get(results, "cases"))
-        if (!stg_entry_is_control(entry) && !stg_json_at(entry, "record.claims.0") &&
-            strncmp(stg_json_text(entry, "command"), command, strlen(command)) == 0)
-            json_array_append(missing, entry);
+    json_t *claims = claims_of(views), *missing = json_array();
+    STG_EACH (view, views)
+        if (!stg_json_at(view, "record.claims.0"))
+            json_array_append(missing, view);
     const int count = (int)json_array_size(claims), failed = failures_in(claims);
-    const bool whole = json_array_size(missing) == 0, passed = whole && failed == 0;
-    if (count == 0 && whole)
-        goto done;
-    STG_TRY(stg_page_open(&page, site, "Claims of the paper", error));
-    stg_page_verdict(&page, passed ? "pass" : "fail", passed ? "PASS" : "FAIL",
-                     stg_phrase_of("%d of %d claims hold, with a control that fails. Those marked "
-                                   "below correct what the paper prints.%s",
+    const bool whole = json_array_size(missing) == 0;
+    const bool passed = whole && failed == 0 && stg_text_is(page->frame, "verdict.tone", "pass");
+    stg_page_verdict(page, passed ? "pass" : "fail", passed ? "Pass" : "Fail",
+                     stg_phrase_of("%d of %d claims hold, with a control that fails.%s",
                                    count - failed, count, whole ? "" : " Others were not measured.")
                          .text);
-    stg_html(&page, missing,
-             "<nav>" STG_BACK "</nav>\n{#.}<p class=\"callout fail\">{name}: {missing}</p>\n{/}"
+    stg_html(page, missing, "{#.}<p class=\"callout fail\">{name}: {missing}</p>\n{/}");
+    list_claims(page, claims);
+    stg_html(page, NULL,
              "<p>The paper is Herbin, Latché, Minjeaud and Therme, <i>Conservativity and weak "
              "consistency of a class of staggered finite volume methods for the Euler "
              "equations</i>. Meshes are random unless stated. A limit is judged by its rate in the "
              "cell size: the value is the less favourable of the end of its 95% interval and the "
              "rate on the finer meshes.</p>\n");
-    list_claims(&page, claims);
     STG_EACH (claim, claims)
-        show_claim(&page, claim, claim_at);
-    status = stg_page_close(&page, "claims.html", error);
-done:
+        show_claim(page, claim, claim_at);
     json_decref(claims);
     json_decref(missing);
-    return status;
 }

@@ -1,4 +1,4 @@
-/* The index's opening plots, and its sections on errors and orders. */
+/* The index's plots, and the pages of orders and of problems. */
 #include <math.h>
 
 #include "reports/study/curves.h"
@@ -7,61 +7,65 @@
 #include "verify/measure/norms.h"
 #include "verify/record/query.h"
 
-/* A copy of the view with each field's stg_order_view, and the count and errors of its levels. */
-static json_t *with_orders(json_t *view)
+/* Adds each field's stg_order_view, and the count and errors of its levels. */
+static void add_orders(json_t *row)
 {
-    const json_t *record = json_object_get(view, "record");
-    json_t *row = json_copy(view);
+    const json_t *record = json_object_get(row, "record");
     for (int f = 0; f < STG_SHOWN_FIELDS; f++)
         json_object_set_new(row, stg_shown_fields[f].key,
                             stg_order_view(record, stg_shown_fields[f].key, STG_L1));
-    json_object_set(row, "errors", stg_member(view, "run", stg_errors_key(record)));
+    json_object_set(row, "errors", stg_member(row, "run", stg_errors_key(record)));
     json_object_set_new(
         row, "levels",
         json_integer((json_int_t)json_array_size(json_object_get(record, "levels"))));
-    return row;
 }
+
+#define ORDER_OF(key) "{@" key ".value:.2f}{#" key "}" STG_ORDER "{/}"
 
 void stg_section_orders(stg_page *page, const json_t *views)
 {
     static const stg_column columns[] = {
         STG_CASE_COLUMNS,
+        {">order of ρ", ORDER_OF("rho")},
+        {">order of u", ORDER_OF("u")},
+        {">order of p", ORDER_OF("p")},
+        {">order of e", ORDER_OF("e")},
         {">levels", "{levels}"},
         {">cells", "{run.cells:.0f}"},
-        {">error of ρ", "{?run.differences}‡ {/}{errors.rho:.2e}"},
-        {">distance", "{?record.distance}{record.distance:.1e}{/}"},
-        {">order of ρ", "{#rho}" STG_ORDER "{/}"},
-        {">order of u", "{#u}" STG_ORDER "{/}"},
-        {">order of p", "{#p}" STG_ORDER "{/}"},
-        {">order of e", "{#e}" STG_ORDER "{/}"},
+        {">error of ρ", "{@errors.rho:.2e}{?run.differences}‡ {/}{errors.rho:.2e}"},
+        {">distance", "{record.distance:.1e}"},
         {0}};
-    json_t *rows = json_array();
-    STG_EACH (view, views)
-        json_array_append_new(rows, with_orders(view));
-    stg_html(page, NULL,
-             "<p class=\"note\">The order of each L¹ error, fitted over all levels, ± its 95% "
-             "interval; in brackets, the order that theory gives a first-order scheme. The cells "
-             "and the error are the finest level's. The distance is the largest share of a field's "
-             "range by which the limit of the levels may be off, in means over about half of the "
-             "flow.<br>* Not yet in the asymptotic range. † Not judged: the case's page says why. "
-             "‡ The difference from the level before: there is no exact solution, or only the time "
-             "step is refined.</p>\n");
-    stg_page_table(page, columns, rows);
+    json_t *rows = stg_rows_by_problem(views);
+    STG_EACH (row, rows)
+        add_orders(row);
+    stg_html(
+        page, NULL,
+        "<p class=\"note\">The order of each mean (L¹) error, fitted over all levels. The cells "
+        "and the error are the finest level's. The distance is the largest share of a field's "
+        "range by which the limit of the levels may be off, in means over about half of the "
+        "flow.</p>\n");
+    stg_page_table(page, columns, rows, "convergence");
+    stg_explain_families(page, views);
     json_decref(rows);
 }
 
-void stg_section_weaknesses(stg_page *page, const json_t *views)
+static void show_weaknesses(stg_page *page, const json_t *views)
 {
     static const stg_column columns[] = {
         {"problem", "<b>{0.record.case.problem}</b>"},
-        {"what goes wrong",
-         "{0.record.case.caveat}<br><small class=\"list\">{#.}" STG_LINK " {/}</small>"},
+        {"what goes wrong", "{0.record.case.caveat}"},
+        {"cases", "<small class=\"list\">{#.}" STG_LINK " {/}</small>"},
         {0}};
-    json_t *groups = STG_GROUPS(views, "record.case.caveat");
-    stg_html(page, NULL,
-             "<p class=\"note\">The scheme is known to do badly here, whether or not these cases "
-             "pass.</p>\n");
-    stg_page_table(page, columns, groups);
+    json_t *groups = STG_GROUPS(views, "record.case.caveat"), *rows = json_array();
+    STG_EACH (group, groups)
+        if (*stg_json_text(group, "0.record.case.caveat"))
+            json_array_append(rows, group);
+    stg_html(
+        page, rows,
+        "{?.}<h2 id=\"weaknesses\">Known weaknesses</h2>\n<p class=\"note\">The scheme is known "
+        "to do badly here, whether or not these cases pass.</p>\n{/}");
+    stg_page_table(page, columns, rows, "problems.weaknesses");
+    json_decref(rows);
     json_decref(groups);
 }
 
@@ -76,31 +80,33 @@ static const json_t *leader_of(const json_t *views)
     return leader;
 }
 
-/* So many of the case's plots, the most telling first. */
-static void show_plots(stg_page *page, const json_t *view, int count)
+/* The most telling picture of a case's flow. */
+static void show_flow(stg_page *page, const json_t *view)
 {
     const bool strip = stg_run_is_strip(json_object_get(view, "run"));
-    const char *const topics[] = {"errors",          "rho",    strip ? "u" : "field-rho",
-                                  "field-rho_error", "minima", "remainder"};
-    for (size_t i = 0; view && count > 0 && i < sizeof topics / sizeof *topics; i++)
-        count -= stg_show_case_plot(page, view, topics[i]);
+    const bool uniform = stg_json_number(view, "run.ranges.rho") == 0;
+    const char *const topics[] = {strip     ? "rho"
+                                  : uniform ? "field-speed"
+                                            : "field-rho",
+                                  "rho", "errors", "minima"};
+    for (size_t i = 0; view && i < sizeof topics / sizeof *topics; i++)
+        if (stg_show_case_plot(page, view, topics[i]))
+            return;
 }
 
 void stg_section_problems(stg_page *page, const json_t *views)
 {
-    json_t *groups = STG_GROUPS(views, "record.case.problem");
-    stg_html(page, NULL,
-             "<p class=\"note\">One case for each problem. Errors are L¹ norms per unit volume, "
-             "against exact cell means.</p>\n");
+    json_t *rows = stg_rows_by_problem(views), *groups = STG_GROUPS(rows, "record.case.problem");
     STG_EACH (group, groups) {
-        const json_t *view = leader_of(group);
-        stg_html(page, view, "<h3>" STG_LINK " " STG_BADGE "</h3>\n" STG_COMMAND STG_CAVEAT);
-        stg_show_levels(page, view);
-        show_plots(page, view, 3);
-        stg_html(page, group,
-                 "{?1}<p class=\"note list\">All its cases: {#.}" STG_LINK " {/}</p>\n{/}");
+        stg_page_caption(page, group,
+                         "<b>{0.record.case.problem}</b><span class=\"list\">: {#.}" STG_LINK
+                         "{?tone=pass}{:} " STG_BADGE "{/} {/}</span><br>");
+        show_flow(page, leader_of(group));
     }
+    show_weaknesses(page, views);
+    stg_explain_families(page, views);
     json_decref(groups);
+    json_decref(rows);
 }
 
 /* The density's errors, or the velocity's where the density is not measured, from (1, 1) on. */
@@ -121,18 +127,25 @@ static void add_decay(stg_plot *plot, const json_t *record)
 
 void stg_show_overview(stg_page *page, const json_t *views)
 {
-    static const char *const statuses[] = {"pass", "fail", "inconclusive", "caught"};
-    stg_plot plot = {.title = "Every convergence case",
+    static const struct {
+        const char *status, *label;
+        stg_colour colour;
+    } kinds[] = {{"pass", "pass", STG_PASS_COLOUR},
+                 {"caught", "wrong on purpose", STG_SKIP_COLOUR},
+                 {"inconclusive", "inconclusive", STG_WARN_COLOUR},
+                 {"fail", "fail", STG_FAIL_COLOUR}};
+    stg_plot plot = {"How the errors fall", "a line for each convergence case",
                      .x = STG_LOG_AXIS("mesh size or step, over the first level's"),
-                     .y = STG_LOG_AXIS("L¹ error of ρ, over the first level's")};
-    for (size_t s = 0; s < sizeof statuses / sizeof *statuses; s++) {
+                     .y = STG_LOG_AXIS("error of the density, over the first level's")};
+    for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
         bool begun = false;
         STG_EACH (view, views) {
-            if (!stg_text_is(view, "status", statuses[s]) || !stg_json_at(view, "record.levels.1"))
+            if (!stg_text_is(view, "status", kinds[k].status) ||
+                !stg_json_at(view, "record.levels.1"))
                 continue;
             if (!begun)
-                stg_plot_series(&plot, STG_THIN_LINE, "%s",
-                                stg_entry_is_control(view) ? "wrong on purpose" : statuses[s]);
+                stg_plot_series(&plot, STG_THIN_LINE, "%s", kinds[k].label);
+            stg_plot_colour(&plot, kinds[k].colour);
             begun = true;
             add_decay(&plot, json_object_get(view, "record"));
         }
@@ -146,5 +159,5 @@ void stg_show_overview(stg_page *page, const json_t *views)
         stg_plot_point(&plot, 1, 1);
     }
     stg_page_plot(page, &plot, "plots/study-overview.svg");
-    show_plots(page, leader_of(views), 2);
+    show_flow(page, leader_of(views));
 }

@@ -51,11 +51,12 @@ bool stg_run_is_strip(const json_t *run)
             stg_json_number(run, "case.sides.0") > 2 * stg_json_number(run, "case.sides.1"));
 }
 
-stg_plot stg_profile_plot(const char *title, const json_t *run, const stg_shown_field *field)
+stg_plot stg_profile_plot(const char *title, const char *subtitle, const json_t *run,
+                          const stg_shown_field *field)
 {
     const char *planar = stg_run_is_strip(run) ? "x" : "position along the tube";
     const char *axis = stg_text_is(run, "profile.axis", "r") ? "radius" : planar;
-    return (stg_plot){.title = title, .x = STG_AXIS(axis), .y = STG_AXIS(field->noun)};
+    return (stg_plot){title, subtitle, .x = STG_AXIS(axis), .y = STG_AXIS(field->noun)};
 }
 
 static void add_curve(stg_plot *plot, const json_t *curve, const char *key, stg_stroke stroke,

@@ -19,7 +19,8 @@ void stg_plot_norm(stg_plot *plot, const json_t *record, const char *key, int no
 /* True for a planar flow along a narrow box, of which a profile says everything. */
 bool stg_run_is_strip(const json_t *run);
 /* An empty plot with the axes of a run's profile. */
-stg_plot stg_profile_plot(const char *title, const json_t *run, const stg_shown_field *field);
+stg_plot stg_profile_plot(const char *title, const char *subtitle, const json_t *run,
+                          const stg_shown_field *field);
 /* Each adds a series, if the run has the data. */
 void stg_plot_profile(stg_plot *plot, const json_t *run, const char *key, const char *label);
 void stg_plot_exact(stg_plot *plot, const json_t *run, const char *key);

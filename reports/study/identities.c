@@ -1,5 +1,4 @@
-/* The index's sections on the balances and the signs. They show whatever checks the records hold.
- */
+/* The page on the balances. It shows whatever checks the records hold. */
 #include <math.h>
 
 #include "reports/study/sections.h"
@@ -54,9 +53,11 @@ static void plot_residuals(stg_page *page, stg_plot *plot, const json_t *views, 
     stg_page_plot(page, plot, stg_phrase_of("plots/study-residuals-%zu.svg", number).text);
 }
 
-#define WORST "<span{?worst.status=fail} class=\"tinted fail\"{/}>{worst.value:.3g}</span>"
+#define WORST                                                     \
+    "{@worst.value:.3g}<span{?worst.status=fail} class=\"tinted " \
+    "fail\"{/}>{worst.value:.3g}</span>"
 
-void stg_section_identities(stg_page *page, const json_t *views)
+static void show_balances(stg_page *page, const json_t *views)
 {
     static const stg_column by_balance[] = {
         {"check", "{?first.group=identity}<b class=\"name\">{first.name}</b>{:}"
@@ -72,23 +73,17 @@ void stg_section_identities(stg_page *page, const json_t *views)
         {">cells", "{run.cells:.0f}"},
         {">steps", "{run.steps:.0f}"},
         {">worst, in ε", WORST},
-        {"at", "<span class=\"name\" title=\"{worst.detail}\">{worst.name}</span>"},
-        {">min ρ", "{run.min.rho:.3g}"},
-        {">min e", "{run.min.e:.3g}"},
-        {">min R", "{run.min.R:.2g}"},
+        {">in the check", "<span title=\"{worst.detail}\">{worst.name}</span>"},
         {">energy drift", "{run.drift.energy:.2g}"},
         {0}};
     json_t *balances = balances_of(views), *rows = json_array(), *balance = NULL;
     const char *name = NULL;
     double limit = NAN;
-    stg_plot plot = {.title = "Worst residual of each identity (one of exactly 0 has no mark)",
-                     .x = STG_AXIS(""),
-                     .y = STG_LOG_AXIS("residual, in machine epsilons"),
-                     .wide = true};
+    stg_plot plot = {"The worst residual of each identity", "one of exactly 0 has no mark",
+                     .x = STG_AXIS(""), .y = STG_LOG_AXIS("residual, in machine epsilons")};
     stg_html(page, NULL,
              "<p class=\"note\">Every balance is rebuilt by the checker at every place and step. A "
-             "residual is |Σ terms| / Σ |terms|, in units of the machine epsilon ε. The identities "
-             "are in bold; the rest are their hypotheses and the scheme's definition.</p>\n");
+             "residual is |Σ terms| / Σ |terms|, in units of the machine epsilon ε.</p>\n");
     json_object_foreach (balances, name, balance) {
         json_array_append(rows, balance);
         if (!stg_text_is(balance, "first.group", "identity"))
@@ -99,9 +94,19 @@ void stg_section_identities(stg_page *page, const json_t *views)
         limit = stg_json_number(balance, "first.limit");
     }
     plot_residuals(page, &plot, views, limit);
-    stg_page_table(page, by_balance, rows);
-    stg_html(page, NULL, "<h3>The runs</h3>\n");
-    stg_page_table(page, by_run, views);
+    json_t *runs = stg_rows_by_problem(views);
+    stg_html(page, NULL, "<h2>The runs</h2>\n");
+    stg_page_table(page, by_run, runs, "identities.runs");
+    stg_explain_families(page, views);
+    stg_html(page, NULL,
+             "<h2>The balances</h2>\n<p class=\"note\">The identities are in bold; the rest are "
+             "their hypotheses and the "
+             "scheme's definition. K is a cell, sigma a face with the area vector A, and eps a "
+             "dual face. F is a mass flux, m the "
+             "mass of a dual cell and nu a viscosity. A prime marks the new time level. "
+             "docs/checks.md has each in full.</p>\n");
+    stg_page_table(page, by_balance, rows, "identities");
+    json_decref(runs);
     json_decref(rows);
     json_decref(balances);
 }
@@ -111,7 +116,7 @@ static void plot_precisions(stg_page *page, const json_t *views, const json_t *c
     const stg_phrase title =
         stg_phrase_of("%s on %s", stg_json_text(coarsest, "record.case.problem"),
                       stg_json_text(coarsest, "mesh"));
-    stg_plot plot = {.title = title.text,
+    stg_plot plot = {"Residuals against the precision", title.text,
                      .x = STG_LOG_AXIS("machine epsilon"),
                      .y = STG_LOG_AXIS("worst relative residual")};
     STG_EACH (identity, stg_json_at(coarsest, "record.checks")) {
@@ -130,39 +135,23 @@ static void plot_precisions(stg_page *page, const json_t *views, const json_t *c
     stg_page_plot(page, &plot, stg_plot_file(coarsest, "round-off").text);
 }
 
-void stg_section_round_off(stg_page *page, const json_t *views)
+static void show_round_off(stg_page *page, const json_t *views)
 {
     json_t *checks = stg_round_off_checks(views);
-    stg_html(page, NULL,
-             "<p class=\"note\">The same runs, with the scheme and the checker built in several "
+    stg_html(page, checks,
+             "{?.}<h2 id=\"round-off\">Round-off</h2>\n<p class=\"note\">The same runs, with the "
+             "scheme and the checker built in several "
              "precisions. The residuals must fall with the machine epsilon, at slope 1. A "
-             "truncation error would stay where it is, at slope 0.</p>\n");
+             "truncation error would stay where it is, at slope 0.</p>\n{/}");
     STG_EACH (view, views)
-        if (!stg_precision_neighbour(views, view, 1))
+        if (stg_precision_neighbour(views, view, -1) && !stg_precision_neighbour(views, view, 1))
             plot_precisions(page, views, view);
-    stg_page_checks(page, checks);
-    stg_html(page, views, "{#.}" STG_COMMAND "{/}");
+    stg_page_checks(page, checks, false, "identities.round-off");
     json_decref(checks);
 }
 
-/* How far the minimum of e falls below its first value. */
-static double depth_of(const json_t *view)
+void stg_section_identities(stg_page *page, const json_t *views)
 {
-    return stg_json_number(view, "run.min.e") / stg_json_number(view, "run.history.e.0");
-}
-
-void stg_section_positivity(stg_page *page, const json_t *views)
-{
-    const json_t *hardest = NULL;
-    STG_EACH (view, views)
-        if (!hardest || depth_of(view) < depth_of(hardest))
-            hardest = view;
-    stg_html(page, hardest,
-             "<p class=\"note\">ρ and e must stay above 0. The remainder R, which is 0 where the "
-             "gas is uniform, must not fall below 0 by more than round-off in a scheme that "
-             "promises so. Each case's page has its minima over time, that of R only if it leaves "
-             "round-off. The internal energy falls "
-             "furthest in " STG_LINK ".</p>\n" STG_COMMAND);
-    stg_show_case_plot(page, hardest, "minima");
-    stg_show_case_plot(page, hardest, "remainder");
+    show_balances(page, views);
+    show_round_off(page, views);
 }

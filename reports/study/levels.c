@@ -1,5 +1,6 @@
 #include "reports/study/levels.h"
 
+#include "reports/draw/symbols.h"
 #include "reports/study/curves.h"
 #include "verify/record/measurement.h"
 
@@ -37,7 +38,7 @@ static json_t *level_rows(const json_t *record, int norm)
 /* The columns of the table of levels, and the texts that they point to. */
 typedef struct {
     stg_column column[2 + 2 * STG_SHOWN_FIELDS + 1];
-    stg_phrase heading[STG_SHOWN_FIELDS], error[STG_SHOWN_FIELDS], order[STG_SHOWN_FIELDS];
+    stg_phrase heading[2 * STG_SHOWN_FIELDS], error[STG_SHOWN_FIELDS], order[STG_SHOWN_FIELDS];
     stg_phrase csv_header;
 } level_table;
 
@@ -54,10 +55,12 @@ static void lay_out(level_table *table, const char *noun, bool in_time, int norm
         table->heading[f] =
             stg_phrase_of(">%s%s%s of %s", norm == STG_L1 ? "" : stg_norms[norm].symbol,
                           norm == STG_L1 ? "" : " ", noun, field->symbol);
+        table->heading[STG_SHOWN_FIELDS + f] = stg_phrase_of(">order of %s", field->symbol);
         table->error[f] = stg_phrase_of("{errors.%s:.2e}", field->key);
         table->order[f] = stg_phrase_of("{orders.%s:.2f}", field->key);
         table->column[2 + 2 * f] = (stg_column){table->heading[f].text, table->error[f].text};
-        table->column[3 + 2 * f] = (stg_column){">order", table->order[f].text};
+        table->column[3 + 2 * f] =
+            (stg_column){table->heading[STG_SHOWN_FIELDS + f].text, table->order[f].text};
         table->csv_header =
             stg_phrase_of("%s,%s_%s,%s_%s", table->csv_header.text, stg_norm_key(noun, norm).text,
                           field->key, stg_norm_key("order", norm).text, field->key);
@@ -66,7 +69,6 @@ static void lay_out(level_table *table, const char *noun, bool in_time, int norm
 
 void stg_show_levels(stg_page *page, const json_t *view)
 {
-
     const json_t *record = json_object_get(view, "record");
     const bool exact = !stg_json_at(record, "levels.1.differences");
     if (!stg_text_is(record, "kind", "converge"))
@@ -82,15 +84,24 @@ void stg_show_levels(stg_page *page, const json_t *view)
                    "between levels give the order in time.</p>\n"
                  : "<p>This problem has no exact solution, so each level is compared with the "
                    "one before. That shows convergence, but not to the right solution.</p>\n");
-    stg_page_table(page, table.column, rows);
-    stg_html(page, NULL, "<p>Fitted orders (and those expected): ");
-    for (int f = 0; f < STG_SHOWN_FIELDS; f++)
-        stg_html_new(page,
-                     json_pack("[so]", stg_shown_fields[f].symbol,
-                               stg_order_view(record, stg_shown_fields[f].key, norm)),
-                     "<span class=\"order\">{0}: {#1}" STG_ORDER "{/}</span>");
-    stg_page_export(page, table.column, rows, stg_entry_file(view, "tables/", "").text,
-                    table.csv_header.text);
-    stg_html(page, NULL, "</p>\n");
+    stg_page_headed_table(page, table.column, rows, stg_entry_file(view, "", "").text,
+                          table.csv_header.text);
     json_decref(rows);
+}
+
+void stg_show_fitted_orders(stg_page *page, const json_t *view)
+{
+    const json_t *record = json_object_get(view, "record");
+    if (!stg_text_is(record, "kind", "converge"))
+        return;
+    const size_t start = stg_page_length(page);
+    stg_html(page, NULL, "<div class=\"tiles\">\n");
+    for (int f = 0; f < STG_SHOWN_FIELDS; f++)
+        stg_html_new(
+            page,
+            json_pack("[so]", stg_shown_fields[f].noun,
+                      stg_order_view(record, stg_shown_fields[f].key, stg_recorded_norm(record))),
+            "<div>order of the {0}<strong>{#1}" STG_ORDER "{/}</strong></div>\n");
+    stg_html(page, NULL, "</div>\n");
+    stg_page_explain(page, start);
 }

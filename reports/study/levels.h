@@ -1,4 +1,4 @@
-/* The errors and orders of one `converge` case, as the index and its own page show them. */
+/* The errors and orders of one `converge` case, as the page of orders and its own show them. */
 #ifndef STG_REPORTS_STUDY_LEVELS_H
 #define STG_REPORTS_STUDY_LEVELS_H
 
@@ -12,7 +12,8 @@
 
 /* A new object: the fitted order of a field in a norm, and the check on it. */
 json_t *stg_order_view(const json_t *record, const char *key, int norm);
-/* The table of its levels, in the norm that its command asked for. */
+/* These are in the norm that its command asked for, and show nothing for another kind of case. */
+void stg_show_fitted_orders(stg_page *page, const json_t *view);
 void stg_show_levels(stg_page *page, const json_t *view);
 
 #endif

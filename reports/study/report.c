@@ -2,12 +2,11 @@
 
 #include <time.h>
 
-#include "reports/study/claims_page.h"
 #include "reports/study/sections.h"
 #include "verify/record/check.h"
 #include "verify/study/plan.h"
 
-/* Whether a section is about this one of the views. */
+/* Whether a page is about this one of the views. */
 typedef bool case_filter(const json_t *views, const json_t *view);
 
 #define CASE_FILTER(name, condition)                          \
@@ -16,42 +15,45 @@ typedef bool case_filter(const json_t *views, const json_t *view);
         (void)views;                                          \
         return (condition);                                   \
     }
-CASE_FILTER(is_failure, stg_text_is(view, "tone", "fail"))
-CASE_FILTER(is_unsettled, stg_text_is(view, "tone", "warn"))
+CASE_FILTER(does_not_pass, !stg_text_is(view, "tone", "pass"))
 CASE_FILTER(is_convergence, stg_entry_is(view, "converge"))
 CASE_FILTER(is_identities, stg_entry_is(view, "identities"))
-CASE_FILTER(is_claims, stg_entry_is(view, "claims"))
 CASE_FILTER(is_control, stg_entry_is_control(view))
 CASE_FILTER(is_run, json_object_get(view, "run") && !stg_entry_is_control(view))
-CASE_FILTER(has_caveat, *stg_json_text(view, "record.case.caveat"))
-CASE_FILTER(has_history, is_run(views, view) && stg_json_at(view, "run.history"))
+CASE_FILTER(has_minima, is_run(views, view) && stg_json_at(view, "run.min"))
 CASE_FILTER(has_mesh, json_object_get(view, "run") || stg_entry_is(view, "mesh"))
-CASE_FILTER(has_other_precision,
-            stg_precision_neighbour(views, view, 1) || stg_precision_neighbour(views, view, -1))
 CASE_FILTER(is_case, view)
 
+/* A page is written if it is about some case. Its own tables have names that start with its own. */
 static const struct {
-    const char *anchor, *heading;
+    const char *name, *heading, *summary;
     case_filter *is_about;
-    void (*write)(stg_page *page, const json_t *views);
-    bool is_tallied; /* the head of the page counts its cases that do not pass */
-} sections[] = {
-    {"failures", "Failures", is_failure, stg_section_failures, false},
-    {"inconclusive", "Inconclusive cases", is_unsettled, stg_section_failures, false},
-    {"convergence", "Convergence", is_convergence, stg_section_orders, true},
-    {"comparisons", "Schemes side by side", stg_has_rival, stg_section_schemes, false},
-    {"walls", "Meshes and walls", stg_is_on_walls_page, stg_section_walls, true},
-    {"weaknesses", "Known weaknesses", has_caveat, stg_section_weaknesses, false},
-    {"identities", "Identities", is_identities, stg_section_identities, true},
-    {"round-off", "Round-off", has_other_precision, stg_section_round_off, true},
-    {"positivity", "Positivity", has_history, stg_section_positivity, false},
-    {"claims", "Claims of the paper", is_claims, stg_section_claims, true},
-    {"controls", "Controls", is_control, stg_section_controls, true},
-    {"problems", "Problems", is_run, stg_section_problems, false},
-    {"meshes", "Meshes", has_mesh, stg_section_meshes, false},
-    {"cases", "All cases", is_case, stg_section_cases, true},
+    void (*show)(stg_page *page, const json_t *views);
+} pages[] = {
+    {"failures", "Failures", "Each case that does not pass, with its checks and its command.",
+     does_not_pass, stg_section_failures},
+    {"convergence", "Convergence", "The fitted orders, beside those of theory.", is_convergence,
+     stg_section_orders},
+    {"positivity", "Positivity and drift",
+     "The least ρ, e and R of each case, and what it fails to conserve.", has_minima,
+     stg_section_positivity},
+    {"identities", "Identities", "The worst residual of each discrete balance.", is_identities,
+     stg_section_identities},
+    {"claims", "Claims of the paper", "Each statement with its experiment and its control.",
+     stg_is_on_claims_page, stg_section_claims},
+    {"controls", "Controls", "Cases that are wrong on purpose, and the checks that catch them.",
+     is_control, stg_section_controls},
+    {"schemes", "Schemes side by side", "Error against cost, and a slow vortex.", stg_has_rival,
+     stg_section_schemes},
+    {"meshes", "Meshes and walls", "Distorted meshes, curved walls and flows in 2D.",
+     stg_is_on_walls_page, stg_section_walls},
+    {"regularity", "Regularity of the meshes", "The families, with the ranges of θ₁ and θ₂.",
+     has_mesh, stg_section_meshes},
+    {"problems", "Problems", "A picture of each, and the scheme's known weaknesses.", is_run,
+     stg_section_problems},
+    {"cases", "All cases", "Each one's verdict, time and command.", is_case, stg_section_cases},
 };
-enum { SECTIONS = sizeof sections / sizeof *sections };
+enum { PAGES = sizeof pages / sizeof *pages, FAILURES_ON_THE_INDEX = 5 };
 
 static int count_of(const json_t *items, const char *path, const char *text)
 {
@@ -61,140 +63,197 @@ static int count_of(const json_t *items, const char *path, const char *text)
     return count;
 }
 
-/* A study with no checks at all is a failure, and not just short of evidence. */
-static void set_verdict(stg_page *page, const json_t *views, const json_t *checks)
+static void set_verdict(stg_page *page, stg_verdict verdict, stg_phrase detail)
 {
     static const char *const words[] = {[STG_VERDICT_PASS] = "Pass",
                                         [STG_VERDICT_INCONCLUSIVE] = "Inconclusive",
                                         [STG_VERDICT_FAIL] = "Fail"};
-    const stg_verdict verdict =
-        json_array_size(checks) > 0 ? stg_recorded_verdict(checks) : STG_VERDICT_FAIL;
-    const int skips = count_of(checks, "status", "skip"), held = count_of(checks, "status", "pass");
-    const int made = (int)json_array_size(checks) - skips;
-    const int missing = count_of(views, "status", "missing");
-    const stg_phrase detail =
-        verdict == STG_VERDICT_PASS
-            ? stg_phrase_of("Cases: %zu. Checks: all %d hold; %d more were skipped.",
-                            json_array_size(views), made, skips)
-            : stg_phrase_of("Cases: %d inconclusive, %d failed and %d missing, of %zu. "
-                            "Checks: %d of %d do not hold.",
-                            count_of(views, "tone", "warn"),
-                            count_of(views, "tone", "fail") - missing, missing,
-                            json_array_size(views), made - held, made);
     stg_page_verdict(page, stg_tone_of(stg_verdict_name(verdict)), words[verdict], detail.text);
 }
 
-/* A new array of {anchor, heading, views, tallied, failed, unsettled}, one for each section. */
+static stg_phrase tally_of(const json_t *views)
+{
+    const int missing = count_of(views, "status", "missing");
+    if (count_of(views, "tone", "pass") == (int)json_array_size(views))
+        return stg_phrase_of("%zu", json_array_size(views));
+    return stg_phrase_of("%d inconclusive, %d failed and %d missing, of %zu",
+                         count_of(views, "tone", "warn"), count_of(views, "tone", "fail") - missing,
+                         missing, json_array_size(views));
+}
+
+/* A new array of {number, file, heading, summary, views, failed, unsettled}, for the pages to
+ * write. */
 static json_t *contents_of(const json_t *views)
 {
     json_t *contents = json_array();
-    for (int s = 0; s < SECTIONS; s++) {
+    for (int p = 0; p < PAGES; p++) {
         json_t *own = json_array();
         STG_EACH (view, views)
-            if (sections[s].is_about(views, view))
+            if (pages[p].is_about(views, view))
                 json_array_append(own, view);
         const int failed = count_of(own, "tone", "fail"), unsettled = count_of(own, "tone", "warn");
-        json_array_append_new(contents,
-                              json_pack("{ss ss so sb so* so*}", "anchor", sections[s].anchor,
-                                        "heading", sections[s].heading, "views", own, "tallied",
-                                        sections[s].is_tallied, "failed",
-                                        failed ? json_integer(failed) : NULL, "unsettled",
-                                        unsettled ? json_integer(unsettled) : NULL));
+        json_t *entry = json_pack("{si so ss ss so so* so*}", "number", p, "file",
+                                  json_sprintf("%s.html", pages[p].name), "heading",
+                                  pages[p].heading, "summary", pages[p].summary, "views", own,
+                                  "failed", failed ? json_integer(failed) : NULL, "unsettled",
+                                  unsettled ? json_integer(unsettled) : NULL);
+        if (stg_json_at(entry, "views.0"))
+            json_array_append(contents, entry);
+        json_decref(entry);
     }
     return contents;
 }
 
-static void show_head(stg_page *page, const json_t *results, const json_t *contents)
+static stg_status write_page(const json_t *entry, stg_verdict of_study, const stg_site *site,
+                             stg_error *error)
+{
+    stg_page page;
+    const json_t *views = json_object_get(entry, "views");
+    const stg_verdict verdict = json_object_get(entry, "failed")      ? STG_VERDICT_FAIL
+                                : json_object_get(entry, "unsettled") ? STG_VERDICT_INCONCLUSIVE
+                                                                      : STG_VERDICT_PASS;
+    STG_PROPAGATE(stg_page_open(&page, site, stg_json_text(entry, "heading"), error));
+    set_verdict(&page, verdict,
+                stg_phrase_of("Cases on this page: %s.%s", tally_of(views).text,
+                              verdict == STG_VERDICT_PASS && of_study != verdict
+                                  ? " The study as a whole does not pass."
+                                  : ""));
+    pages[(int)stg_json_number(entry, "number")].show(&page, views);
+    return stg_page_close(&page, stg_json_text(entry, "file"), error);
+}
+
+/*
+ * Most of the time goes on waiting for gnuplot, so pages are written side by side. The cases come
+ * first, as other pages show their plots.
+ */
+static void write_other_pages(stg_page *index, const json_t *views, const json_t *contents,
+                              stg_verdict of_study)
+{
+    const stg_site *site = &index->batch.site;
+    for (int of_cases = 1; of_cases >= 0; of_cases--) {
+        const json_t *subjects = of_cases ? views : contents;
+#pragma omp parallel for schedule(dynamic)
+        for (size_t i = 0; i < json_array_size(subjects); i++) {
+            stg_error error;
+            const json_t *subject = json_array_get(subjects, i);
+            const stg_status status = of_cases ? stg_case_page_write(subject, site, &error)
+                                               : write_page(subject, of_study, site, &error);
+#pragma omp critical
+            stg_page_record(index, status, &error);
+        }
+    }
+}
+
+static void show_first_failures(stg_page *page, const json_t *contents)
+{
+    if (!stg_text_is(contents, "0.file", "failures.html"))
+        return;
+    json_t *rows = stg_rows_by_problem(stg_json_at(contents, "0.views"));
+    stg_html(page, NULL, "<div id=\"failures\">\n");
+    for (size_t i = 0; i < json_array_size(rows) && i < FAILURES_ON_THE_INDEX; i++)
+        stg_html(page, json_array_get(rows, i),
+                 "<p>" STG_BADGE " " STG_LINK
+                 ": {#failures.0}<b>{name}</b> <span class=\"note\">{detail}</span>{/}</p>\n");
+    stg_html_new(page, json_integer((json_int_t)json_array_size(rows)),
+                 "<p><a href=\"failures.html\"><b>Every case that does not pass ({.}), with its "
+                 "checks</b></a></p>\n</div>\n");
+    json_decref(rows);
+}
+
+static void show_index(stg_page *page, const json_t *results, const json_t *views,
+                       const json_t *contents)
+{
+    json_object_set_new(page->frame, "is_index", json_true());
+    json_object_set(page->frame, "build", json_object_get(results, "build"));
+    stg_html(page, results, "{#notes}<p class=\"callout warn\">{.}</p>\n{/}");
+    show_first_failures(page, contents);
+    stg_show_extremes(page, views);
+    stg_show_overview(page, views);
+    stg_show_least_remainder(page, views);
+    stg_html(page, contents,
+             "<div class=\"tiles contents\">\n{#.}<div><a href=\"{file}\">{heading}</a> "
+             "{?failed}<span class=\"badge fail\">{failed} failed</span>{:}"
+             "{?unsettled}<span class=\"badge warn\">{unsettled} inconclusive</span>{:}"
+             "<span class=\"badge pass\">pass</span>{/}{/}<p>{summary}</p></div>\n{/}</div>\n");
+    stg_explain_families(page, views);
+}
+
+/* What every page says of the whole report. */
+static json_t *frame_of(const json_t *results, const char *night, json_t *contents)
 {
     const time_t now = time(NULL);
     struct tm parts;
     char date[32] = "";
     if (gmtime_r(&now, &parts))
         strftime(date, sizeof date, "%Y-%m-%d %H:%M UTC", &parts);
-    stg_html(page, contents,
-             "<nav>{#.}{?views}<a href=\"#{anchor}\">{heading} {?tallied}"
-             "{?failed}<span class=\"badge fail\">{failed} failed</span>{:}"
-             "{?unsettled}<span class=\"badge warn\">{unsettled} inconclusive</span>{:}"
-             "<span class=\"badge pass\">pass</span>{/}{/}{/}</a>\n{/}{/}"
-             "<a href=\"#tables\">Tables</a></nav>\n");
-    stg_html(page, results, "<p class=\"note\">Revision <code>{build.revision}</code>, ");
-    stg_html_new(page, json_string(date), "reported on {.}.</p>\n");
-    stg_html(page, results, "{#notes}<p class=\"callout warn\">{.}</p>\n{/}");
-}
-
-/* Most of the time goes on waiting for gnuplot, so pages are written side by side. */
-static void write_other_pages(stg_page *index, const json_t *results, const json_t *views)
-{
-    const stg_site *site = &index->batch.site;
-    const size_t count = json_array_size(views);
-#pragma omp parallel for schedule(dynamic)
-    for (size_t i = 0; i < count + 3; i++) {
-        stg_error error;
-        const stg_status status =
-            i == 0   ? stg_claims_page_write(results, site, &error)
-            : i == 1 ? stg_schemes_page_write(views, site, &error)
-            : i == 2 ? stg_walls_page_write(views, site, &error)
-                     : stg_case_page_write(json_array_get(views, i - 3), site, &error);
-#pragma omp critical
-        stg_page_record(index, status, &error);
-    }
+    return json_pack("{sO* sO* ss ss* sO}", "study", json_object_get(results, "study"), "revision",
+                     stg_json_at(results, "build.revision"), "date", date, "night", night,
+                     "contents", contents);
 }
 
 stg_status stg_report_write(const json_t *results, const stg_site *site, stg_error *error)
 {
+    stg_status status = STG_OK;
     stg_page page;
-    const stg_phrase title = stg_phrase_of("stagger report: %s", stg_json_text(results, "study"));
-    STG_PROPAGATE(stg_page_open(&page, site, title.text, error));
     json_t *checks = stg_study_checks(results), *views = stg_views_of(results, checks);
-    json_t *contents = contents_of(views);
+    json_t *contents = contents_of(views), *frame = frame_of(results, site->night, contents);
+    stg_site framed = *site;
+    framed.frame = frame;
+    const stg_phrase title =
+        site->night ? stg_phrase_of("Report of the night of %s", site->night)
+                    : stg_phrase_of("stagger report: %s", stg_json_text(results, "study"));
+    /* A study with no checks at all is a failure, and not just short of evidence. */
+    const stg_verdict verdict =
+        json_array_size(checks) > 0 ? stg_recorded_verdict(checks) : STG_VERDICT_FAIL;
+    const int skips = count_of(checks, "status", "skip"), held = count_of(checks, "status", "pass");
+    const int made = (int)json_array_size(checks) - skips;
+    const stg_phrase of_checks =
+        verdict == STG_VERDICT_PASS
+            ? stg_phrase_of("all %d hold; %d more were skipped", made, skips)
+            : stg_phrase_of("%d of %d do not hold", made - held, made);
+    STG_TRY(stg_page_open(&page, &framed, title.text, error));
     stg_site_remove(site->folder);
-    write_other_pages(&page, results, views);
-    set_verdict(&page, views, checks);
-    stg_show_overview(&page, views);
-    show_head(&page, results, contents);
-    STG_EACH (part, contents) {
-        if (!stg_json_at(part, "views.0"))
-            continue;
-        stg_html(&page, part, "<h2 id=\"{anchor}\">{heading}</h2>\n");
-        sections[part_at].write(&page, json_object_get(part, "views"));
-    }
+    write_other_pages(&page, views, contents, verdict);
+    set_verdict(&page, verdict,
+                stg_phrase_of("Cases: %s. Checks: %s.", tally_of(views).text, of_checks.text));
+    show_index(&page, results, views, contents);
     stg_show_exports(&page, views, checks);
-    stg_html(&page, results, STG_BUILD);
+    status = stg_page_close(&page, "index.html", error);
+done:
+    json_decref(frame);
     json_decref(contents);
     json_decref(views);
     json_decref(checks);
-    return stg_page_close(&page, "index.html", error);
+    return status;
+}
+
+static stg_status require_own(const char *folder, const char *stem, stg_error *error)
+{
+    static const char *const endings[] = {".csv", ".tex", ".*.csv", ".*.tex"};
+    STG_PROPAGATE(stg_site_require_own(folder, stg_phrase_of("%s.html", stem).text, error));
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
+        STG_PROPAGATE(stg_site_require_own(
+            folder, stg_phrase_of("tables/%s%s", stem, endings[i]).text, error));
+    return stg_site_require_own(folder, stg_phrase_of("plots/%s.*.svg", stem).text, error);
 }
 
 stg_status stg_report_claim(const char *folder, const json_t *study, stg_error *error)
 {
     static const char *const fixed[] = {"index.html",
-                                        "claims.html",
-                                        "schemes.html",
-                                        "meshes.html",
-                                        "tables/distortions.csv",
-                                        "tables/distortions.tex",
-                                        "tables/wall-layer.csv",
-                                        "tables/wall-layer.tex",
                                         "plots/study-overview.svg",
-                                        "tables/errors.csv",
-                                        "tables/errors.tex",
-                                        "tables/orders.csv",
-                                        "tables/orders.tex",
-                                        "tables/meshes.csv",
-                                        "tables/meshes.tex",
-                                        "tables/checks.csv",
-                                        "tables/checks.tex",
+                                        STG_TABLE_FILES("distortions"),
+                                        STG_TABLE_FILES("wall-layer"),
+                                        STG_TABLE_FILES("errors"),
+                                        STG_TABLE_FILES("orders"),
+                                        STG_TABLE_FILES("checks"),
+                                        STG_TABLE_FILES("minima"),
                                         NULL};
-    static const char *const of_a_case[][2] = {
-        {"", ".html"}, {"plots/", ".*.svg"}, {"tables/", ".csv"}, {"tables/", ".tex"}};
     STG_PROPAGATE(stg_site_claim(folder, fixed, error));
-    STG_EACH (entry, json_object_get(study, "cases"))
-        for (size_t i = 0; i < sizeof of_a_case / sizeof *of_a_case; i++) {
-            const stg_phrase stem = stg_record_stem(stg_json_text(entry, "name"));
-            const stg_phrase pattern =
-                stg_phrase_of("%scase-%s%s", of_a_case[i][0], stem.text, of_a_case[i][1]);
-            STG_PROPAGATE(stg_site_require_own(folder, pattern.text, error));
-        }
+    for (int p = 0; p < PAGES; p++)
+        STG_PROPAGATE(require_own(folder, pages[p].name, error));
+    STG_EACH (entry, json_object_get(study, "cases")) {
+        const stg_phrase stem = stg_record_stem(stg_json_text(entry, "name"));
+        STG_PROPAGATE(require_own(folder, stg_phrase_of("case-%s", stem.text).text, error));
+    }
     return STG_OK;
 }

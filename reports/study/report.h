@@ -6,9 +6,9 @@
 #include "reports/draw/site.h"
 
 /*
- * Writes index.html, a page for each case, plots/ and tables/ from what stg_results_load gave.
- * Failed checks are reported, and are no error. A plot that cannot be drawn is one, but the pages
- * are written all the same.
+ * Writes index.html, a page for each topic and each case, plots/ and tables/ from what
+ * stg_results_load gave. Failed checks are reported, and are no error. A plot that cannot be drawn
+ * is one, but the pages are written all the same.
  */
 stg_status stg_report_write(const json_t *results, const stg_site *site, stg_error *error);
 

@@ -60,8 +60,8 @@ static json_t *next_faster(const json_t *runs, double mach)
 
 static void show_vortex(stg_page *page, const json_t *runs)
 {
-    static const stg_column columns[] = {{"", "{#0}" STG_BADGE "{/}"},
-                                         {"scheme", "{#0}<a href=\"{page}\">{scheme}</a>{/}"},
+    static const stg_column columns[] = {{"scheme", "{#0}<a href=\"{page}\">{scheme}</a>{/}"},
+                                         {"verdict", "{#0}" STG_BADGE "{/}"},
                                          {"mesh", "{0.run.cells:.0f} {0.mesh}"},
                                          {">time", "{0.run.time:.3g}"},
                                          {">Mach number", "{2:.3g}"},
@@ -72,10 +72,9 @@ static void show_vortex(stg_page *page, const json_t *runs)
                                          {0}};
     json_t *schemes = STG_GROUPS(runs, SAME_SETTING, "mesh", "run.cells", "run.time");
     json_t *rows = json_array();
-    stg_plot plot = {.title = "Gresho's vortex: kinetic energy kept",
+    stg_plot plot = {"The kinetic energy that is kept", "Gresho's vortex",
                      .x = STG_LOG_AXIS("Mach number"),
-                     .y = {"kinetic energy, over its first value", STG_LINEAR, -0.03, 1.05},
-                     .wide = true};
+                     .y = {"kinetic energy, over its first value", STG_LINEAR, -0.03, 1.05}};
     stg_html(page, runs,
              "{?0}<h2 id=\"vortex\">A slow vortex</h2>\n<p>Gresho's vortex is steady, so a perfect "
              "scheme would keep all of its kinetic energy, and a ring of speed 1, at any Mach "
@@ -91,20 +90,15 @@ static void show_vortex(stg_page *page, const json_t *runs)
             json_array_append_new(rows, json_pack("[Ooo]", view, stg_json_real(kept_by(view)),
                                                   stg_json_real(mach_of(view))));
         }
-        stg_html(page, NULL, "<figure>");
+        const stg_phrase title = stg_phrase_of("Speed at Mach %.3g: %.1f%% of the energy is left",
+                                               mach_of(slowest), 100 * kept_by(slowest));
         stg_page_field(page,
-                       (stg_field_figure){stg_json_text(slowest, "scheme"),
+                       (stg_field_figure){title.text, stg_json_text(slowest, "scheme"),
                                           json_object_get(slowest, "run"), "speed", 0, 1},
                        stg_plot_file(slowest, "compared-speed").text);
-        stg_html_new(page,
-                     json_pack("[oo]", stg_json_real(mach_of(slowest)),
-                               stg_json_real(100 * kept_by(slowest))),
-                     "<figcaption>Mach {0:.3g}: <b>{1:.1f}%</b> of the kinetic energy is "
-                     "left.</figcaption></figure>\n");
     }
-    stg_html(page, NULL, "<br>\n");
     stg_page_plot(page, &plot, "plots/study-mach.svg");
-    stg_page_table(page, columns, rows);
+    stg_page_table(page, columns, rows, "schemes.vortex");
     json_decref(rows);
     json_decref(schemes);
 }
@@ -130,18 +124,18 @@ static stg_phrase label_of(const json_t *rivals, const json_t *view)
 /* At the finest level in common, with ratios to the first. */
 static void show_errors(stg_page *page, const json_t *rivals)
 {
-    static const stg_column columns[] = {{"", "{#view}" STG_BADGE "{/}"},
-                                         {"case", "{#view}" STG_LINK "{/}"},
+    static const stg_column columns[] = {{"case", "{#view}" STG_LINK "{/}"},
+                                         {"verdict", "{#view}" STG_BADGE "{/}"},
                                          {">cells", "{level.cells:.0f}"},
                                          {">seconds", "{level.seconds:.2g}"},
                                          {">error of ρ", "{errors.rho:.2e}"},
-                                         {">ratio", "{rho:.2f}"},
+                                         {">ratio of ρ", "{rho:.2f}"},
                                          {">error of u", "{errors.u:.2e}"},
-                                         {">ratio", "{u:.2f}"},
+                                         {">ratio of u", "{u:.2f}"},
                                          {">error of p", "{errors.p:.2e}"},
-                                         {">ratio", "{p:.2f}"},
+                                         {">ratio of p", "{p:.2f}"},
                                          {">error of e", "{errors.e:.2e}"},
-                                         {">ratio", "{e:.2f}"},
+                                         {">ratio of e", "{e:.2f}"},
                                          {0}};
     size_t common = SIZE_MAX;
     json_t *rows = json_array();
@@ -160,7 +154,7 @@ static void show_errors(stg_page *page, const json_t *rivals)
                                               stg_member_number(rows, "0.errors", key)));
         }
     }
-    stg_page_table(page, columns, rows);
+    stg_page_table(page, columns, rows, stg_table_name(json_array_get(rivals, 0), "compared").text);
     json_decref(rows);
 }
 
@@ -174,11 +168,11 @@ static void show_rivals(stg_page *page, const json_t *rivals)
     const stg_phrase title = stg_phrase_of("%s%s on %s", stg_json_text(run, "case.problem"),
                                            mach.text, stg_json_text(first, "mesh"));
     const stg_phrase error = stg_phrase_of("L¹ error of the %s", field->noun);
-    stg_plot cost = {.title = title.text,
-                     .x = STG_LOG_AXIS("seconds of stepping"),
+    stg_plot cost = {"Error against cost", title.text, .x = STG_LOG_AXIS("seconds of stepping"),
                      .y = STG_LOG_AXIS(error.text)};
-    stg_plot size = {.title = title.text, .x = STG_LOG_AXIS("mesh size h"), .y = cost.y};
-    stg_plot profiles = stg_profile_plot(title.text, run, field);
+    stg_plot size = {"Error against the mesh size", title.text, .x = STG_LOG_AXIS("mesh size h"),
+                     .y = cost.y};
+    stg_plot profiles = stg_profile_plot("The finest levels", title.text, run, field);
     STG_EACH (view, rivals) {
         const stg_phrase label = label_of(rivals, view);
         stg_plot_series(&cost, STG_MARKED_LINE, "%s", label.text);
@@ -193,7 +187,6 @@ static void show_rivals(stg_page *page, const json_t *rivals)
     stg_page_plot(page, &size, stg_plot_file(first, "compared-errors").text);
     stg_page_plot(page, &profiles, stg_plot_file(first, "compared-profiles").text);
     show_errors(page, rivals);
-    stg_html(page, rivals, "{#.}" STG_COMMAND "{/}");
 }
 
 /* A new array of the groups of rivals, the largest first. */
@@ -208,49 +201,23 @@ static json_t *tasks_of(const json_t *views)
     return tasks;
 }
 
-stg_status stg_schemes_page_write(const json_t *views, const stg_site *site, stg_error *error)
+void stg_section_schemes(stg_page *page, const json_t *views)
 {
-    stg_status status = STG_OK;
-    stg_page page;
-    json_t *vortices = json_array(), *rivals = json_array(), *tasks = NULL;
+    json_t *vortices = json_array(), *rivals = json_array();
     STG_EACH (view, views)
-        if (stg_has_rival(views, view))
-            json_array_append(is_vortex(view) ? vortices : rivals, view);
-    if (json_array_size(vortices) + json_array_size(rivals) == 0)
-        goto done;
-    STG_TRY(stg_page_open(&page, site, "Schemes side by side", error));
-    stg_html(&page, NULL, "<nav>" STG_BACK "</nav>\n");
-    show_vortex(&page, vortices);
-    stg_html(&page, rivals,
-             "{?0}<h2 id=\"cost\">Error against cost</h2>\n<p>On the left, the lowest line is the "
+        json_array_append(is_vortex(view) ? vortices : rivals, view);
+    show_vortex(page, vortices);
+    stg_html(page, rivals,
+             "{?0}<h2 id=\"cost\">Error against cost</h2>\n<p>In the plots of cost, the lowest "
+             "line is the "
              "scheme that gives the least error for its time. Times are wall times on a machine "
              "that ran other cases too, so trust only large gaps. Each table is for the finest "
              "level in common, with ratios to its first row.</p>\n{/}");
-    tasks = tasks_of(rivals);
+    json_t *tasks = tasks_of(rivals);
     STG_EACH (task, tasks)
-        show_rivals(&page, task);
-    status = stg_page_close(&page, "schemes.html", error);
-done:
+        show_rivals(page, task);
+    stg_explain_families(page, views);
     json_decref(tasks);
     json_decref(rivals);
     json_decref(vortices);
-    return status;
-}
-
-void stg_section_schemes(stg_page *page, const json_t *views)
-{
-    int room = 3;
-    stg_html(page, NULL,
-             "<p><a href=\"schemes.html\"><b>The page on the schemes</b></a> compares them on the "
-             "same problems and meshes.</p>\n");
-    STG_EACH (view, views) {
-        if (is_vortex(view) && room == 3) {
-            stg_page_show(page, "plots/study-mach.svg", "Kinetic energy against the Mach number");
-            room -= 2;
-        }
-    }
-    json_t *tasks = tasks_of(views);
-    STG_EACH (task, tasks)
-        room -= room > 0 && stg_show_case_plot(page, json_array_get(task, 0), "compared-cost");
-    json_decref(tasks);
 }

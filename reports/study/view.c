@@ -3,10 +3,13 @@
 #include <ctype.h>
 #include <string.h>
 
-const stg_shown_field stg_shown_fields[STG_SHOWN_FIELDS] = {{"rho", "ρ", "density"},
-                                                            {"u", "u", "velocity"},
-                                                            {"p", "p", "pressure"},
-                                                            {"e", "e", "internal energy"}};
+#include "meshes/families/family.h"
+
+const stg_shown_field stg_shown_fields[STG_SHOWN_FIELDS] = {
+    {"rho", "ρ", "density", STG_DENSITY_COLOUR},
+    {"u", "u", "velocity", STG_VELOCITY_COLOUR},
+    {"p", "p", "pressure", STG_PRESSURE_COLOUR},
+    {"e", "e", "internal energy", STG_ENERGY_COLOUR}};
 
 stg_phrase stg_entry_file(const json_t *entry, const char *folder, const char *ending)
 {
@@ -23,6 +26,11 @@ stg_phrase stg_entry_file(const json_t *entry, const char *folder, const char *e
 stg_phrase stg_plot_file(const json_t *entry, const char *topic)
 {
     return stg_entry_file(entry, "plots/", stg_phrase_of(".%s.svg", topic).text);
+}
+
+stg_phrase stg_table_name(const json_t *entry, const char *topic)
+{
+    return stg_entry_file(entry, "", stg_phrase_of(".%s", topic).text);
 }
 
 const char *stg_tone_of(const char *verdict)
@@ -45,6 +53,36 @@ json_t *stg_groups_of(const json_t *items, const char *const *paths)
     return groups;
 }
 
+json_t *stg_rows_by_problem(const json_t *views)
+{
+    static const char *const urgent[][2] = {{"fail", "Failures"}, {"warn", "Inconclusive"}};
+    json_t *copies = json_array(), *rows = json_array();
+    for (int rank = 0; rank < 3; rank++) {
+        STG_EACH (view, views) {
+            const char *problem = stg_json_text(view, "record.case.problem");
+            const int own = stg_text_is(view, "tone", urgent[0][0])   ? 0
+                            : stg_text_is(view, "tone", urgent[1][0]) ? 1
+                                                                      : 2;
+            if (own != rank)
+                continue;
+            json_t *copy = json_copy(view);
+            json_object_set_new(copy, "group",
+                                stg_json_string(rank < 2   ? urgent[rank][1]
+                                                : *problem ? problem
+                                                           : stg_json_text(view, "record.kind")));
+            json_array_append_new(copies, copy);
+        }
+    }
+    json_t *groups = STG_GROUPS(copies, "group");
+    STG_EACH (group, groups) {
+        json_object_set(json_array_get(group, 0), "group_heading", stg_json_at(group, "0.group"));
+        json_array_extend(rows, group);
+    }
+    json_decref(groups);
+    json_decref(copies);
+    return rows;
+}
+
 static const char *base_name(const char *path)
 {
     return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
@@ -61,7 +99,11 @@ static stg_phrase mesh_words(const json_t *setting)
     for (size_t i = 0; i < sizeof plurals / sizeof *plurals; i++)
         if (stg_text_is(setting, "shape", plurals[i][0]))
             cells = plurals[i][1];
-    stg_phrase words = stg_phrase_of("%s %s", base_name(stg_json_text(setting, "mesh")), cells);
+    const char *name = base_name(stg_json_text(setting, "mesh"));
+    const stg_family *family = stg_family_named(name);
+    stg_phrase words = family && family->is_random && stg_json_number(setting, "jitter") != 0
+                           ? stg_phrase_of("random %s (%s)", cells, name)
+                           : stg_phrase_of("%s %s", name, cells);
     if (json_object_get(setting, "distort"))
         words = stg_phrase_of("%s, %s", words.text, stg_json_text(setting, "distort"));
     if (json_object_get(setting, "aspect"))

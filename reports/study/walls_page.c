@@ -37,9 +37,23 @@ static bool is_flow_in_2d(const json_t *view)
            (stg_json_at(view, "run.pictures") || stg_json_at(view, "run.field"));
 }
 
+#define SAME_TASK                                                                 \
+    "record.case.problem", "record.case.problem_digest", "record.case.dimension", \
+        "record.case.mesh", "record.case.shape", "scheme"
+
+/* True if the view runs the task of a distorted study on meshes that are not distorted. */
+static bool is_undistorted_twin(const json_t *view, const json_t *distorted)
+{
+    return is_distorted_study(distorted) && has_errors_by_mesh(view) && !is_distorted_study(view) &&
+           !stg_json_at(view, "record.case.aspect") &&
+           stg_agree(view, distorted, (const char *const[]){SAME_TASK, NULL});
+}
+
 bool stg_is_on_walls_page(const json_t *views, const json_t *view)
 {
-    (void)views;
+    STG_EACH (other, views)
+        if (is_undistorted_twin(view, other))
+            return true;
     return is_distorted_mesh(view) || is_distorted_study(view) || has_wall_layer(view) ||
            is_flow_in_2d(view);
 }
@@ -54,34 +68,15 @@ static json_t *those_of(const json_t *views, view_filter *fits)
     return chosen;
 }
 
-#define SAME_TASK                                                                 \
-    "record.case.problem", "record.case.problem_digest", "record.case.dimension", \
-        "record.case.mesh", "record.case.shape", "scheme"
-
-/* Shows the views and exports them. The first two columns are a name and a verdict, as text. */
-static void show_cases(stg_page *page, const stg_column *columns, const json_t *views,
-                       const char *stem, const char *header)
-{
-    enum { MOST_COLUMNS = 12 };
-    stg_column shown[MOST_COLUMNS] = {STG_CASE_COLUMNS};
-    if (json_array_size(views) == 0)
-        return;
-    for (int i = 2; i + 1 < MOST_COLUMNS && columns[i].heading; i++)
-        shown[i] = columns[i];
-    stg_page_table(page, shown, views);
-    stg_html(page, NULL, "<p>This table as");
-    stg_page_export(page, columns, views, stem, header);
-    stg_html(page, NULL, "</p>\n");
-}
-
 static void plot_distortions(stg_page *page, const json_t *studies, const stg_shown_field *field)
 {
     const json_t *first = json_array_get(studies, json_array_size(studies) - 1);
     const stg_phrase title =
-        stg_phrase_of("%s on %s meshes: %s", stg_json_text(first, "record.case.problem"),
-                      stg_json_text(first, "record.case.mesh"), field->noun);
-    stg_plot plot = {
-        .title = title.text, .x = STG_LOG_AXIS("mesh size h"), .y = STG_LOG_AXIS("L¹ error")};
+        stg_phrase_of("%s on %s meshes", stg_json_text(first, "record.case.problem"),
+                      stg_json_text(first, "record.case.mesh"));
+    const stg_phrase subject = stg_phrase_of("The error of the %s, by distortion", field->noun);
+    stg_plot plot = {subject.text, title.text, .x = STG_LOG_AXIS("mesh size h"),
+                     .y = STG_LOG_AXIS("L¹ error")};
     STG_EACH (view, studies) {
         const char *distortion = stg_json_text(view, "record.case.distort");
         stg_plot_series(&plot, STG_MARKED_LINE, "%s", *distortion ? distortion : "none");
@@ -95,32 +90,30 @@ static void plot_distortions(stg_page *page, const json_t *studies, const stg_sh
 /* Each group of studies gains, at its head, one of the same task that is not distorted. */
 static void show_distorted_studies(stg_page *page, const json_t *views, const json_t *studies)
 {
-    static const stg_column columns[] = {{"case", "{name}"},
-                                         {"verdict", "{status}"},
+    static const stg_column columns[] = {STG_CASE_COLUMNS,
                                          {">cells", "{run.cells:.0f}"},
                                          {">θ₁", "{run.theta1:.2f}"},
                                          {">θ₂", "{run.theta2:.0f}"},
                                          {">error of ρ", "{run.errors.rho:.2e}"},
-                                         {">order", "{record.orders.rho.last:.2f}"},
+                                         {">order of ρ", "{record.orders.rho.last:.2f}"},
                                          {">error of u", "{run.errors.u:.2e}"},
-                                         {">order", "{record.orders.u.last:.2f}"},
+                                         {">order of u", "{record.orders.u.last:.2f}"},
                                          {">error of p", "{run.errors.p:.2e}"},
-                                         {">order", "{record.orders.p.last:.2f}"},
+                                         {">order of p", "{record.orders.p.last:.2f}"},
                                          {0}};
     json_t *groups = STG_GROUPS(studies, SAME_TASK), *rows = json_array();
     STG_EACH (group, groups) {
         STG_EACH (view, views)
-            if (is_distorted_study(json_array_get(group, 0)) && has_errors_by_mesh(view) &&
-                !is_distorted_study(view) && !stg_json_at(view, "record.case.aspect") &&
-                stg_agree(view, json_array_get(group, 0), (const char *const[]){SAME_TASK, NULL}))
+            if (is_undistorted_twin(view, json_array_get(group, 0)))
                 json_array_insert(group, 0, view);
         for (int f = 0; f < STG_E; f++)
             plot_distortions(page, group, &stg_shown_fields[f]);
         json_array_extend(rows, group);
     }
-    show_cases(page, columns, rows, "tables/distortions",
-               "case,verdict,cells,theta1,theta2,error_rho,order_rho,error_u,order_u,error_p,"
-               "order_p");
+    stg_page_headed_table(
+        page, columns, rows, "distortions",
+        "case,verdict,cells,theta1,theta2,error_rho,order_rho,error_u,order_u,error_p,"
+        "order_p");
     json_decref(rows);
     json_decref(groups);
 }
@@ -136,8 +129,7 @@ static void show_distortions(stg_page *page, const json_t *views)
                  "paper's theorems need both to stay bounded. The table has the finest level, and "
                  "the orders from the level before.</p>\n");
     STG_EACH (view, meshes)
-        stg_show_mesh(page, view, json_object_get(view, "record"), "distorted");
-    stg_html(page, meshes, "{?0}<br>\n{/}");
+        stg_show_case_plot(page, view, "cells");
     show_distorted_studies(page, views, studies);
     json_decref(meshes);
     json_decref(studies);
@@ -146,9 +138,8 @@ static void show_distortions(stg_page *page, const json_t *views)
 static void show_layer(stg_page *page, const json_t *view)
 {
     const json_t *record = json_object_get(view, "record");
-    stg_plot plot = {.title = stg_json_text(view, "name"),
-                     .x = STG_LOG_AXIS("mesh size h"),
-                     .y = STG_LOG_AXIS("error of the velocity")};
+    stg_plot plot = {"The error of the velocity, in three norms", stg_json_text(view, "name"),
+                     .x = STG_LOG_AXIS("mesh size h"), .y = STG_LOG_AXIS("error of the velocity")};
     for (int norm = STG_NORMS - 1; norm >= 0; norm--) {
         const json_t *order = stg_member(record, stg_norm_key("orders", norm).text, "u");
         stg_plot_series(&plot, STG_MARKED_LINE, "%s: last order %.2f", stg_norms[norm].symbol,
@@ -157,26 +148,28 @@ static void show_layer(stg_page *page, const json_t *view)
     }
     stg_html(page, view, "<h3>" STG_LINK " " STG_BADGE "</h3>\n" STG_COMMAND);
     stg_page_plot(page, &plot, stg_plot_file(view, "layer").text);
-    stg_page_field(
-        page,
-        (stg_field_figure){"error of the velocity", json_object_get(view, "run"), .key = "u_error"},
-        stg_plot_file(view, "layer-error").text);
-    stg_page_field(page, (stg_field_figure){"speed", json_object_get(view, "run"), .key = "speed"},
+    stg_page_field(page,
+                   (stg_field_figure){"The error of the velocity", stg_json_text(view, "name"),
+                                      json_object_get(view, "run"), .key = "u_error"},
+                   stg_plot_file(view, "layer-error").text);
+    stg_page_field(page,
+                   (stg_field_figure){"The speed", stg_json_text(view, "name"),
+                                      json_object_get(view, "run"), .key = "speed"},
                    stg_plot_file(view, "layer-speed").text);
 }
 
 static void show_layers(stg_page *page, const json_t *views)
 {
-    static const stg_column columns[] = {{"case", "{name}"},
-                                         {"verdict", "{status}"},
-                                         {">cells", "{run.cells:.0f}"},
-                                         {">L¹ error of u", "{run.errors.u:.2e}"},
-                                         {">order", "{record.orders.u.last:.2f}"},
-                                         {">L² error", "{run.errors_l2.u:.2e}"},
-                                         {">order", "{record.orders_l2.u.last:.2f}"},
-                                         {">largest error", "{run.errors_max.u:.2e}"},
-                                         {">order", "{record.orders_max.u.last:.2f}"},
-                                         {0}};
+    static const stg_column columns[] = {
+        STG_CASE_COLUMNS,
+        {">cells", "{run.cells:.0f}"},
+        {">L¹ error of u", "{run.errors.u:.2e}"},
+        {">order of u", "{record.orders.u.last:.2f}"},
+        {">L² error", "{run.errors_l2.u:.2e}"},
+        {">order in L²", "{record.orders_l2.u.last:.2f}"},
+        {">largest error", "{run.errors_max.u:.2e}"},
+        {">order of the largest", "{record.orders_max.u.last:.2f}"},
+        {0}};
     json_t *studies = those_of(views, has_wall_layer);
     stg_html(
         page, studies,
@@ -184,9 +177,9 @@ static void show_layers(stg_page *page, const json_t *views)
         "of the size h, and acts along a wall like a viscosity. That leaves a layer in u which "
         "is √h thick and √h high. So u tends to the orders 1 in L¹, ¾ in L² and ½ in the "
         "largest error.</p>\n{/}");
-    show_cases(page, columns, studies, "tables/wall-layer",
-               "case,verdict,cells,error_u,order_u,error_l2_u,order_l2_u,error_max_u,"
-               "order_max_u");
+    stg_page_headed_table(page, columns, studies, "wall-layer",
+                          "case,verdict,cells,error_u,order_u,error_l2_u,order_l2_u,error_max_u,"
+                          "order_max_u");
     STG_EACH (view, studies)
         show_layer(page, view);
     json_decref(studies);
@@ -205,46 +198,20 @@ static void show_flows(stg_page *page, const json_t *views)
         STG_EACH (view, runs)
             if (stg_json_number(view, "run.cells") > stg_json_number(finest, "run.cells"))
                 finest = view;
-        const stg_phrase title =
-            stg_phrase_of("%s: density, t = %.4g", stg_json_text(finest, "record.case.problem"),
-                          stg_json_number(finest, "run.time"));
-        stg_html(page, NULL, "<figure class=\"natural\">");
-        stg_page_field(page,
-                       (stg_field_figure){title.text, json_object_get(finest, "run"), .key = "rho"},
-                       stg_plot_file(finest, "flow").text);
-        stg_html(page, finest,
-                 "<figcaption>" STG_BADGE " " STG_LINK ", {run.cells:.0f} cells{?run.differences}; "
-                 "by self-convergence{/}</figcaption></figure>\n");
+        stg_page_caption(page, finest,
+                         STG_BADGE
+                         " " STG_LINK
+                         ", {run.cells:.0f} cells{?run.differences}; by self-convergence{/} ·");
+        stg_show_case_plot(page, finest, "field-rho");
     }
     json_decref(problems);
     json_decref(flows);
 }
 
-stg_status stg_walls_page_write(const json_t *views, const stg_site *site, stg_error *error)
-{
-    stg_page page;
-    bool needed = false;
-    STG_EACH (view, views)
-        needed = needed || stg_is_on_walls_page(views, view);
-    if (!needed)
-        return STG_OK;
-    STG_PROPAGATE(stg_page_open(&page, site, "Meshes and walls", error));
-    stg_html(&page, NULL, "<nav>" STG_BACK "</nav>\n");
-    show_distortions(&page, views);
-    show_layers(&page, views);
-    show_flows(&page, views);
-    return stg_page_close(&page, "meshes.html", error);
-}
-
 void stg_section_walls(stg_page *page, const json_t *views)
 {
-    static const char *const topics[] = {"distorted-u", "layer", "flow"};
-    stg_html(page, NULL,
-             "<p><a href=\"meshes.html\"><b>Meshes and walls</b></a> has the errors on distorted "
-             "meshes, the layer on a curved wall, and pictures of the flows in 2D.</p>\n");
-    for (size_t i = 0; i < sizeof topics / sizeof *topics; i++) {
-        bool shown = false;
-        STG_EACH (view, views)
-            shown = shown || stg_show_case_plot(page, view, topics[i]);
-    }
+    show_distortions(page, views);
+    show_layers(page, views);
+    show_flows(page, views);
+    stg_explain_families(page, views);
 }

@@ -1,9 +1,8 @@
-# Series of y against x. draw/plot.c gives heading, wide, hidden, x_ and y_{label, log, low,
-# high}, the named ticks, and for i = 1 to series: stroke[i], label[i], the points $series<i>
-# and the error bars $bars<i>.
+# Series of y against x. draw/plot.c gives heading, subheading, hidden, x_ and y_{label, log, low,
+# high}, the named ticks, and for i = 1 to series: stroke[i], meaning[i], label[i], the points
+# $series<i> and the error bars $bars<i>.
 
 # The key lies below the plot, where it can hide no point.
-width = wide ? 790 : 394
 entries = 0
 longest = 1
 do for [i = 1:series] {
@@ -21,7 +20,7 @@ do for [i = 1:ticks] { if (strlen(tick_label[i]) > tick_length) { tick_length = 
 slanted = 7 * ticks * tick_length > width - 90
 below = (x_label eq "" ? 28 : 46) + (slanted ? 4 * tick_length : 0)
 key_height = 16 * (rows + (hidden > 0)) + 4
-height = 250 + below + key_height
+height = 266 + below + key_height
 eval canvas(width, height)
 # Ticks on a narrow range need many digits.
 y_size = abs(y_low) > abs(y_high) ? abs(y_low) : abs(y_high)
@@ -30,16 +29,17 @@ beside = 72.0 + (extra_digits > 0 ? 7 * extra_digits : 0)
 middle = (beside + width - 14) / 2 / width
 set lmargin at screen beside / width
 set rmargin at screen 1 - 14.0 / width
-set tmargin at screen 1 - 28.0 / height
+set tmargin at screen 1 - 44.0 / height
 set bmargin at screen 1.0 * (below + key_height) / height
 unset key
 
-set label heading at screen middle, 1 - 14.0 / height center noenhanced
+set label heading at screen 0.5, 1 - 14.0 / height center noenhanced font fitted(heading, 13)
+set label subheading at screen 0.5, 1 - 30.0 / height center noenhanced font fitted(subheading, 11)
 set label x_label at screen middle, (key_height + 11.0) / height center noenhanced
 set label y_label at screen 10.0 / width, graph 0.5 center rotate by 90 noenhanced
 if (hidden > 0) {
     set label sprintf("%d point%s missing or off the scale", hidden, hidden > 1 ? "s" : "") \
-        at screen 0.5, 9.0 / height center textcolor rgb "#835500" font ",11"
+        at screen 0.5, 9.0 / height center font ",11"
 }
 
 set xrange [x_low:x_high]
@@ -77,7 +77,7 @@ do for [axis in "x y"] {
             }
         }
     } else {
-        if (axis eq "x") { set xtics round_step(high - low, wide ? 9 : 4.5) }
+        if (axis eq "x") { set xtics round_step(high - low, 4.5) }
         # Enough digits to tell the ticks apart.
         size = abs(low) > abs(high) ? abs(low) : abs(high)
         if (high - low < 1e-4 * size) { eval "set format ".axis." '%.11g'" }
@@ -106,12 +106,12 @@ entry = 0
 curves = "NaN"
 do for [i = 1:series] {
     s = stroke[i] + 1
-    colour = s > 5 ? "#000000" : colours[coloured % |colours| + 1]
-    mark = mark_size[s] == 0 ? -1 : s == 4 ? 7 : marks[coloured % |marks| + 1]
+    colour = s > 5 ? "#000000" : meaning[i] > 0 ? meant[meaning[i]] : colours[coloured % |colours| + 1]
+    mark = mark_size[s] == 0 ? -1 : s == 4 ? 7 : marks[(meaning[i] > 0 ? meaning[i] - 1 : coloured) % |marks| + 1]
     dashes = s == 7 ? 2 + guides % 4 : 1
     set style line i linecolor rgb colour linewidth line_width[s] pointtype mark \
         pointsize mark_size[s] dashtype dashes
-    coloured = coloured + (s <= 5)
+    coloured = coloured + (s <= 5 && meaning[i] == 0)
     guides = guides + (s == 7)
     drawn = !joined[s] ? "points" : mark < 0 ? "lines" : "linespoints"
     if (s == 4) {
@@ -134,7 +134,8 @@ do for [i = 1:series] {
             set label "" at screen (left + 11) / width, level point pointtype mark \
                 pointsize (s == 4 ? 0.35 : mark_size[s]) linecolor rgb colour
         }
-        set label label[i] at screen (left + 27) / width, level noenhanced font ",11"
+        set label label[i] at screen (left + 27) / width, level noenhanced \
+            font fitted(label[i]."    ", 11)
     }
 }
 eval "plot ".curves

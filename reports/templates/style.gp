@@ -3,8 +3,15 @@ reset
 set encoding utf8
 canvas(width, height) = sprintf("set terminal svg size %d,%d enhanced font 'Helvetica,12' rounded background 'white'", width, height)
 
-# Okabe and Ito's colours, which colour-blind readers can tell apart. The marks differ too, for print.
-array colours[7] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#777777"]
+# Every picture fits a phone. A long text is set smaller, so that it fits too.
+width = 394
+fitted(text, size) = sprintf(",%.1f", strlen(text) * size > 660 ? 660.0 / strlen(text) : size)
+
+# By stg_colour: rho, u, p, e and R; then pass, fail, unsettled and not judged, as on the pages.
+array meant[9] = ["#2a7fd4", "#a45ee0", "#00a3b8", "#a8713c", "#e0559b", \
+    "#2e9e4f", "#e03c31", "#e09b00", "#8a93a0"]
+# For anything else, such as schemes. The marks differ too, for print and for colour-blind readers.
+array colours[7] = ["#5a5fc8", "#9a9a2e", "#56b4e9", "#c9708a", "#3f8f8f", "#c9a0f0", "#c2a580"]
 array marks[6] = [7, 5, 9, 13, 11, 15]
 
 set border linewidth 0.8 linecolor rgb "#333333"

@@ -77,10 +77,10 @@ bool stg_quantity_is_main(const char *kind, const char *path)
 static bool is_ignored(const char *parent, const char *key)
 {
     static const char *const anywhere[] = {
-        "*seconds", "threads",     "version",  "build",    "case",          "history",
-        "profile",  "field",       "pictures", "figures",  "departures",    "plateaus",
-        "totals",   "undisturbed", "drift",    "orders_*", "local_orders*", "mean_h",
-        "moments",  "fans",        "curves",   NULL};
+        "*seconds",      "threads",  "version",  "build",       "case",     "history",
+        "profile",       "field",    "pictures", "sketch",      "close_up", "figures",
+        "departures",    "plateaus", "totals",   "undisturbed", "drift",    "orders_*",
+        "local_orders*", "mean_h",   "moments",  "fans",        "curves",   NULL};
     return matches(key, anywhere) || (!*parent && strcmp(key, "distance") == 0) ||
            (fnmatch("*orders.*", parent, 0) == 0 && strcmp(key, "value") != 0);
 }

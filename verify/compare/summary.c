@@ -144,7 +144,8 @@ static void write_member(FILE *stream, const json_t *object, const char *key, co
 /* What an entry says of the folder and the host that it came from. */
 static bool is_local(const char *key)
 {
-    return strcmp(key, "file") == 0 || strcmp(key, "inputs") == 0 || strcmp(key, "host") == 0;
+    return strcmp(key, "file") == 0 || strcmp(key, "inputs") == 0 || strcmp(key, "host") == 0 ||
+           strcmp(key, "folder") == 0;
 }
 
 /* One quantity a line, so that a diff shows which moved. */

@@ -49,6 +49,8 @@ static json_t *finding_of(const stg_history *history, int r)
         stg_outcome_words(outcome), "new", outcome.is_new, "cause", cause_of(row), "since",
         stg_night_format(since->id).text, "revision", stg_json_string(since->revision), "command",
         stg_json_text(row->entry, "command"), "file", stg_json_text(row->entry, "file"));
+    if (outcome.mark == STG_MARK_INCONCLUSIVE)
+        json_object_set_new(finding, "inconclusive", json_true());
     if (row->before >= 0)
         json_object_set_new(finding, "revision_before",
                             stg_json_string(history->nights[row->before].revision));
@@ -112,8 +114,9 @@ static void add_cases(const stg_history *history, json_t *record)
             }
             if (json_is_true(json_object_get(row->entry, "fresh")))
                 json_array_append_new(json_object_get(record, "fresh"),
-                                      json_pack("{ss ss}", "case", name, "command",
-                                                stg_json_text(row->entry, "command")));
+                                      json_pack("{ss ss sO*}", "case", name, "command",
+                                                stg_json_text(row->entry, "command"), "folder",
+                                                json_object_get(row->entry, "folder")));
         }
     }
 }

@@ -59,6 +59,7 @@ static json_t *case_numbers(const json_t *entry, const json_t *failures)
                             describe_failure(check));
     if (stg_flag(entry, "fresh"))
         json_object_set_new(numbers, "fresh", json_true());
+    json_object_set(numbers, "folder", json_object_get(entry, "folder"));
     if (has_record)
         put(numbers, "time", "seconds", json_object_get(entry, "seconds"));
     add_measures(numbers, entry);

@@ -4,6 +4,7 @@
 
 #include "verify/record/check.h"
 #include "verify/record/measurement.h"
+#include "verify/record/mesh_record.h"
 #include "verify/record/run.h"
 
 static json_t *samples_record(const stg_convergence *study, const stg_study_level *level)
@@ -42,6 +43,10 @@ static json_t *level_record(const stg_convergence *study, int index)
     const stg_study_level *level = &study->level[index];
     const stg_run *run = level->run;
     json_t *record = stg_run_record(run, run->setup.spec.plot_data && index == study->levels - 1);
+    /* The finest mesh is seldom legible as a whole. */
+    const stg_run *finest = study->level[study->levels - 1].run;
+    if (index == 0 && finest->setup.spec.plot_data && (!run->external || run->on_mesh))
+        json_object_set_new(record, "sketch", stg_mesh_sketch(run->setup.mesh));
     char *command = run->external ? NULL : stg_case_command(&run->setup.asked, "run");
     if (command)
         json_object_set_new(record, "command", stg_json_string(command));

@@ -1,5 +1,10 @@
 #include "verify/record/mesh_record.h"
 
+#include <math.h>
+#include <stdlib.h>
+
+enum { MOST_SKETCHED_CELLS = 2500, UNITS_IN_A_CELL = 100, CLOSE_UP_RADIUS = 5 };
+
 static json_t *count_shapes(const stg_mesh *mesh)
 {
     int32_t count[STG_SHAPES] = {0};
@@ -51,4 +56,70 @@ json_t *stg_mesh_drawing(const stg_mesh *mesh)
         json_array_append_new(cells, corners);
     }
     return json_pack("{so so}", "vertices", vertices, "cells", cells);
+}
+
+/* In the maximum norm. */
+static double distance_to(const stg_mesh *mesh, int32_t cell, const double *x)
+{
+    double centre[3];
+    stg_cell_centre(mesh, cell, centre);
+    return fmax(fabs(centre[0] - x[0]), fabs(centre[1] - x[1]));
+}
+
+static json_t *sketch_around(const stg_mesh *mesh, const double *origin, double radius, double unit)
+{
+    int32_t *number =
+        calloc((size_t)mesh->raw.vertices, sizeof *number); /* from 1, once it is met */
+    if (!number)
+        return NULL;
+    json_t *vertices = json_array(), *cells = json_array();
+    for (int32_t k = 0; k < mesh->cells && json_array_size(cells) < MOST_SKETCHED_CELLS; k++) {
+        if (distance_to(mesh, k, origin) > radius)
+            continue;
+        json_t *corners = json_array();
+        for (int v = 0; v < stg_cell_shape(mesh, k)->vertices; v++) {
+            const int32_t vertex = stg_cell_vertices(mesh, k)[v];
+            const double *x = &mesh->raw.x[2 * (size_t)vertex];
+            if (number[vertex] == 0) {
+                json_array_append_new(
+                    vertices, json_pack("[II]", (json_int_t)llround((x[0] - origin[0]) / unit),
+                                        (json_int_t)llround((x[1] - origin[1]) / unit)));
+                number[vertex] = (int32_t)json_array_size(vertices);
+            }
+            json_array_append_new(corners, json_integer(number[vertex] - 1));
+        }
+        json_array_append_new(cells, corners);
+    }
+    free(number);
+    return json_pack("{so so so so}", "origin", stg_json_reals(origin, 2), "unit",
+                     stg_json_real(unit), "vertices", vertices, "cells", cells);
+}
+
+json_t *stg_mesh_sketch(const stg_mesh *mesh)
+{
+    if (mesh->dimension != 2 || mesh->cells > MOST_SKETCHED_CELLS)
+        return NULL;
+    stg_box box;
+    stg_mesh_bounds(mesh, &box);
+    const double side = fmin(box.high[0] - box.low[0], box.high[1] - box.low[1]);
+    return sketch_around(mesh, box.low, INFINITY, side / 999);
+}
+
+json_t *stg_mesh_close_up(const stg_mesh *mesh)
+{
+    if (mesh->dimension != 2)
+        return NULL;
+    stg_box box;
+    stg_mesh_bounds(mesh, &box);
+    double x[3] = {(box.low[0] + box.high[0]) / 2, (box.low[1] + box.high[1]) / 2};
+    int32_t nearest = 0;
+    double least = INFINITY;
+    for (int32_t k = 0; k < mesh->cells; k++) {
+        const double distance = distance_to(mesh, k, x);
+        nearest = distance < least ? k : nearest;
+        least = fmin(distance, least);
+    }
+    const double size = sqrt(mesh->volume[nearest]);
+    stg_cell_centre(mesh, nearest, x);
+    return sketch_around(mesh, x, (CLOSE_UP_RADIUS + 0.5) * size, size / UNITS_IN_A_CELL);
 }

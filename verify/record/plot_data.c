@@ -213,11 +213,16 @@ void stg_add_plot_data(const stg_run *run, json_t *record)
     const stg_minima_history *history = &run->history;
     const size_t spans = (size_t)history->spans;
     if (!run->external)
-        json_object_set_new(record, "history",
-                            json_pack("{so so so so}", "time", stg_json_reals(history->time, spans),
-                                      "rho", stg_json_reals(history->rho, spans), "e",
-                                      stg_json_reals(history->e, spans), "R",
-                                      stg_json_reals(history->R, spans)));
+        json_object_set_new(
+            record, "history",
+            json_pack("{so so so so so}", "time", stg_json_reals(history->time, spans), "rho",
+                      stg_json_reals(history->rho, spans), "e", stg_json_reals(history->e, spans),
+                      "R", stg_json_reals(history->R, spans), "mean_R",
+                      stg_json_reals(history->mean_R, spans)));
+    if (!run->external || run->on_mesh) {
+        json_object_set_new(record, "sketch", stg_mesh_sketch(setup->mesh));
+        json_object_set_new(record, "close_up", stg_mesh_close_up(setup->mesh));
+    }
     /* The page of identities that hold shows no flow. */
     if (!run->completed || (setup->spec.depth != STG_CHECK_POSITIVITY && !keeps_cells(setup) &&
                             stg_checks_pass(&run->checks)))

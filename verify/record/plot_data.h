@@ -6,7 +6,7 @@
 #include "base/json.h"
 #include "verify/run/run.h"
 
-/* Adds "history", "profile", and "field" or "pictures", where they apply. */
+/* Adds "history", "sketch", "close_up", "profile", and "field" or "pictures", where they apply. */
 void stg_add_plot_data(const stg_run *run, json_t *record);
 
 #endif

@@ -46,6 +46,9 @@ static void remember(const stg_setup *setup, progress *run, stg_minima least)
     const int64_t length = (setup->steps + STG_HISTORY_SPANS - 1) / STG_HISTORY_SPANS;
     const int span = (int)((run->steps - 1) / length);
     history->time[span] = stg_setup_time(setup, run->steps);
+    if (span == history->spans)
+        history->mean_R[span] =
+            setup->spec.plot_data ? stg_simulation_mean_remainder(run->simulation) : (double)NAN;
     for (int i = 0; i < 3; i++)
         if (span == history->spans || !(values[i] >= kept[i][span]))
             kept[i][span] = values[i];

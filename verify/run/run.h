@@ -28,6 +28,7 @@ typedef struct {
     int spans;
     double time[STG_HISTORY_SPANS], rho[STG_HISTORY_SPANS], e[STG_HISTORY_SPANS],
         R[STG_HISTORY_SPANS];
+    double mean_R[STG_HISTORY_SPANS]; /* over the faces, at the first step of each span */
 } stg_minima_history;
 
 typedef struct stg_run {

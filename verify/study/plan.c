@@ -84,8 +84,13 @@ static json_t *new_entry(const json_t *study_case)
     const json_t *words = json_object_get(study_case, "words");
     const char *name = stg_json_text(study_case, "name");
     uint64_t inputs = STG_HASH_START;
-    for (size_t i = 1; i < json_array_size(words); i++)
-        inputs = stg_hash_file(inputs, input_at(study_case, i).text);
+    bool needs_folder = false;
+    for (size_t i = 1; i < json_array_size(words); i++) {
+        const stg_path input = input_at(study_case, i);
+        inputs = stg_hash_file(inputs, input.text);
+        needs_folder |=
+            *input.text || is_option(json_string_value(json_array_get(words, i)), "--solver");
+    }
     char *line = stg_study_line(words);
     json_t *entry = json_pack(
         "{ss so so ss sO sO ss}", "name", name, "file",
@@ -93,6 +98,8 @@ static json_t *new_entry(const json_t *study_case)
         line ? json_sprintf("stagger %s", line) : NULL, "inputs", stg_hash_digits(inputs).text,
         "control", json_object_get(study_case, "control"), "fresh",
         json_object_get(study_case, "fresh"), "missing", "the run ended before this case did");
+    if (needs_folder)
+        json_object_set(entry, "folder", json_object_get(study_case, "folder"));
     free(line);
     return entry;
 }

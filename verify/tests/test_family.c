@@ -274,7 +274,7 @@ TEST(combinations_that_make_no_sense_are_refused)
         {"inside a cell", "--cells 8x4 --layout mac --scheme random"},
         {"--scheme does not go", "--scheme muscl " CORRECTION},
         {"no covolume", "--covolume 0.1 " CORRECTION},
-        {"past the limit", "--cells 32x32x32 " CORRECTION},
+        {"past the limit", "--cells 128x128x128 " CORRECTION},
         {"--upwinding belongs", "--upwinding 0.5"},
         {"at most 1", "--upwinding 2 " CORRECTION},
         {"--gas ideal", "--p-inf 1 --gas ideal"},

@@ -29,6 +29,7 @@ void stg_simulation_drive_after(stg_simulation *simulation, double time);
 bool stg_simulation_lost_a_sign(const stg_simulation *simulation);
 /* Over the steps so far. They are known only with a checker. */
 stg_margins stg_simulation_margins(const stg_simulation *simulation);
+double stg_simulation_mean_remainder(const stg_simulation *simulation);
 double stg_simulation_pressure(const stg_simulation *simulation, int32_t cell);
 /* max |u| + max c of the new level. */
 double stg_simulation_speed(const stg_simulation *simulation);

@@ -162,6 +162,14 @@ stg_margins stg_simulation_margins(const stg_simulation *simulation)
                                : (stg_margins){false, NAN, NAN};
 }
 
+double stg_simulation_mean_remainder(const stg_simulation *simulation)
+{
+    double sum = 0;
+    for (int32_t f = 0; f < simulation->mesh->faces; f++)
+        sum += (double)simulation->trace.R[f];
+    return sum / simulation->mesh->faces;
+}
+
 double stg_simulation_pressure(const stg_simulation *simulation, int32_t cell)
 {
     return (double)simulation->solver.new.p[cell];

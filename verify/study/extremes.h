@@ -1,0 +1,21 @@
+/* The least rho, e and R, and the worst drift, over the runs and levels of some cases. */
+#ifndef STG_VERIFY_STUDY_EXTREMES_H
+#define STG_VERIFY_STUDY_EXTREMES_H
+
+#include "verify/study/entry.h"
+
+/*
+ * A new object with the keys `rho`, `e`, `R` and `drift`, for those that some run has. `drift` is
+ * of the runs in double or a finer precision, and `drift_in_float` of the others. Where the least R
+ * is of a scheme that does not promise R >= 0, `promised_R` is that of the schemes that do. Each is
+ * {value, case, cells, status, reason}. A NaN is the worst value, and is null. The status is that
+ * of the run's check on it, if there is one. A drift has `total`: mass, momentum or energy.
+ */
+json_t *stg_extremes_of(const json_t *cases);
+/* The same for a study, whose controls are left out. */
+json_t *stg_study_extremes(const json_t *cases);
+
+/* A new array of an entry's levels, or of its one run; empty if it has neither. */
+json_t *stg_entry_runs(const json_t *entry);
+
+#endif
