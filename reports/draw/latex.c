@@ -110,7 +110,7 @@ void stg_latex_text(FILE *file, const char *text, double room)
     for (double word = 0; *text;) {
         const stg_character next = stg_first_character(text);
         word = next.code == ' ' ? 0 : word + width_of(next);
-        if (word > room - 0.25) {
+        if (word > room) {
             fputs("\\allowbreak{}", file);
             word = width_of(next);
         }

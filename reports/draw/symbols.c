@@ -24,13 +24,14 @@ static const struct {
     {"drift</th>", "drift",
      "relative change of a total, less what crossed the boundary or was forced"},
     {"<small>±", "± and ( )",
-     "the 95% interval of a fitted order, and the order that theory gives a first-order scheme"},
+     "the 95% interval of a fitted order, and the order that theory gives a first-order scheme, or "
+     "a dash if it gives none"},
     {"\"mark\">*", "*", "not yet in the asymptotic range"},
     {"†", "†", "not judged; the case's check on that order says why"},
     {"‡", "‡",
      "the difference from the level before, for want of an exact solution or because only the step "
      "is refined"},
-    {"§", "§", "no nudged reruns: only the resolution of the numbers themselves was allowed for"},
+    {" §<", "§", "no nudged reruns: only the resolution of the numbers themselves was allowed for"},
     {">–<", "–", "no value"},
 };
 

@@ -2,6 +2,8 @@
 
 #include "reports/draw/symbols.h"
 
+enum { LONG_TABLE = 20 };
+
 static const struct {
     const char *link, *extension;
 } formats[] = {[STG_CSV] = {" <a href=\"{.}\" download>CSV</a>", "csv"},
@@ -63,12 +65,15 @@ void stg_page_headed_table(stg_page *page, const stg_column *columns, const json
         stg_page_withdraw(page, file_of(name, STG_LATEX).text);
         return;
     }
+    /* The style puts the key and the links of a long table above it. */
+    stg_html_new(page, json_boolean(json_array_size(rows) > LONG_TABLE),
+                 "<div{?.} class=\"long\"{/}>");
     const size_t start = stg_page_length(page);
     write_rows(page, columns, rows);
     stg_page_explain(page, start);
     fputs("<p class=\"save\">Save this table as", page->body);
     stg_page_export(page, columns, rows, name, header);
-    fputs("</p>\n", page->body);
+    fputs("</p></div>\n", page->body);
 }
 
 void stg_page_table(stg_page *page, const stg_column *columns, const json_t *rows, const char *name)

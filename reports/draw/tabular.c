@@ -7,9 +7,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "reports/draw/latex.h"
 
-enum { TEXT_WIDTH = 344, ROWS_A_PAGE = 40 };
+enum { TEXT_WIDTH = 344, ROWS_A_PAGE = 40, LINES_A_PAGE = 50 };
 
 typedef struct {
     int points;
@@ -97,19 +98,34 @@ static void write_cell(FILE *file, const part *table, const column *own, const j
     } else if (width_of(cell) <= own->width) {
         stg_latex_text(file, stg_json_text(cell, "0"), INFINITY);
     } else {
-        fprintf(file, "\\parbox[%c]{%dpt}{\\ragged%s ", heading ? 'b' : 't',
-                (int)(own->width * table->in->digit), own->alignment == 'r' ? "left" : "right");
+        fprintf(file, "\\parbox[%c]{%spt}{\\ragged%s\\strut ", heading ? 'b' : 't',
+                stg_phrase_of("%.1f", own->width * table->in->digit).text,
+                own->alignment == 'r' ? "left" : "right");
         stg_latex_text(file, stg_json_text(cell, "0"), own->width);
         fputs("\\strut}", file);
     }
 }
 
+static bool outgrows_a_page(const part *table, const json_t *rows)
+{
+    double lines = 0;
+    STG_EACH (row, rows) {
+        double most = 1;
+        for (const column *own = table->columns; own < table->columns + table->count; own++)
+            most = fmax(most, ceil(width_of(json_array_get(row, (size_t)own->index)) / own->width));
+        lines += most;
+    }
+    return json_array_size(rows) > ROWS_A_PAGE + 1 || lines > LINES_A_PAGE;
+}
+
 static void write_part(FILE *file, const part *table, const json_t *rows)
 {
-    const bool is_long = json_array_size(rows) > ROWS_A_PAGE + 1;
+    const bool is_long = outgrows_a_page(table, rows);
     fputs(is_long ? "% Needs \\usepackage{longtable}.\n" : "", file);
     if (table->in != fonts)
-        fprintf(file, "{\\fontsize{%d}{%d}\\selectfont\\setlength{\\tabcolsep}{%dpt}%%\n",
+        fprintf(file,
+                "{\\fontsize{%d}{%d}\\selectfont\\setlength{\\tabcolsep}{%dpt}"
+                "\\renewcommand{\\arraystretch}{1.2}%%\n",
                 table->in->points, table->in->points + 2, (int)table->in->gap);
     fputs(is_long ? "\\begin{longtable}{" : "\\noindent\\begin{tabular}{", file);
     for (int c = 0; c < table->count; c++)

@@ -33,14 +33,6 @@ static double abscissa(const stg_night *night)
     return night->id.day + 1 - 1.0 / night->id.run;
 }
 
-static stg_shown_field field_named(const char *name)
-{
-    for (int f = 0; f < STG_SHOWN_FIELDS; f++)
-        if (strcmp(stg_shown_fields[f].key, name) == 0)
-            return stg_shown_fields[f];
-    return (stg_shown_field){name, name, name, STG_NEXT_COLOUR};
-}
-
 /* Where nights outnumber the points, each point is the worst of its nights. */
 static void add_series(stg_plot *plot, const stg_history *history, const stg_row *row,
                        const stg_trend *trend, const quantity *shown)
@@ -52,8 +44,8 @@ static void add_series(stg_plot *plot, const stg_history *history, const stg_row
         first = trend->values[n] > 0 ? trend->values[n] : first;
     const double last = trend->values[row->last_night];
     stg_plot_series(plot, nights <= MAX_MARKS ? STG_MARKED_LINE : STG_LINE,
-                    isnan(last) ? "%s" : "%s %.3g", field_named(trend->name).noun, last);
-    stg_plot_colour(plot, field_named(trend->name).colour);
+                    isnan(last) ? "%s" : "%s %.3g", stg_field_named(trend->name).noun, last);
+    stg_plot_colour(plot, stg_field_named(trend->name).colour);
     for (int end = row->first_night + (nights - 1) % stride; end <= row->last_night;
          end += stride) {
         double worst = NAN;

@@ -42,7 +42,8 @@ static void plot_plateaus(stg_page *page, const json_t *view)
     if (!stg_json_at(view, "record.levels") || stg_refines_time(json_object_get(view, "record")))
         return;
     json_object_foreach (stg_json_at(view, "run.plateaus"), name, plateau) {
-        stg_plot_series(&plot, STG_MARKED_LINE, "%s", name);
+        stg_plot_series(&plot, STG_MARKED_LINE, "%s", stg_field_named(name).noun);
+        stg_plot_colour(&plot, stg_field_named(name).colour);
         STG_EACH (level, stg_json_at(view, "record.levels")) {
             const json_t *own = stg_member(level, "plateaus", name);
             if (own)

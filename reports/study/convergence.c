@@ -97,11 +97,15 @@ static void show_flow(stg_page *page, const json_t *view)
 void stg_section_problems(stg_page *page, const json_t *views)
 {
     json_t *rows = stg_rows_by_problem(views), *groups = STG_GROUPS(rows, "record.case.problem");
+    stg_html(page, NULL,
+             "<p class=\"note\">One case of each problem. <a href=\"cases.html\">All cases</a> "
+             "lists the others.</p>\n");
     STG_EACH (group, groups) {
-        stg_page_caption(page, group,
-                         "<b>{0.record.case.problem}</b><span class=\"list\">: {#.}" STG_LINK
-                         "{?tone=pass}{:} " STG_BADGE "{/} {/}</span><br>");
-        show_flow(page, leader_of(group));
+        const json_t *leader = leader_of(group);
+        stg_page_caption(page, leader,
+                         "<b>{record.case.problem}</b> " STG_BADGE
+                         " <a href=\"{page}\">The case</a> ·");
+        show_flow(page, leader);
     }
     show_weaknesses(page, views);
     stg_explain_families(page, views);

@@ -68,9 +68,9 @@ static void show_tiles(stg_page *page, json_t *extremes)
 void stg_show_extremes(stg_page *page, const json_t *views)
 {
     json_t *extremes = described(stg_study_extremes(views), views);
-    stg_html(
-        page, extremes,
-        "{?.}<p id=\"extremes\"><b>Over every step of every run</b>, the controls apart:</p>\n{/}");
+    stg_html(page, extremes,
+             "{?.}<p id=\"extremes\"><b>Over every step of every run</b>, controls and claims "
+             "apart:</p>\n{/}");
     show_tiles(page, extremes);
 }
 

@@ -227,14 +227,16 @@ done:
     return status;
 }
 
-static stg_status require_own(const char *folder, const char *stem, stg_error *error)
+/* The page of this name and its table; for a case, its plots and its other tables too. */
+static stg_status require_own(const char *folder, const char *name, bool of_case, stg_error *error)
 {
-    static const char *const endings[] = {".csv", ".tex", ".*.csv", ".*.tex"};
-    STG_PROPAGATE(stg_site_require_own(folder, stg_phrase_of("%s.html", stem).text, error));
-    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
+    static const char *const around[][2] = {{"", ".html"},         {"tables/", ".csv"},
+                                            {"tables/", ".tex"},   {"plots/", ".*.svg"},
+                                            {"tables/*.", ".csv"}, {"tables/*.", ".tex"}};
+    for (size_t i = 0; i < (of_case ? sizeof around / sizeof *around : 3); i++)
         STG_PROPAGATE(stg_site_require_own(
-            folder, stg_phrase_of("tables/%s%s", stem, endings[i]).text, error));
-    return stg_site_require_own(folder, stg_phrase_of("plots/%s.*.svg", stem).text, error);
+            folder, stg_phrase_of("%s%s%s", around[i][0], name, around[i][1]).text, error));
+    return STG_OK;
 }
 
 stg_status stg_report_claim(const char *folder, const json_t *study, stg_error *error)
@@ -250,10 +252,10 @@ stg_status stg_report_claim(const char *folder, const json_t *study, stg_error *
                                         NULL};
     STG_PROPAGATE(stg_site_claim(folder, fixed, error));
     for (int p = 0; p < PAGES; p++)
-        STG_PROPAGATE(require_own(folder, pages[p].name, error));
+        STG_PROPAGATE(require_own(folder, pages[p].name, false, error));
     STG_EACH (entry, json_object_get(study, "cases")) {
         const stg_phrase stem = stg_record_stem(stg_json_text(entry, "name"));
-        STG_PROPAGATE(require_own(folder, stg_phrase_of("case-%s", stem.text).text, error));
+        STG_PROPAGATE(require_own(folder, stg_phrase_of("case-%s", stem.text).text, true, error));
     }
     return STG_OK;
 }

@@ -11,6 +11,14 @@ const stg_shown_field stg_shown_fields[STG_SHOWN_FIELDS] = {
     {"p", "p", "pressure", STG_PRESSURE_COLOUR},
     {"e", "e", "internal energy", STG_ENERGY_COLOUR}};
 
+stg_shown_field stg_field_named(const char *key)
+{
+    for (int f = 0; f < STG_SHOWN_FIELDS; f++)
+        if (strcmp(stg_shown_fields[f].key, key) == 0)
+            return stg_shown_fields[f];
+    return (stg_shown_field){key, key, key, STG_NEXT_COLOUR};
+}
+
 stg_phrase stg_entry_file(const json_t *entry, const char *folder, const char *ending)
 {
     stg_phrase stem = stg_phrase_of("%.180s", stg_json_text(entry, "file"));
@@ -30,7 +38,7 @@ stg_phrase stg_plot_file(const json_t *entry, const char *topic)
 
 stg_phrase stg_table_name(const json_t *entry, const char *topic)
 {
-    return stg_entry_file(entry, "", stg_phrase_of(".%s", topic).text);
+    return stg_entry_file(entry, stg_phrase_of("%s.", topic).text, "");
 }
 
 const char *stg_tone_of(const char *verdict)

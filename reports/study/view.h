@@ -13,6 +13,8 @@ typedef struct {
 } stg_shown_field;
 /* rho, u, p and e. */
 extern const stg_shown_field stg_shown_fields[STG_SHOWN_FIELDS];
+/* One of those, or else a field whose every name is the key. */
+stg_shown_field stg_field_named(const char *key);
 
 /*
  * A new array of views. Beside its entry's keys a view has `page`, `status` and `tone`, and where
@@ -35,7 +37,7 @@ json_t *stg_views_of(const json_t *results, const json_t *checks);
 /* The name of one of an entry's files: FOLDER, "case-", its own letters and digits, then ENDING. */
 stg_phrase stg_entry_file(const json_t *entry, const char *folder, const char *ending);
 stg_phrase stg_plot_file(const json_t *entry, const char *topic);
-/* The name of one of its tables, for stg_page_table. */
+/* The name of one of its tables, for stg_page_table. Only its errors by level are named case-*. */
 stg_phrase stg_table_name(const json_t *entry, const char *topic);
 const char *stg_tone_of(const char *verdict);
 

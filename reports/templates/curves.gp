@@ -26,9 +26,9 @@ eval canvas(width, height)
 y_size = abs(y_low) > abs(y_high) ? abs(y_low) : abs(y_high)
 extra_digits = log10(y_size / (y_high - y_low)) - 3
 beside = 72.0 + (extra_digits > 0 ? 7 * extra_digits : 0)
-middle = (beside + width - 14) / 2 / width
+middle = (beside + width - 22) / 2 / width
 set lmargin at screen beside / width
-set rmargin at screen 1 - 14.0 / width
+set rmargin at screen 1 - 22.0 / width
 set tmargin at screen 1 - 44.0 / height
 set bmargin at screen 1.0 * (below + key_height) / height
 unset key

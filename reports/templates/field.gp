@@ -2,11 +2,12 @@
 # either the cells' $outlines or $pixels: rows by columns of shades, each for least + shade * step.
 
 aspect = (y_high - y_low) / (x_high - x_low)
-# A long box needs the whole width, so its colour bar lies below it.
-bar_below = coloured && aspect < 0.7
+# A long box, or the many digits of a narrow range, leave no room beside it for the colour bar.
+narrow = coloured ? high - low < 1e-4 * abs(high) : 0
+bar_below = coloured && (aspect < 0.7 || narrow)
 beside = 58.0
 below = bar_below ? 84.0 : 46.0
-room = width - beside - (coloured && !bar_below ? 86 : 16)
+room = width - beside - (coloured && !bar_below ? 86 : 22)
 box_width = room * aspect > 250 ? 250 / aspect : room
 box_height = box_width * aspect
 # A very thin strip is stretched across, which its axes then show.
@@ -37,9 +38,9 @@ if (coloured) {
     set palette defined (0 "#440154", 1 "#414487", 2 "#2a788e", 3 "#22a884", 4 "#7ad151", 5 "#fde725")
     set palette maxcolors 32
     set cbrange [low:high]
-    if (high - low < 1e-4 * abs(high)) { set format cb "%.11g" }
+    if (narrow) { set format cb "%.11g" }
     if (bar_below) {
-        set cbtics round_step(high - low, 3) offset 0, 0.5
+        set cbtics round_step(high - low, narrow ? 2 : 5) offset 0, 0.5
         set colorbox horizontal user origin (beside + 20) / width, 28.0 / height \
             size (box_width - 40.0) / width, 9.0 / height
     } else {

@@ -22,7 +22,7 @@ same_records() {
 page_is_whole() {
     tail -n 1 "$1/index.html" | grep -q '</html>'
     grep -oE '(href|src)="[^"#]+' "$1/index.html" | cut -d '"' -f 2 | sort -u |
-        while read -r link; do tail -c 20 "$1/$link" | grep -qE '</html>|</svg>|}'; done
+        while read -r link; do tail -c 20 "$1/$link" | grep -qE '</html>|</svg>|}' || [[ $link == *.csv && -s $1/$link ]]; done
 }
 
 # A digest of what readers of the site see.

@@ -4,7 +4,7 @@ stg_site scratch_site(void)
 {
     static char templates[4096];
     snprintf(templates, sizeof templates, "%s", source_path("reports"));
-    return (stg_site){".", templates};
+    return (stg_site){.folder = ".", .templates = templates};
 }
 
 void open_page(stg_page *page, const char *title)

@@ -47,6 +47,7 @@ a_report_and_a_comparison_are_well_formed() {
     "$STAGGER" report --study quick --out quick
     "$STAGGER" compare quick quick --out comparison
     drawn_well {quick,comparison}/plots/*.svg
+    python3 "$STAGGER_SOURCE/verify/tests/browser.py" quick/plots/case-vortex*.svg
 }
 
 # Signs reach gnuplot as octal escapes, of which version 6 reads three digits and version 5 four.

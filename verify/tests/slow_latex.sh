@@ -3,7 +3,7 @@
 # shellcheck source=verify/tests/tap.sh
 . "$STAGGER_SOURCE/verify/tests/tap.sh"
 
-# compiles FILE...: as parts of one article, with no character missing from its fonts.
+# compiles FILE...: as parts of one article, with no character missing and no line too wide.
 compiles() {
     {
         printf '%s\n' '\documentclass{article}\usepackage{longtable}\begin{document}'
@@ -11,7 +11,7 @@ compiles() {
         printf '%s\n' '\end{document}'
     } >article.tex
     pdflatex -no-shell-escape -interaction=batchmode -halt-on-error article.tex >/dev/null &&
-        ! grep -q 'Missing character' article.log
+        ! grep -qE 'Missing character|Overfull .hbox' article.log
 }
 
 # Each name has 32 characters in a row: of ASCII, Latin, Greek, Cyrillic, signs, Chinese and emoji.
@@ -41,5 +41,13 @@ a_bare_greek_letter_does_not_compile() {
     expect_status 1 compiles bare.tex
 }
 
+the_tables_of_a_real_study_fit_and_a_wider_one_would_not() {
+    "$STAGGER" report --study quick --out quick
+    compiles quick/tables/*.tex
+    sed 's/.fontsize{7}{9}.selectfont//' quick/tables/errors.tex >wide.tex
+    expect_status 1 compiles wide.tex
+}
+
 check every_table_compiles
+check the_tables_of_a_real_study_fit_and_a_wider_one_would_not
 check a_bare_greek_letter_does_not_compile

@@ -14,7 +14,8 @@ echo "small: $small" >one.study
 checked='identities --problem sod --cells 16x2'
 
 # The titles of a case's cells in the grid, oldest first.
-grid_row() { grep ">$2</a></th>" "$1/index.html" | grep -o 'title="[^"]*' | cut -c 8- | paste -sd /; }
+# The oldest night first, which the grid has last.
+grid_row() { grep ">$2</a></th>" "$1/index.html" | grep -o 'title="[^"]*' | cut -c 8- | tac | paste -sd /; }
 
 a_new_failure_stands_apart_and_names_its_revision() {
     other_build bad

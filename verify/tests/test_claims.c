@@ -1,7 +1,7 @@
 /* How claims are judged, and the quick claims. slow_claims.sh runs the slow ones. */
 #include "verify/tests/support.h"
 
-#include "reports/study/claims_page.h"
+#include "reports/study/report.h"
 #include "verify/claims/claims.h"
 #include "verify/claims/pairing.h"
 #include "verify/record/query.h"
@@ -196,8 +196,8 @@ TEST(bad_input_is_refused)
 static void assert_page(const json_t *results, const char *wanted, const char *unwanted)
 {
     stg_error error;
-    const stg_site site = {".", source_path("reports")};
-    assert_ok(stg_claims_page_write(results, &site, &error));
+    const stg_site site = {.folder = ".", .templates = source_path("reports")};
+    assert_ok(stg_report_write(results, &site, &error));
     char *text = NULL;
     assert_ok(stg_file_read("claims.html", 1 << 24, &text, &(size_t){0}, &error));
     assert_non_null(strstr(text, wanted));
@@ -209,18 +209,18 @@ TEST(the_page_shows_failures_and_missing_cases)
 {
     json_t *record = stagger_json(0, "claims dual-mass");
     json_t *results = json_pack("{s[{ss so}]}", "cases", "name", "a", "record", record);
-    assert_page(results, "PASS", "FAIL");
+    assert_page(results, "<strong>Pass", "<strong>Fail");
     assert_page(results, "plots/claim-0-0-control.svg", "not measured");
 
     json_t *lost = json_pack("{ss ss ss sn}", "name", "<b>lost", "command",
                              "stagger claims entropy", "missing", "it timed out", "record");
     json_array_append_new(json_object_get(results, "cases"), lost);
-    assert_page(results, "&lt;b&gt;lost: it timed out", "PASS");
+    assert_page(results, "&lt;b&gt;lost: it timed out", "<strong>Pass");
     json_object_set_new(lost, "control", json_true());
-    assert_page(results, "PASS", "lost");
+    assert_page(results, "<strong>Pass", "lost");
 
     json_object_set_new(stg_json_at(record, "claims.0"), "status", json_string("fail"));
-    assert_page(results, "0 of 1 claims", "PASS");
+    assert_page(results, "0 of 1 claims", "<strong>Pass");
     json_decref(results);
 }
 

@@ -18,23 +18,41 @@ the_quick_study_passes_and_has_every_section() {
     "$STAGGER" report --study quick --out quick --json >quick.json
     jq -e '.passed and (.checks | length) > 100' quick.json
     jq -e '[.checks[] | select(.name | endswith("falls-with-epsilon"))] | length == 2' quick.json
-    for section in convergence identities round-off positivity claims controls comparisons \
-        problems meshes tables; do
-        grep -q "<h2 id=\"$section\"" quick/index.html
+    for page in convergence positivity identities claims controls regularity problems cases; do
+        grep -q "href=\"$page.html\"" quick/index.html
     done
     is_self_contained quick
     jq -r '.cases[].command' quick.json | while read -r command; do
-        grep -qF ">$command<" quick/index.html
+        grep -qF "$command<" quick/cases.html
     done
 }
 
-the_command_on_a_page_repeats_its_result() {
+the_extremes_are_those_of_the_records() {
+    jq -r '.cases[] | select(.control | not) | .file' quick/records/manifest.json |
+        (cd quick/records && xargs cat) | jq -s >records.json
+    jq -e --slurpfile all records.json '[$all[0][] | (.levels[]?, .)] as $runs
+        | .extremes.e.value == ([$runs[].min.e | numbers] | min)
+          and .extremes.R.value == ([$runs[].min.R | numbers] | min)
+          and .extremes.drift_in_float.value == ([$runs[].drift[]?] | max)' quick.json
+}
+
+# repeats_its_result PAGE RECORD: when its command is pasted into a shell at the top of the checkout.
+repeats_its_result() {
     local command
-    command=$(sed -n 's/^<pre class="command">stagger \(.*\)<.pre>$/\1/p' quick/case-sod*.html)
-    # shellcheck disable=SC2086
-    "$STAGGER" $command --json | jq .levels[].digest >again
+    command=$(xmllint --html --xpath 'string(//pre[@class="command"])' "$1" 2>/dev/null)
+    (cd "$STAGGER_SOURCE" && PATH=/usr/bin:/bin sh -c "${command/--plot-data/--json}") |
+        jq '.. | .digest? | strings' >again
     test -s again
-    jq .levels[].digest quick/records/sod*.json | cmp again
+    jq '.. | .digest? | strings' "$2" | cmp again
+}
+
+the_command_on_a_page_repeats_its_result() {
+    repeats_its_result quick/case-sod*.html quick/records/sod*.json
+    mkdir "it's mine"
+    "$STAGGER" mesh --mesh perturbed --cells 8x2 --out "it's mine/a b.msh"
+    echo "file: run --problem sod --mesh 'a b.msh'" >"it's mine/files.study"
+    "$STAGGER" report --study "it's mine/files.study" --out files
+    repeats_its_result files/case-file*.html files/records/file*.json
 }
 
 meshes_and_walls_have_their_page() {
@@ -82,11 +100,11 @@ refused: run --problem nowhere
 END
     expect_status 1 "$STAGGER" report --study failing.study --out "$out" 2>errors
     grep -q 'FAIL .*total-energy' errors
-    sed '/<h2 id="failures"/,/<h2/!d' "$out/index.html" >failures
+    sed '/<div id="failures"/,/<.div>/!d' "$out/index.html" >failures
     grep -q '&lt;b&gt;&amp;.touch ran.' failures
-    grep -q total-energy failures
+    grep -q total-energy "$out/failures.html"
     grep -q "unknown problem" failures
-    test "$(grep -m 1 -o '<h2 id="[a-z]*"' "$out/index.html")" = '<h2 id="failures"'
+    test "$(grep -m 1 -o ' id="[a-z]*"' "$out/index.html")" = ' id="failures"'
     is_self_contained "$out"
     test -z "$(find . -name ran)"
 }
@@ -125,6 +143,7 @@ records_only_writes_no_page() {
 }
 
 check the_quick_study_passes_and_has_every_section
+check the_extremes_are_those_of_the_records
 check the_command_on_a_page_repeats_its_result
 check meshes_and_walls_have_their_page
 check the_standard_study_covers_the_catalogue

@@ -198,8 +198,8 @@ TEST(each_cell_gets_the_pixels_of_its_area)
 
     stg_page page;
     open_page(&page, "title");
-    stg_page_field(&page, (stg_field_figure){"density", run, "rho", 0, 0}, "field.svg");
-    stg_page_field(&page, (stg_field_figure){"mesh", run, NULL, 0, 0}, "mesh.svg");
+    stg_page_field(&page, (stg_field_figure){"density", "", run, "rho", 0, 0}, "field.svg");
+    stg_page_mesh(&page, "mesh", "", json_object_get(run, "field"), "mesh.svg");
     close_page(&page);
     assert_well_formed("field.svg mesh.svg");
     assert_holds("field.svg", "density");
@@ -290,17 +290,87 @@ TEST(one_table_gives_html_csv_and_latex_and_text_stays_text)
                              "[\\input{x}_50% & é日--", "x");
     stg_page page;
     open_page(&page, "title");
-    stg_page_table(&page, columns, rows);
-    stg_page_export(&page, columns, rows, "table", "name,x");
+    stg_page_headed_table(&page, columns, rows, "table", "name,x");
     close_page(&page);
     assert_holds("page.html", "<th>&lt;name&gt;</th><th class=\"n\">θ₁</th>");
-    assert_holds("page.html", "<td><b>=1+&quot;a&quot;,b</b></td><td class=\"n\">3.00e-01</td>");
-    assert_holds("table.csv", "name,x\n\"'=1+\"\"a\"\",b\",0.30000000000000004\n"
-                              "[\\input{x}_50% & é日--,\n");
-    assert_holds("table.tex", "$<$name$>$ & $\\theta$$_1$ \\\\\n");
-    assert_holds("table.tex", " & $3.00 \\times 10^{-1}$ \\\\\n{[}\\texttt{\\char92}input\\{x\\}"
-                              "\\_50\\% \\& \\'{e}\\texttt{[U+65E5]}{-}- & -- \\\\\n");
+    assert_holds(
+        "page.html",
+        "<td><b>=1+&quot;a&quot;,b</b></td><td data-label=\"θ₁\" class=\"n\">3.00e-01</td>");
+    assert_holds("page.html", "<b>θ₁</b> largest ratio");
+    assert_int_equal(occurrences("page.html", "θ₂"), 0);
+    assert_holds("tables/table.csv", "name,x\n\"'=1+\"\"a\"\",b\",0.30000000000000004\n"
+                                     "[\\input{x}_50% & é日--,\n");
+    assert_holds("tables/table.tex", "$<$name$>$ & $\\theta$$_1$ \\\\\n");
+    assert_holds("tables/table.tex",
+                 " & $3.00{\\times}10^{-1}$ \\\\\n{[}\\texttt{\\char92}input\\{x\\}"
+                 "\\_50\\% \\& \\'{e}\\texttt{[U+65E5]}{-}- & -- \\\\\n");
     json_decref(rows);
+}
+
+TEST(a_cell_exports_its_number_or_else_the_text_that_it_shows)
+{
+    static const stg_column columns[] = {{"a, b", "<a href=\"{url}\">{name}</a><br>{?x}yes{/}"},
+                                         {">x", "{@x:.1f}about {x:.0f} {name}"},
+                                         {0}};
+    json_t *rows = json_pack("[{ss ss sf}]", "url", "u", "name", "<b>&amp;", "x", 1.25);
+    stg_page page;
+    open_page(&page, "title");
+    stg_page_table(&page, columns, rows, "mixed");
+    assert_holds("tables/mixed.csv", "\"a, b\",x\n\"<b>&amp; yes\",1.25\n");
+    /* A table that has lost its rows leaves no file to be taken for its own. */
+    stg_page_table(&page, columns, NULL, "mixed");
+    assert_false(stg_is_file("tables/mixed.csv") || stg_is_file("tables/mixed.tex"));
+    close_page(&page);
+    json_decref(rows);
+}
+
+TEST(a_command_is_written_for_the_readers_shell)
+{
+    static const stg_shell in_checkout = {{"build/stagger"}, {"/co"}},
+                           installed = {.program = {"/my bin/stagger"}}, on_path = {0};
+    const struct {
+        const stg_shell *shell;
+        const char *folder, *line;
+    } cases[] = {{&in_checkout, "", "build/stagger run"},
+                 {&in_checkout, "/co/a b", "(cd './a b' && \"$OLDPWD\"/build/stagger run)"},
+                 {&in_checkout, "/cone", "(cd /cone && \"$OLDPWD\"/build/stagger run)"},
+                 {&installed, "/co", "(cd /co && '/my bin/stagger' run)"},
+                 {&on_path, "", "stagger run"}};
+    for (int i = 0; i < COUNT(cases); i++) {
+        char *line = stg_shell_command(cases[i].shell, "stagger run", cases[i].folder);
+        assert_string_equal(line, cases[i].line);
+        free(line);
+    }
+}
+
+/* The area, by the shoelace formula, of a sketch's cells. */
+static double area_of(const json_t *sketch)
+{
+    double sum = 0;
+    STG_EACH (cell, json_object_get(sketch, "cells")) {
+        STG_EACH (corner, cell) {
+            const json_t *next = json_array_get(cell, (corner_at + 1) % json_array_size(cell));
+            const json_t *vertices = json_object_get(sketch, "vertices");
+            const json_t *a = json_array_get(vertices, (size_t)json_integer_value(corner));
+            const json_t *b = json_array_get(vertices, (size_t)json_integer_value(next));
+            sum += stg_json_number(a, "0") * stg_json_number(b, "1") -
+                   stg_json_number(a, "1") * stg_json_number(b, "0");
+        }
+    }
+    return sum / 2 * pow(stg_json_number(sketch, "unit"), 2);
+}
+
+TEST(a_record_has_its_coarsest_mesh_and_a_close_up_of_its_finest)
+{
+    json_t *record = stagger_json(
+        0, "converge --problem taylor-green --cells 16x16 --levels 3 --plot-data --compact");
+    /* A square's sides are whole numbers of the unit, and 11 by 11 squares lie in the close-up. */
+    assert_near(area_of(stg_json_at(record, "levels.0.sketch")),
+                number_at(record, "levels.0.measure"), 64 * DBL_EPSILON);
+    assert_near(area_of(stg_json_at(record, "levels.2.close_up")),
+                number_at(record, "levels.0.measure") * 121 / 4096, 64 * DBL_EPSILON);
+    assert_null(stg_json_at(record, "levels.2.sketch"));
+    json_decref(record);
 }
 
 int main(void)
@@ -318,6 +388,9 @@ int main(void)
         cmocka_unit_test(each_cell_gets_the_pixels_of_its_area),
         cmocka_unit_test(a_failure_of_gnuplot_is_reported),
         cmocka_unit_test(one_table_gives_html_csv_and_latex_and_text_stays_text),
+        cmocka_unit_test(a_cell_exports_its_number_or_else_the_text_that_it_shows),
+        cmocka_unit_test(a_command_is_written_for_the_readers_shell),
+        cmocka_unit_test(a_record_has_its_coarsest_mesh_and_a_close_up_of_its_finest),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

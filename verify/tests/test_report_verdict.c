@@ -3,6 +3,7 @@
 #include "reports/study/report.h"
 #include "verify/record/check.h"
 #include "verify/record/query.h"
+#include "verify/study/extremes.h"
 #include "verify/study/judgement.h"
 #include "verify/tests/report_support.h"
 
@@ -56,7 +57,7 @@ TEST(a_residual_that_does_not_fall_with_epsilon_fails)
     add_case(results, "float", stagger_json(0, "%s --precision float", identities));
     json_t *fine = add_case(results, "double", stagger_json(0, "%s", identities));
     assert_verdict(results, true);
-    assert_holds("index.html", "double: falls-with-epsilon");
+    assert_holds("identities.html", "double: falls-with-epsilon");
     /* An error of 1e-12 hides in float. Its own check is left to say that it passes. */
     set_residual(fine, "momentum", 1e-12 / DBL_EPSILON);
     assert_verdict(results, false);
@@ -87,6 +88,10 @@ TEST(a_control_must_fail)
     assert_holds("index.html", "breaks first at step");
     json_object_set_new(wrong, "control", json_true());
     assert_verdict(results, true);
+    assert_int_equal(
+        system(
+            "sed '/class=\"tiles/q' case-0.html | grep -A9 'id=\"caught' | grep -q total-energy"),
+        0);
     json_object_set_new(wrong, "record", stagger_json(0, "%s", identities));
     assert_verdict(results, false);
     assert_holds("index.html", "not caught");
@@ -102,9 +107,10 @@ TEST(an_inconclusive_case_shows_as_such_and_is_no_pass)
     write_report(results);
     assert_holds("index.html", "class=\"verdict warn\"><strong>Inconclusive");
     assert_holds("index.html", "1 inconclusive, 0 failed");
-    assert_holds("index.html", "<h2 id=\"inconclusive\"");
-    assert_int_equal(occurrences("index.html", "badge fail"), 0);
-    assert_int_equal(occurrences("index.html", "badge pass"), 0);
+    assert_holds("convergence.html", ">Inconclusive</th>");
+    /* The key to the colours has one of each. */
+    assert_int_equal(occurrences("index.html", "badge fail"), 1);
+    assert_int_equal(occurrences("index.html", "badge pass"), 1);
     assert_holds("case-0.html", "class=\"verdict warn\"");
     add_case(results, "wrong", stagger_json(1, "%s --source off", identities));
     assert_verdict(results, false);
@@ -123,7 +129,7 @@ TEST(checks_of_any_name_and_number_are_shown)
         json_array_append_new(checks, check);
     }
     assert_verdict(results, true);
-    assert_holds("index.html", "&lt;new 59&gt;");
+    assert_holds("identities.html", "&lt;new 59&gt;");
     assert_int_equal(system("grep -q 'new 59' plots/study-residuals-*.svg"), 0);
     json_decref(results);
 }
@@ -141,10 +147,10 @@ TEST(tables_give_the_orders_between_levels)
     json_object_set_new(stg_json_at(entry, "record.case"), "caveat", json_string("It <smears>."));
     write_report(results);
     assert_holds("tables/case-0.csv", "\n100,0.5,0.25,2,");
-    assert_holds("tables/case-0.tex", "$2.50 \\times 10^{-1}$ & $2.00$");
+    assert_holds("tables/case-0.tex", "$2.50{\\times}10^{-1}$ & $2.00$");
     assert_holds("tables/errors.csv", "\nsod,200,0.25,");
-    assert_holds("index.html", "2.50e-01</td><td class=\"n\">2.00</td>");
-    assert_holds("index.html", "id=\"weaknesses\"");
+    assert_holds("case-0.html", "2.50e-01</td><td data-label=\"order of ρ\" class=\"n\">2.00</td>");
+    assert_holds("problems.html", "id=\"weaknesses\"");
     assert_holds("case-0.html", "It &lt;smears&gt;.");
     json_decref(results);
 }
@@ -156,7 +162,7 @@ TEST(only_cases_on_one_problem_and_mesh_are_compared)
     add_case(results, "a", stagger_json(0, "%s --left 1,0,1", tube));
     add_case(results, "b", stagger_json(0, "%s --left 1,0,2 --scheme muscl", tube));
     write_report(results);
-    assert_int_equal(occurrences("index.html", "id=\"comparisons\""), 0);
+    assert_false(stg_is_file("schemes.html"));
     add_case(results, "c", stagger_json(0, "%s --left 1,0,1 --scheme muscl", tube));
     write_report(results);
     assert_holds("plots/case-0.compared-cost.svg", "muscl");
@@ -173,12 +179,12 @@ TEST(the_vortex_is_shown_by_scheme_and_mach_number)
     json_object_set_new(json_object_get(slow, "record"), "kinetic_energy",
                         json_pack("{sf sf}", "start", 8.0, "end", 2.0));
     write_report(results);
-    assert_holds("schemes.html", "Mach 0.05: <b>25.0%</b>");
-    assert_holds("schemes.html", "Mach 0.1: <b>");
-    assert_int_equal(occurrences("schemes.html", "<figure><a"), 2);
+    assert_holds("schemes.html", "Mach 0.05: 25.0%");
+    assert_holds("schemes.html", "Mach 0.1: ");
+    assert_int_equal(occurrences("schemes.html", "alt=\"Speed"), 2);
     assert_holds("plots/case-2.compared-speed.svg", "mac");
     assert_int_equal(occurrences("plots/study-mach.svg", "missing"), 0);
-    assert_holds("index.html", "plots/study-mach.svg");
+    assert_holds("schemes.html", "plots/study-mach.svg");
     json_decref(results);
 }
 
@@ -196,6 +202,72 @@ TEST(a_new_report_removes_the_old_one_and_nothing_else)
                  stg_is_file("case-1.html"));
     assert_int_equal(occurrences("index.html", "latter"), 0);
     assert_holds("plots/mine.svg", "mine");
+    json_decref(results);
+}
+
+static void set_number(json_t *entry, const char *parent, const char *key, double value)
+{
+    json_object_set_new(stg_json_at(entry, parent), key, stg_json_real(value));
+}
+
+TEST(the_extremes_are_of_every_level_and_of_no_control)
+{
+    json_t *results = no_results();
+    json_t *plain = add_case(results, "plain", stagger_json(0, "%s", identities));
+    json_t *levels = add_case(results, "levels", stagger_json(0, "%s", converge));
+    json_t *control = add_case(results, "control", stagger_json(1, "%s --source off", identities));
+    add_case(results, "float", stagger_json(0, "%s --precision float", identities));
+    json_object_set_new(control, "control", json_true());
+    set_number(control, "record.min", "e", -5);
+    set_number(levels, "record.levels.1.min", "e", 0.0625);
+    set_number(levels, "record.levels.0.drift", "momentum", 2e-12);
+    set_number(plain, "record.min", "R", -1e-30);
+    write_report(results);
+    assert_holds("index.html", "0.0625</span></strong><a href=\"case-1.html\">levels</a>");
+    assert_holds("index.html",
+                 "of momentum<strong><span>2e-12</span></strong><a href=\"case-1.html\">");
+    assert_holds("index.html", "In float: <a href=\"case-3.html\">");
+    assert_holds("index.html", "R = -1e-30 is allowed:</b> it is the round-off");
+    assert_holds("tables/minima.csv", ",0.0625,");
+    assert_holds("tables/minima.csv", ",2e-12,");
+
+    add_case(results, "random",
+             stagger_json(0, "identities --problem vortex --cells 8x8 --scheme random"));
+    write_report(results);
+    assert_holds("index.html", "does not promise R ≥ 0");
+    assert_holds("index.html", "is promised: <a href=\"case-0.html\"><b><span>-1e-30");
+    assert_holds("positivity.html", "R &lt; 0 is allowed");
+    json_decref(results);
+}
+
+TEST(a_lost_sign_or_a_nan_is_the_extreme_and_is_never_called_allowed)
+{
+    json_t *results = no_results();
+    json_t *broken =
+        add_case(results, "broken", stagger_json(1, "run --problem toro3 --cells 32x4 --cfl 2"));
+    add_case(results, "sound", stagger_json(0, "%s", converge));
+    write_report(results);
+    assert_holds("index.html", "least remainder R<strong><span class=\"tinted fail\">-");
+    assert_int_equal(
+        occurrences("index.html", "allowed") + occurrences("positivity.html", "allowed"), 0);
+    set_number(broken, "record.min", "e", NAN);
+    json_t *extremes = stg_study_extremes(json_object_get(results, "cases"));
+    assert_true(json_is_null(stg_json_at(extremes, "e.value")));
+    json_decref(extremes);
+    json_decref(results);
+}
+
+TEST(long_tables_start_with_the_failures_and_then_go_by_problem)
+{
+    json_t *results = no_results();
+    add_case(results, "a", stagger_json(0, "run --problem sod --cells 20"));
+    add_case(results, "b", stagger_json(0, "run --problem toro1 --cells 20"));
+    add_case(results, "c", stagger_json(0, "run --problem sod --cells 30"));
+    add_case(results, "d", stagger_json(1, "%s --source off", identities));
+    write_report(results);
+    assert_int_equal(system("test \"$(cut -d, -f1 tables/cases.csv | xargs)\" = 'case d a c b'"),
+                     0);
+    assert_holds("cases.html", "class=\"verdict fail\"");
     json_decref(results);
 }
 
@@ -259,6 +331,9 @@ int main(void)
         cmocka_unit_test(only_cases_on_one_problem_and_mesh_are_compared),
         cmocka_unit_test(the_vortex_is_shown_by_scheme_and_mach_number),
         cmocka_unit_test(a_new_report_removes_the_old_one_and_nothing_else),
+        cmocka_unit_test(the_extremes_are_of_every_level_and_of_no_control),
+        cmocka_unit_test(a_lost_sign_or_a_nan_is_the_extreme_and_is_never_called_allowed),
+        cmocka_unit_test(long_tables_start_with_the_failures_and_then_go_by_problem),
         cmocka_unit_test(spoilt_records_still_give_a_page),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
