@@ -10,6 +10,16 @@ def bytes($name): least($name; .bytes / .cells);
 def growth($small; $large; figure): 10 * least($large; figure / .cells) / least($small; figure / .cells);
 def growth($name; figure): growth($name + "_162x162"; $name + "_512x512"; figure);
 
+# The time in which a scheme reaches rhoCentralFoam's error, as a power of the error between two meshes.
+# It is null if their errors do not lie on either side.
+def lead($scheme; $problem; $coarse; $fine):
+    def point($name): [least($name; .error), least($name; .seconds)] | map(log);
+    point("van_leer_\($problem)") as [$error, $theirs]
+    | point("\($scheme)_\($problem)_\($coarse)") as [$e0, $t0]
+    | point("\($scheme)_\($problem)_\($fine)") as [$e1, $t1]
+    | if $e0 >= $error and $error >= $e1 then $theirs - $t0 - ($t1 - $t0) * ($error - $e0) / ($e1 - $e0) | exp
+      else null end;
+
 def triad: 1 / least("triad"; 1 / .rate);
 # Doubles that a step must move for each quadrilateral, counted as STREAM does: rho, e, p, S and two
 # faces' u, read and written (16); two area vectors (4); two R (2); volume and viscous area (2).
@@ -18,7 +28,7 @@ def step_bytes: 24 * 8;
 # Samples of OpenFOAM and of the triad have no side, and serve both.
 def of_side($side): map(select((.side // $side) == $side));
 
-def short: if . == null then "" elif . >= 100 then round else (. * 100 | round) / 100 end | tostring;
+def short: if . == null then "" elif . >= 100 then round elif . < 0.1 then (. * 1000 | round) / 1000 else (. * 100 | round) / 100 end | tostring;
 def pad($width): . + " " * ($width - length);
 def trimmed: sub(" +$"; "");
 
@@ -71,12 +81,25 @@ at_least("share of the triad's bandwidth at 1024x1024"; rate("large") * step_byt
 heading("Other schemes"),
 at_least("muscl over upwind"; rate("muscl") / rate("upwind"); 0.75),
 at_least("the hourglass viscosity over the default"; rate("hourglass") / rate("upwind"); 1),
-at_least("muscl with the hourglass over upwind"; rate("sharpest") / rate("upwind"); null),
+at_least("muscl with the hourglass over upwind"; rate("sharpest") / rate("upwind"); 0.6),
 at_least("MAC over the default layout, on squares"; rate("mac") / rate("cartesian"); 2),
-at_most("a step of pressure correction, in explicit steps"; step("slow_corrected") / step("slow_explicit"); null),
-at_least("Gresho at Mach 1e-4: explicit time over pressure correction's";
-    unit_time("slow_explicit") / unit_time("slow_corrected"); 10),
 at_most("a checked step, in bare steps"; least("checked"; (.seconds + .check_seconds) / .steps) / step("upwind"); 4),
+
+heading("Pressure correction"),
+at_most("a step of Gresho at Mach 1e-4 on 64x64, in explicit steps"; step("slow_corrected") / step("slow_explicit"); null),
+at_least("there, the explicit scheme's time over its own"; unit_time("slow_explicit") / unit_time("slow_corrected"); 10),
+at_most("a step of sod on 32x32x32 over one on 16x16x16"; step("corrected_32") / step("corrected_16"); 12),
+at_most("a step on 64x64x64 over one on 32x32x32"; step("corrected_64") / step("corrected_32"); 12),
+at_most("memory on 64x64x64, in GB"; least("corrected_64"; .bytes) / 1e9; 2),
+((["corrected_16", "sod on 16x16x16"], ["corrected_gresho", "Gresho at Mach 1e-3 on 256x256"]) as [$name, $title]
+ | (try (of_side("base") | step($name)) catch empty) as $theirs
+ | ("\($title): steps over the base's" | pad(62)) + ($theirs / (of_side("here") | step($name)) | short)),
+
+heading("Time to an error: rhoCentralFoam's with van Leer, over ours"),
+at_least("sod, upwind"; lead("upwind"; "sod"; "3200x4"; "6400x4"); null),
+at_least("sod, muscl with the hourglass"; lead("sharpest"; "sod"; "400x4"; "800x4"); null),
+at_least("vortex, upwind"; lead("upwind"; "vortex"; "256x256"; "512x512"); null),
+at_least("vortex, muscl with the hourglass"; lead("sharpest"; "vortex"; "64x64"; "128x128"); null),
 
 heading("Wall time over stepping time"),
 at_most("sod, perturbed quadrilaterals"; whole("small"); 1.5),

@@ -89,7 +89,7 @@ every_table_shows_those_orders() {
         awk '$1 ~ /^[0-9]+$/ && NF == 11 { print "[" $5 "," $7 "," $9 "," $11 "]" }' terminal.txt >terminal
         awk -F , 'NR > 2 { print "[" $4 "," $6 "," $8 "," $10 "]" }' "$norm"/tables/case-*.csv >csv
         tr -d '$\\ ' <"$(echo "$norm"/tables/case-*.tex)" |
-            awk -F '&' '$4 ~ /[0-9]/ { print "[" $4 "," $6 "," $8 "," $10 "]" }' >latex
+            awk -F '&' '$4 ~ /^-?[0-9]/ { print "[" $4 "," $6 "," $8 "," $10 "]" }' >latex
         holds ".[0] as \$study | .[1:] | agrees(\$study | orders(\"$key\"); 1e-12)" "$norm"/records/tube-*.json csv
         holds ".[0] as \$study | .[1:] | agrees(\$study | orders(\"$key\") | [., .]; 0.00501)" \
             "$norm"/records/tube-*.json terminal latex
