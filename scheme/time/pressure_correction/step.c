@@ -119,6 +119,6 @@ const stg_time_scheme stg_pressure_correction = {
     prepare,
     release,
     step,
-    /* A run of this size takes 5 to 10 GB. */
+    /* A run of this size takes 4 to 9 GB. */
     .most_cells = {1 << 22, 1 << 22, 1 << 20},
 };
