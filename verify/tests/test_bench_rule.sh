@@ -11,9 +11,15 @@ jq -nc 'def sample: {cells: 1000, steps: 100, dt: 0.01, seconds: 1, check_second
          "upwind", "muscl", "hourglass", "sharpest", "cartesian", "mac", "slow_explicit", "slow_corrected",
          "manufactured", "manufactured_walls", "taylor_green",
          "manufactured_3d", "manufactured_tiny", "vortex", "thin_small", "thin_large",
+         "corrected_" + ("16", "32", "64", "gresho"),
          ("build", "gmsh", "load", "save") + ("_162x162", "_512x512")) as $name
         | sample + {$name, $round, side: ("base", "here")}),
        {name: ("foam_small", "foam_kept", "foam_quads"), $round, cells: 1000, steps: 40, seconds: 10},
+       (("upwind_sod_3200x4", "sharpest_sod_400x4", "upwind_vortex_256x256", "sharpest_vortex_64x64") as $name
+        | sample + {$name, $round, side: ("base", "here"), error: 0.004}),
+       (("upwind_sod_6400x4", "sharpest_sod_800x4", "upwind_vortex_512x512", "sharpest_vortex_128x128") as $name
+        | sample + {$name, $round, side: ("base", "here"), error: 0.001, seconds: 16}),
+       {name: ("van_leer_" + ("sod", "vortex")), $round, error: 0.002, seconds: 12},
        {name: "triad", $round, rate: 1e10}),
     {name: "report", side: ("base", "here"), round: 0, bytes: 5e6}' >samples
 
@@ -96,6 +102,15 @@ only_the_base_may_lack_a_sample() {
     expect_status 5 jq -rs --arg base old -f "$STAGGER_SOURCE/scripts/benchmark/figures.jq" fewer
 }
 
+# Half the error costs four times the time, so theirs takes us 4 s.
+the_time_to_an_error_is_interpolated_and_never_extrapolated() {
+    table '' .
+    [[ $(grep -cE '^(sod|vortex), (upwind|muscl with the hourglass) +3$' figures) == 4 ]]
+    table '' 'only("van_leer_sod"; .error = 0.0009)'
+    grep -qx 'sod, upwind' figures
+}
+
+check the_time_to_an_error_is_interpolated_and_never_extrapolated
 check equal_sides_pass
 check a_program_twice_as_slow_is_worse
 check one_slow_part_is_worse_alone
