@@ -111,6 +111,7 @@ static stg_status make_night(nightly_job *job, stg_night_id *tonight, stg_error 
     STG_TRY(STG_ALLOCATED(numbers, error));
     STG_TRY(stg_drift_judge(site, results, previous, job->baseline, numbers, error));
     STG_TRY(stg_json_write(stg_path_in(folder.text, STG_NIGHT_FILE).text, numbers, error));
+    stg_drift_into_results(numbers, results);
     const stg_night_name name = stg_night_format(*tonight);
     const stg_site report = {folder.text, job->site.templates, job->site.shell, .night = name.text};
     STG_TRY(defer_error(job, stg_report_write(results, &report, error), error));

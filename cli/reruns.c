@@ -106,6 +106,7 @@ json_t *cli_diagnose(const json_t *summary)
     if (json_object_get(found, "equation") &&
         stg_study_split(stg_json_text(found, "command"), words, &error) == STG_OK)
         json_object_set_new(found, "smallest", shrink(words, stg_json_text(found, "check")));
+    json_object_set(json_object_get(found, "smallest"), "folder", json_object_get(found, "folder"));
     json_decref(words);
     return found;
 }

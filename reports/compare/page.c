@@ -76,11 +76,12 @@ static void write_failures(stg_page *page, const json_t *comparison)
     json_t *all = add_failures(json_array(), comparison), *in_cases = json_array();
     STG_EACH (entry, json_object_get(comparison, "cases"))
         add_failures(in_cases, entry);
-    json_t *kinds = STG_GROUPS(in_cases, "name");
+    json_t *kinds = STG_GROUPS(in_cases, "name", "inconclusive");
     stg_html(page, NULL, "<h2>Failures</h2>\n<p>");
     STG_EACH (kind, kinds)
-        stg_html_new(page, json_pack("[Oi]", kind, (int)json_array_size(kind)),
-                     "<span class=\"badge fail\">{0.0.name} × {1}</span> ");
+        stg_html_new(
+            page, json_pack("[Oi]", kind, (int)json_array_size(kind)),
+            "<span class=\"badge {?0.0.inconclusive}warn{:}fail{/}\">{0.0.name} × {1}</span> ");
     stg_html_new(page, json_boolean(json_array_size(all) <= FAILURES_ON_SHOW),
                  "</p>\n<details{?.} open{/}><summary>Every failed check</summary>\n");
     stg_page_checks(page, all, false, "failures");

@@ -8,15 +8,16 @@
 /* In place: without its tags, with its entities undone, and with single spaces. */
 static void to_plain_text(char *html)
 {
-    static const char *const entities[] = {"<&lt;", ">&gt;", "&&amp;", "\"&quot;", "'&#39;"};
+    static const char *const entities[] = {"&lt;", "&gt;", "&amp;", "&quot;", "&#39;"};
+    static const char characters[] = "<>&\"'";
     char *out = html;
     for (const char *in = html; *in;) {
         char next = *in == '\n' || strncmp(in, "<br>", 4) == 0 ? ' ' : *in == '<' ? '\0' : *in;
         size_t length = *in == '<' ? strcspn(in, ">") + (strchr(in, '>') != NULL) : 1;
         for (size_t i = 0; *in == '&' && i < sizeof entities / sizeof *entities; i++) {
-            if (strncmp(in, entities[i] + 1, strlen(entities[i] + 1)) == 0) {
-                next = entities[i][0];
-                length = strlen(entities[i] + 1);
+            if (strncmp(in, entities[i], strlen(entities[i])) == 0) {
+                next = characters[i];
+                length = strlen(entities[i]);
             }
         }
         in += length;

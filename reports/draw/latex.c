@@ -22,7 +22,7 @@ static const struct {
     {"$\\", "$", "≤≥≠≈±×·∞→←∂∇∑∫√∈…†",
      "leq geq neq approx pm times cdot infty rightarrow leftarrow partial nabla sum int surd in "
      "ldots dagger"},
-    {"$", "$", "<>|−°′½¼¾", "< > | - ^\\circ ' \\frac12 \\frac14 \\frac34"},
+    {"$", "$", "∬<>|−°′½¼¾", "\\int\\!\\!\\int < > | - ^\\circ ' \\frac12 \\frac14 \\frac34"},
     {"$_", "$", "₀₁₂₃₄₅₆₇₈₉₊₋", "0 1 2 3 4 5 6 7 8 9 + -"},
     {"$^", "$", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ", "0 1 2 3 4 5 6 7 8 9 + - n"},
     {"\\'{", "}", "áćéíńóśúýźÁĆÉÍŃÓŚÚÝŹ", "a c e \\i n o s u y z A C E I N O S U Y Z"},
@@ -32,7 +32,7 @@ static const struct {
     {"\\~{", "}", "ãñõÃÑÕ", "a n o A N O"},
     {"\\v{", "}", "čěňřšžČĚŇŘŠŽ", "c e n r s z C E N R S Z"},
     {"\\c{", "}", "çşÇŞ", "c s C S"},
-    {"{\\", "}", "ßæœøåłÆŒØÅŁ", "ss ae oe o aa l AE OE O AA L"}};
+    {"{\\", "}", "§¶ßæœøåłÆŒØÅŁ", "S P ss ae oe o aa l AE OE O AA L"}};
 
 /* With no file, it only says whether there is a spelling. */
 static bool write_spelling(FILE *file, unsigned code)

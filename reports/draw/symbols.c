@@ -23,6 +23,11 @@ static const struct {
     {" ε<", "ε", "machine epsilon; a residual is |Σ terms| / Σ |terms| in these units"},
     {"drift</th>", "drift",
      "relative change of a total, less what crossed the boundary or was forced"},
+    {"sum ", "In equations,",
+     "K and L are cells, s is a face with the area vector A, F a mass flux, m the mass of a dual "
+     "cell, k its kinetic energy, "
+     "nu a viscosity, and S the heat that a cell gets as its shares w of the remainders R. A prime "
+     "marks the new time level; docs/checks.md has the rest"},
     {"<small>±", "± and ( )",
      "the 95% interval of a fitted order, and the order that theory gives a first-order scheme, or "
      "a dash if it gives none"},

@@ -86,7 +86,7 @@ void stg_page_checks(stg_page *page, const json_t *checks, bool of_control, cons
     const stg_column columns[] = {
         {"check", "<b>{name}</b>"},
         {"status", of_control ? STG_CONTROL_BADGE : STG_CHECK_BADGE},
-        {">value", "{@value:.4g}{value:.4g}{?unit=epsilon} ε{/}"},
+        {">value", "{@value:.4g}{value:.4g}{?value}{?unit=epsilon} ε{/}{/}"},
         {">limit", STG_CHECK_LIMIT},
         {"detail", "<span class=\"note\">{reason}{?reason}{?detail}; {/}{/}{detail}</span>"},
         {0}};

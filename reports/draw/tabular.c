@@ -10,7 +10,7 @@
 #include "base/text.h"
 #include "reports/draw/latex.h"
 
-enum { TEXT_WIDTH = 344, ROWS_A_PAGE = 40, LINES_A_PAGE = 50 };
+enum { TEXT_WIDTH = 344, LINES_A_PAGE = 41 };
 
 typedef struct {
     int points;
@@ -115,7 +115,7 @@ static bool outgrows_a_page(const part *table, const json_t *rows)
             most = fmax(most, ceil(width_of(json_array_get(row, (size_t)own->index)) / own->width));
         lines += most;
     }
-    return json_array_size(rows) > ROWS_A_PAGE + 1 || lines > LINES_A_PAGE;
+    return lines > LINES_A_PAGE;
 }
 
 static void write_part(FILE *file, const part *table, const json_t *rows)

@@ -48,17 +48,16 @@ static void show_results(stg_page *page, const json_t *view)
 {
     stg_show_fitted_orders(page, view);
     stg_show_own_extremes(page, view);
-    stg_html(
-        page, view,
-        "{#worst}<p>The worst residual is <b>{value:.3g}</b> machine epsilons, in {name}; the "
-        "limit is {limit}.</p>\n{/}"
-        "{#record.errors}<p>Mean errors (L¹): density {rho:.2e}, velocity {u:.2e}, pressure "
-        "{p:.2e}, internal energy {e:.2e}.</p>\n{/}"
-        "<p>Problem <b>{record.case.problem}</b> on <a href=\"#mesh\">{mesh}</a>, "
-        "{?record.case.solver}solved by "
-        "<code>{record.case.solver}</code>{:}with the scheme <b>{scheme}</b>, the viscosity factor "
-        "α = {record.case.viscosity} and the source {record.case.source}, in "
-        "{record.build.precision}{/}.</p>\n" STG_COMMAND);
+    stg_html(page, view,
+             "{#worst}<p>The worst residual is <b>{value:.3g}</b> machine epsilons, in {name}; the "
+             "limit is {limit}.</p>\n{/}"
+             "{#record.errors}<p>Mean errors (L¹): density {rho:.2e}, velocity {u:.2e}, pressure "
+             "{p:.2e}, internal energy {e:.2e}.</p>\n{/}"
+             "<p>Problem <b>{record.case.problem}</b> on <a href=\"#mesh\">{mesh}</a>, "
+             "{?record.case.solver}solved by "
+             "<code>{record.case.solver}</code>{:}with the scheme <b>{scheme}</b>, the viscosity "
+             "factor α = {record.case.viscosity}, in "
+             "{record.build.precision}{/}.</p>\n" STG_COMMAND);
     stg_draw_convergence(page, view);
     /* The identities are about balances, so their pages do without pictures of the flow. */
     if (!stg_text_is(view, "record.kind", "identities") || json_object_get(view, "failures"))

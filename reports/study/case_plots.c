@@ -1,9 +1,11 @@
 /* The plots of one case. */
 #include <math.h>
+#include <string.h>
 
 #include "reports/draw/field.h"
 #include "reports/study/curves.h"
 #include "reports/study/sections.h"
+#include "verify/study/extremes.h"
 
 static void plot_errors(stg_page *page, const json_t *view)
 {
@@ -19,7 +21,8 @@ static void plot_errors(stg_page *page, const json_t *view)
         const double value = stg_json_number(order, "value");
         const double expected = stg_json_number(order, "expected");
         /* Errors at round-off, or that theory lets grow, would flatten the others. */
-        if (!order || (value < 0 && isnan(expected)) || stg_flag(order, "round_off"))
+        if (!order || !stg_json_at(record, "levels.1") || (value < 0 && isnan(expected)) ||
+            stg_flag(order, "round_off"))
             continue;
         stg_plot_series(&plot, STG_MARKED_LINE, isnan(value) ? "%s" : "%s, order %.2f", f->noun,
                         value);
@@ -42,8 +45,14 @@ static void plot_plateaus(stg_page *page, const json_t *view)
     if (!stg_json_at(view, "record.levels") || stg_refines_time(json_object_get(view, "record")))
         return;
     json_object_foreach (stg_json_at(view, "run.plateaus"), name, plateau) {
-        stg_plot_series(&plot, STG_MARKED_LINE, "%s", stg_field_named(name).noun);
-        stg_plot_colour(&plot, stg_field_named(name).colour);
+        /* The two densities, such as rho-left, share their colour, so the second has no marks. */
+        const stg_phrase key = stg_phrase_of("%.*s", (int)strcspn(name, "-"), name);
+        const stg_shown_field field = stg_field_named(key.text);
+        const bool again =
+            plot.series_count > 0 && plot.series[plot.series_count - 1].colour == field.colour;
+        stg_plot_series(&plot, again ? STG_LINE : STG_MARKED_LINE, "%s%s", field.noun,
+                        name + strcspn(name, "-"));
+        stg_plot_colour(&plot, field.colour);
         STG_EACH (level, stg_json_at(view, "record.levels")) {
             const json_t *own = stg_member(level, "plateaus", name);
             if (own)
@@ -77,8 +86,11 @@ static void add_history(stg_plot *plot, const json_t *history, const char *key, 
 void stg_draw_minima(stg_page *page, const json_t *view)
 {
     const json_t *history = stg_json_at(view, "run.history");
-    stg_plot plot = {"The least density and internal energy", stg_json_text(view, "name"),
-                     .x = STG_AXIS("time"), .y = STG_LOG_AXIS("minimum over the cells")};
+    const stg_phrase subtitle =
+        stg_phrase_of("%.200s%s", stg_json_text(view, "name"),
+                      stg_json_at(view, "record.levels") ? ": one finest mesh" : "");
+    stg_plot plot = {"The least density and internal energy", subtitle.text, .x = STG_AXIS("time"),
+                     .y = STG_LOG_AXIS("minimum over the cells")};
     add_history(&plot, history, "rho", STG_LINE, STG_DENSITY_COLOUR, "density ρ");
     add_history(&plot, history, "e", STG_LINE, STG_ENERGY_COLOUR, "internal energy e");
     stg_page_plot(page, &plot, stg_plot_file(view, "minima").text);
@@ -89,6 +101,10 @@ void stg_draw_minima(stg_page *page, const json_t *view)
     add_history(&plot, history, "R", STG_LINE, STG_REMAINDER_COLOUR, "least over the faces");
     add_history(&plot, history, "mean_R", STG_DOTS, STG_REMAINDER_COLOUR, "mean over the faces");
     stg_plot_level(&plot, 0, "");
+    json_t *extremes = stg_case_extremes(view);
+    if (stg_json_at(view, "record.levels") && stg_json_number(extremes, "R.value") < 0)
+        stg_plot_level(&plot, stg_json_number(extremes, "R.value"), "least of all its meshes");
+    json_decref(extremes);
     stg_page_plot(page, &plot, stg_plot_file(view, "remainder").text);
 }
 

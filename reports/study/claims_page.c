@@ -166,6 +166,12 @@ void stg_section_claims(stg_page *page, const json_t *views)
     stg_html(page, missing, "{#.}<p class=\"callout fail\">{name}: {missing}</p>\n{/}");
     list_claims(page, claims);
     stg_html(page, NULL,
+             "<p class=\"key\">In the statements K is a cell, σ a face with the area vector A, and "
+             "ε a dual face. F is a mass flux, m the mass of a "
+             "dual cell, ν a viscosity and γ the gas's exponent. e is the internal energy, R the "
+             "kinetic energy that a face loses, and S the heat "
+             "that a cell gets from it. h is the mesh size, and φ a smooth test function.</p>\n");
+    stg_html(page, NULL,
              "<p>The paper is Herbin, Latché, Minjeaud and Therme, <i>Conservativity and weak "
              "consistency of a class of staggered finite volume methods for the Euler "
              "equations</i>. Meshes are random unless stated. A limit is judged by its rate in the "

@@ -148,7 +148,7 @@ void stg_show_overview(stg_page *page, const json_t *views)
                 !stg_json_at(view, "record.levels.1"))
                 continue;
             if (!begun)
-                stg_plot_series(&plot, STG_THIN_LINE, "%s", kinds[k].label);
+                stg_plot_series(&plot, k == 0 ? STG_THIN_LINE : STG_LINE, "%s", kinds[k].label);
             stg_plot_colour(&plot, kinds[k].colour);
             begun = true;
             add_decay(&plot, json_object_get(view, "record"));

@@ -100,11 +100,7 @@ static void show_balances(stg_page *page, const json_t *views)
     stg_explain_families(page, views);
     stg_html(page, NULL,
              "<h2>The balances</h2>\n<p class=\"note\">The identities are in bold; the rest are "
-             "their hypotheses and the "
-             "scheme's definition. K is a cell, sigma a face with the area vector A, and eps a "
-             "dual face. F is a mass flux, m the "
-             "mass of a dual cell and nu a viscosity. A prime marks the new time level. "
-             "docs/checks.md has each in full.</p>\n");
+             "their hypotheses and the scheme's definition.</p>\n");
     stg_page_table(page, by_balance, rows, "identities");
     json_decref(runs);
     json_decref(rows);

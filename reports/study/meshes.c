@@ -29,9 +29,10 @@ void stg_show_own_mesh(stg_page *page, const json_t *view)
     const char *mesh = stg_json_text(view, "mesh");
     json_t *alone = json_pack("[O]", view);
     stg_html(page, view,
-             "<h2 id=\"mesh\">The mesh</h2>\n<p>It is made of {mesh}{#record.case}{?seed}, with "
-             "the seed {seed:.0f} and a jitter of {jitter}{/}{/}."
-             "{?run.close_up}{:} Only 2D meshes are drawn.{/}</p>\n");
+             "<h2 id=\"mesh\">The mesh</h2>\n<p>It has {mesh}{?random}, with a jitter of "
+             "{record.case.jitter} and the seed {record.case.seed:.0f}"
+             "{?run.samples}, the first of {record.seeds} on each level{/}{/}.{?run.close_up}{:} "
+             "Only 2D meshes are drawn.{/}</p>\n");
     stg_explain_families(page, alone);
     const stg_phrase of_whole =
         stg_phrase_of("%s, %.0f cells", whole == finest ? "The mesh" : "The coarsest mesh",

@@ -2,83 +2,84 @@
 #include "reports/study/sections.h"
 #include "verify/study/extremes.h"
 
-/* These are for one of stg_extremes_of. */
-#define VALUE \
-    "<span{?status=fail} class=\"tinted fail\"{/}>{?value}{value:.3g}{:}not a number{/}</span>"
-#define PLACE "{?page}<a href=\"{page}\">{case}</a>{:}on {cells:.0f} cells{/}"
-#define TILE(key, label, remark) \
-    "{#" key "}<div>" label "<strong>" VALUE "</strong>" PLACE remark "</div>\n{/}"
+/* For one of the extremes, once it is described. */
+#define VALUE "<span{?fault} class=\"tinted fail\"{/}>{?value}{value:.3g}{:}not a number{/}</span>"
 
-/* Adds to each extreme whether it is negative, and the page of its case if that is among the views.
- */
-static json_t *described(json_t *extremes, const json_t *views)
+/* Why a passing run may have this R, or NULL. */
+static const char *excuse_for(const json_t *R)
+{
+    if (!(stg_json_number(R, "value") < 0) || !stg_flag(R, "passed"))
+        return NULL;
+    return stg_flag(R, "judged") ? "it is the round-off of the terms of R."
+                                 : "that case's scheme does not promise R ≥ 0. The sign of R only "
+                                   "serves to keep e positive, and e is checked itself.";
+}
+
+/* Gives each its `fault`, and the `page` of its case if that is among the views. R gets an
+ * `excuse`. */
+static json_t *described(json_t *extremes, const json_t *views, bool of_control)
 {
     const char *key = NULL;
-    json_t *extreme = NULL;
+    json_t *extreme = NULL, *R = json_object_get(extremes, "R");
     json_object_foreach (extremes, key, extreme) {
-        json_object_set_new(extreme, "negative",
-                            json_boolean(stg_json_number(extreme, "value") < 0));
-        json_object_set(extreme, "page",
-                        json_object_get(stg_named(views, stg_json_text(extreme, "case")), "page"));
+        const bool fails = stg_text_is(extreme, "status", "fail") ||
+                           json_is_null(json_object_get(extreme, "value"));
+        const json_t *view = stg_named(views, stg_json_text(extreme, "case"));
+        json_object_set_new(extreme, "fault", json_boolean(fails && !of_control));
+        json_object_set(extreme, "page", json_object_get(view, "page"));
     }
-    json_object_set(json_object_get(extremes, "R"), "promised",
-                    json_object_get(extremes, "promised_R"));
-    json_object_set(json_object_get(extremes, "drift"), "in_float",
-                    json_object_get(extremes, "drift_in_float"));
+    if (excuse_for(R))
+        json_object_set_new(R, "excuse", json_string(excuse_for(R)));
     return extremes;
 }
 
+/* Takes the extremes. */
 static void show_tiles(stg_page *page, json_t *extremes)
 {
-    stg_html_new(
-        page, extremes,
-        "{?.}<div class=\"tiles\">\n" TILE("rho", "least density ρ",
-                                           "") TILE("e", "least internal energy e", "")
-            TILE("R", "least remainder R",
-                 "{?promised}<p>Where R ≥ 0 is promised: {#promised}<a href=\"{page}\"><b>" VALUE
-                 "</b></a>{/}</p>{/}")
-                TILE("drift", "worst drift, of {total}",
-                     "{#in_float}<p>In float: <a href=\"{page}\"><b>" VALUE
-                     "</b></a></p>{/}") "{?drift}{:}" TILE("drift_in_float",
-                                                           "worst drift, of {total}, in float",
-                                                           "") "{/}</div>\n"
-                                                               "{#R}{?negative}{?status=skip}<p "
-                                                               "class=\"callout skip\"><b>R = "
-                                                               "{value:.3g} is allowed:</b> that "
-                                                               "case's scheme does not "
-                                                               "promise R ≥ 0. The sign of R only "
-                                                               "serves to keep e positive, and e "
-                                                               "is checked itself.</p>\n{/}"
-                                                               "{?status=pass}<p class=\"callout "
-                                                               "skip\"><b>R = {value:.3g} is "
-                                                               "allowed:</b> it is the round-off "
-                                                               "of the terms of R.</p>\n{/}{/}{/}"
-                                                               "<p class=\"key\"><span><b>ρ</b> "
-                                                               "and <b>e</b> must stay above "
-                                                               "0.</span> <span><b>R</b> is the "
-                                                               "kinetic energy that a face loses "
-                                                               "and that heats its cells; it is 0 "
-                                                               "in a uniform gas.</span> <span>A "
-                                                               "<b>drift</b> is the relative "
-                                                               "change of a total "
-                                                               "that should be "
-                                                               "conserved.</span></p>\n{/}");
+    const bool in_double = json_object_get(extremes, "drift");
+    const struct {
+        const char *key, *label, *second, *second_label;
+    } tiles[] = {{"rho", "least density ρ", "", ""},
+                 {"e", "least internal energy e", "", ""},
+                 {"R", "least remainder R", "promised_R", "Where R ≥ 0 is promised"},
+                 {in_double ? "drift" : "drift_in_float", "worst drift",
+                  in_double ? "drift_in_float" : "", "In float"}};
+    stg_html(page, extremes, "{?.}<div class=\"tiles\">\n{/}");
+    for (size_t t = 0; t < sizeof tiles / sizeof *tiles; t++)
+        stg_html_new(
+            page,
+            json_pack("[sO?sO?]", tiles[t].label, json_object_get(extremes, tiles[t].key),
+                      tiles[t].second_label, json_object_get(extremes, tiles[t].second)),
+            "{?1}<div>{0}{#1}{?total}, of {total}{/}<strong>" VALUE "</strong>"
+            "{?page}<a href=\"{page}\">{case}</a>{:}on {cells:.0f} cells{/}"
+            "{?total}{?judged}{:}<p>Not judged: <code>run</code> has no check on it.</p>{/}{/}{/}"
+            "{?3}<p>{2}: {#3}<a href=\"{page}\"><b>" VALUE "</b></a>{/}</p>{/}</div>\n{/}");
+    stg_html_new(page, extremes,
+                 "{?.}</div>\n{?R.excuse}<p class=\"callout skip\"><b>R = {R.value:.3g} is "
+                 "allowed:</b> {R.excuse}</p>\n{/}"
+                 "<p class=\"key\"><span><b>ρ</b> and <b>e</b> must stay above 0.</span> "
+                 "<span><b>R</b> is the kinetic energy that a face loses "
+                 "and that heats its cells; it is 0 in a uniform gas.</span> <span>A <b>drift</b> "
+                 "is the relative change of a total "
+                 "that should be conserved.</span></p>\n{/}");
 }
 
 void stg_show_extremes(stg_page *page, const json_t *views)
 {
-    json_t *extremes = described(stg_study_extremes(views), views);
-    stg_html(page, extremes,
-             "{?.}<p id=\"extremes\"><b>Over every step of every run</b>, controls and claims "
-             "apart:</p>\n{/}");
+    json_t *extremes = described(stg_study_extremes(views), views, false);
+    bool has_solver = false;
+    STG_EACH (view, views)
+        has_solver |= stg_json_at(view, "record.case.solver") != NULL;
+    if (json_object_size(extremes) > 0)
+        stg_html_new(page, json_boolean(has_solver),
+                     "<p id=\"extremes\"><b>Over every step of every run</b>{?.}, or another "
+                     "solver's last{/}, controls and claims apart:</p>\n");
     show_tiles(page, extremes);
 }
 
 static json_t *extremes_of_one(const json_t *view)
 {
-    json_t *alone = json_pack("[O]", view), *extremes = described(stg_extremes_of(alone), NULL);
-    json_decref(alone);
-    return extremes;
+    return described(stg_case_extremes(view), NULL, stg_entry_is_control(view));
 }
 
 void stg_show_own_extremes(stg_page *page, const json_t *view)
@@ -111,10 +112,9 @@ void stg_section_positivity(stg_page *page, const json_t *views)
         {">least e", CELL("own.e")},
         {">least R", CELL("own.R")},
         {">worst drift", CELL("own.drift")},
-        {"remark", "<span class=\"note\">{#own.R}{?negative}{?status=skip}R &lt; 0 is allowed: "
-                   "this scheme does not promise its sign. {/}"
-                   "{?status=pass}R &lt; 0 by round-off alone. {/}{/}{/}{?own.drift_in_float}In "
-                   "float.{/}</span>"},
+        {"remark", "<span class=\"note\">{?own.R.excuse}R &lt; 0 is allowed: {own.R.excuse} {/}"
+                   "{?own.drift_in_float}In float. {/}{#own.drift}{?judged}{:}The drift is not "
+                   "judged.{/}{/}</span>"},
         {0}};
     json_t *rows = stg_rows_by_problem(views);
     const json_t *deepest = NULL;

@@ -29,31 +29,33 @@ static const struct {
     const char *name, *heading, *summary;
     case_filter *is_about;
     void (*show)(stg_page *page, const json_t *views);
+    bool lists_failures; /* at its top, by itself */
 } pages[] = {
     {"failures", "Failures", "Each case that does not pass, with its checks and its command.",
-     does_not_pass, stg_section_failures},
+     does_not_pass, stg_section_failures, true},
     {"convergence", "Convergence", "The fitted orders, beside those of theory.", is_convergence,
-     stg_section_orders},
+     stg_section_orders, true},
     {"positivity", "Positivity and drift",
      "The least ρ, e and R of each case, and what it fails to conserve.", has_minima,
-     stg_section_positivity},
+     stg_section_positivity, false},
     {"identities", "Identities", "The worst residual of each discrete balance.", is_identities,
-     stg_section_identities},
+     stg_section_identities, false},
     {"claims", "Claims of the paper", "Each statement with its experiment and its control.",
-     stg_is_on_claims_page, stg_section_claims},
+     stg_is_on_claims_page, stg_section_claims, true},
     {"controls", "Controls", "Cases that are wrong on purpose, and the checks that catch them.",
-     is_control, stg_section_controls},
+     is_control, stg_section_controls, true},
     {"schemes", "Schemes side by side", "Error against cost, and a slow vortex.", stg_has_rival,
-     stg_section_schemes},
+     stg_section_schemes, false},
     {"meshes", "Meshes and walls", "Distorted meshes, curved walls and flows in 2D.",
-     stg_is_on_walls_page, stg_section_walls},
+     stg_is_on_walls_page, stg_section_walls, false},
     {"regularity", "Regularity of the meshes", "The families, with the ranges of θ₁ and θ₂.",
-     has_mesh, stg_section_meshes},
+     has_mesh, stg_section_meshes, false},
     {"problems", "Problems", "A picture of each, and the scheme's known weaknesses.", is_run,
-     stg_section_problems},
-    {"cases", "All cases", "Each one's verdict, time and command.", is_case, stg_section_cases},
+     stg_section_problems, false},
+    {"cases", "All cases", "Each one's verdict, time and command.", is_case, stg_section_cases,
+     true},
 };
-enum { PAGES = sizeof pages / sizeof *pages, FAILURES_ON_THE_INDEX = 5 };
+enum { PAGES = sizeof pages / sizeof *pages, FIRST_FAILURES = 5 };
 
 static int count_of(const json_t *items, const char *path, const char *text)
 {
@@ -104,6 +106,22 @@ static json_t *contents_of(const json_t *views)
     return contents;
 }
 
+static void show_first_failures(stg_page *page, const json_t *views)
+{
+    json_t *rows = stg_rows_by_problem(views);
+    const int count = (int)json_array_size(views) - count_of(views, "tone", "pass");
+    stg_html_new(page, json_boolean(count > 0), "{?.}<div id=\"failures\">\n{/}");
+    for (int i = 0; i < count && i < FIRST_FAILURES; i++)
+        stg_html(page, json_array_get(rows, (size_t)i),
+                 "<p>" STG_BADGE " " STG_LINK
+                 ": {#failures.0}<b>{name}</b>{?limit} is {value:.3g}, and needs " STG_CHECK_LIMIT
+                 "{/}. <span class=\"note\">{detail}</span>{/}</p>\n");
+    stg_html_new(page, json_boolean(count > 0),
+                 "{?.}<p><a href=\"failures.html\"><b>Every case that does not pass, with its "
+                 "checks</b></a></p>\n</div>\n{/}");
+    json_decref(rows);
+}
+
 static stg_status write_page(const json_t *entry, stg_verdict of_study, const stg_site *site,
                              stg_error *error)
 {
@@ -118,7 +136,10 @@ static stg_status write_page(const json_t *entry, stg_verdict of_study, const st
                               verdict == STG_VERDICT_PASS && of_study != verdict
                                   ? " The study as a whole does not pass."
                                   : ""));
-    pages[(int)stg_json_number(entry, "number")].show(&page, views);
+    const int p = (int)stg_json_number(entry, "number");
+    if (!pages[p].lists_failures)
+        show_first_failures(&page, views);
+    pages[p].show(&page, views);
     return stg_page_close(&page, stg_json_text(entry, "file"), error);
 }
 
@@ -144,35 +165,19 @@ static void write_other_pages(stg_page *index, const json_t *views, const json_t
     }
 }
 
-static void show_first_failures(stg_page *page, const json_t *contents)
-{
-    if (!stg_text_is(contents, "0.file", "failures.html"))
-        return;
-    json_t *rows = stg_rows_by_problem(stg_json_at(contents, "0.views"));
-    stg_html(page, NULL, "<div id=\"failures\">\n");
-    for (size_t i = 0; i < json_array_size(rows) && i < FAILURES_ON_THE_INDEX; i++)
-        stg_html(page, json_array_get(rows, i),
-                 "<p>" STG_BADGE " " STG_LINK
-                 ": {#failures.0}<b>{name}</b> <span class=\"note\">{detail}</span>{/}</p>\n");
-    stg_html_new(page, json_integer((json_int_t)json_array_size(rows)),
-                 "<p><a href=\"failures.html\"><b>Every case that does not pass ({.}), with its "
-                 "checks</b></a></p>\n</div>\n");
-    json_decref(rows);
-}
-
 static void show_index(stg_page *page, const json_t *results, const json_t *views,
                        const json_t *contents)
 {
     json_object_set_new(page->frame, "is_index", json_true());
     json_object_set(page->frame, "build", json_object_get(results, "build"));
     stg_html(page, results, "{#notes}<p class=\"callout warn\">{.}</p>\n{/}");
-    show_first_failures(page, contents);
+    show_first_failures(page, views);
     stg_show_extremes(page, views);
     stg_show_overview(page, views);
     stg_show_least_remainder(page, views);
     stg_html(page, contents,
              "<div class=\"tiles contents\">\n{#.}<div><a href=\"{file}\">{heading}</a> "
-             "{?failed}<span class=\"badge fail\">{failed} failed</span>{:}"
+             "{?failed}<span class=\"badge fail\">faults in {failed}</span>{:}"
              "{?unsettled}<span class=\"badge warn\">{unsettled} inconclusive</span>{:}"
              "<span class=\"badge pass\">pass</span>{/}{/}<p>{summary}</p></div>\n{/}</div>\n");
     stg_explain_families(page, views);
@@ -207,10 +212,9 @@ stg_status stg_report_write(const json_t *results, const stg_site *site, stg_err
         json_array_size(checks) > 0 ? stg_recorded_verdict(checks) : STG_VERDICT_FAIL;
     const int skips = count_of(checks, "status", "skip"), held = count_of(checks, "status", "pass");
     const int made = (int)json_array_size(checks) - skips;
-    const stg_phrase of_checks =
-        verdict == STG_VERDICT_PASS
-            ? stg_phrase_of("all %d hold; %d more were skipped", made, skips)
-            : stg_phrase_of("%d of %d do not hold", made - held, made);
+    const stg_phrase of_checks = verdict == STG_VERDICT_PASS
+                                     ? stg_phrase_of("all %d hold. Skipped: %d", made, skips)
+                                     : stg_phrase_of("%d of %d do not hold", made - held, made);
     STG_TRY(stg_page_open(&page, &framed, title.text, error));
     stg_site_remove(site->folder);
     write_other_pages(&page, views, contents, verdict);

@@ -211,7 +211,8 @@ void stg_section_schemes(stg_page *page, const json_t *views)
              "{?0}<h2 id=\"cost\">Error against cost</h2>\n<p>In the plots of cost, the lowest "
              "line is the "
              "scheme that gives the least error for its time. Times are wall times on a machine "
-             "that ran other cases too, so trust only large gaps. Each table is for the finest "
+             "that ran other cases too, so trust only large gaps. Another solver's time includes "
+             "its start and its files. Each table is for the finest "
              "level in common, with ratios to its first row.</p>\n{/}");
     json_t *tasks = tasks_of(rivals);
     STG_EACH (task, tasks)

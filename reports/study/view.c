@@ -61,23 +61,28 @@ json_t *stg_groups_of(const json_t *items, const char *const *paths)
     return groups;
 }
 
+/* A failed check says more than a case that is missing, or a control that is not caught. */
+static int urgency_of(const json_t *view)
+{
+    return stg_text_is(view, "status", "fail") ? 0
+           : stg_text_is(view, "tone", "fail") ? 1
+           : stg_text_is(view, "tone", "warn") ? 2
+                                               : 3;
+}
+
 json_t *stg_rows_by_problem(const json_t *views)
 {
-    static const char *const urgent[][2] = {{"fail", "Failures"}, {"warn", "Inconclusive"}};
+    static const char *const headings[] = {"Failures", "Failures", "Inconclusive", NULL};
     json_t *copies = json_array(), *rows = json_array();
-    for (int rank = 0; rank < 3; rank++) {
+    for (int urgency = 0; urgency < 4; urgency++) {
         STG_EACH (view, views) {
-            const char *problem = stg_json_text(view, "record.case.problem");
-            const int own = stg_text_is(view, "tone", urgent[0][0])   ? 0
-                            : stg_text_is(view, "tone", urgent[1][0]) ? 1
-                                                                      : 2;
-            if (own != rank)
+            if (urgency_of(view) != urgency)
                 continue;
+            const char *problem = stg_json_text(view, "record.case.problem");
+            const char *usual = *problem ? problem : stg_json_text(view, "record.kind");
             json_t *copy = json_copy(view);
             json_object_set_new(copy, "group",
-                                stg_json_string(rank < 2   ? urgent[rank][1]
-                                                : *problem ? problem
-                                                           : stg_json_text(view, "record.kind")));
+                                stg_json_string(headings[urgency] ? headings[urgency] : usual));
             json_array_append_new(copies, copy);
         }
     }
@@ -96,6 +101,12 @@ static const char *base_name(const char *path)
     return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
 }
 
+static bool is_random(const json_t *setting)
+{
+    const stg_family *family = stg_family_named(stg_json_text(setting, "mesh"));
+    return family && family->is_random && stg_json_number(setting, "jitter") != 0;
+}
+
 static stg_phrase mesh_words(const json_t *setting)
 {
     static const char *const plurals[][2] = {{"segment", "segments"},
@@ -108,10 +119,8 @@ static stg_phrase mesh_words(const json_t *setting)
         if (stg_text_is(setting, "shape", plurals[i][0]))
             cells = plurals[i][1];
     const char *name = base_name(stg_json_text(setting, "mesh"));
-    const stg_family *family = stg_family_named(name);
-    stg_phrase words = family && family->is_random && stg_json_number(setting, "jitter") != 0
-                           ? stg_phrase_of("random %s (%s)", cells, name)
-                           : stg_phrase_of("%s %s", name, cells);
+    stg_phrase words = is_random(setting) ? stg_phrase_of("random %s (%s)", cells, name)
+                                          : stg_phrase_of("%s %s", name, cells);
     if (json_object_get(setting, "distort"))
         words = stg_phrase_of("%s, %s", words.text, stg_json_text(setting, "distort"));
     if (json_object_get(setting, "aspect"))
@@ -157,6 +166,7 @@ json_t *stg_views_of(const json_t *results, const json_t *checks)
         add_status(view, failures);
         put(view, "page", stg_entry_file(entry, "", ".html").text);
         put(view, "mesh", mesh_words(setting).text);
+        json_object_set_new(view, "random", json_boolean(is_random(setting)));
         put(view, "scheme", scheme_words(setting).text);
         json_object_set(view, "command", stg_json_at(entry, "record.command"));
         json_object_set(view, "run", stg_entry_run(entry));

@@ -18,8 +18,8 @@ stg_shown_field stg_field_named(const char *key);
 
 /*
  * A new array of views. Beside its entry's keys a view has `page`, `status` and `tone`, and where
- * they apply `failures`, `run` (stg_entry_run), `mesh` ("cartesian triangles"), `scheme` (with the
- * settings that are not the default) and `worst` (its worst residual).
+ * they apply `failures`, `run` (stg_entry_run), `mesh` ("cartesian triangles"), `random`, `scheme`
+ * (with the settings that are not the default) and `worst` (its worst residual).
  */
 json_t *stg_views_of(const json_t *results, const json_t *checks);
 

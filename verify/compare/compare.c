@@ -189,7 +189,8 @@ static json_t *compare_case(const json_t *before, const json_t *after, double ma
     }
     /* JSON has no infinity, and a reader must see that the limit was passed. */
     const double most = 1e300;
-    return json_pack("{ss ss ss so so sf sf sb}", "name", stg_json_text(named, "name"), "command",
+    return json_pack("{ss sO* ss ss so so sf sf sb}", "name", stg_json_text(named, "name"),
+                     "folder", json_object_get(named, "folder"), "command",
                      stg_json_text(named, "command"), "verdict", verdict_names[result], "checks",
                      checks, "moves", found.moves, "growth", fmin(found.growth, most), "distance",
                      fmin(found.distance, most), "measured",

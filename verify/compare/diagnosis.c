@@ -62,6 +62,7 @@ static void consider(search *best, const json_t *entry, const json_t *run, const
         best->found =
             describe(check, run, *own_command ? own_command : stg_json_text(entry, "command"));
         json_object_set(best->found, "case", json_object_get(entry, "name"));
+        json_object_set(best->found, "folder", json_object_get(entry, "folder"));
         memcpy(best->rank, rank, sizeof rank);
     }
 }

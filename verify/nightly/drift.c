@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "verify/compare/compare.h"
+#include "verify/record/check.h"
 #include "verify/study/entry.h"
 #include "verify/study/results.h"
 
@@ -130,6 +131,22 @@ stg_status stg_drift_judge(const char *site, const json_t *results, stg_night_id
     json_decref(before);
     json_decref(tonight);
     return STG_OK;
+}
+
+void stg_drift_into_results(const json_t *numbers, json_t *results)
+{
+    json_t *checks = json_array(), *cause = NULL;
+    const char *fault = NULL;
+    STG_EACH (own, json_object_get(numbers, "cases")) {
+        if (!stg_text_is(own, "state", "drift") && !stg_text_is(own, "state", "worse"))
+            continue;
+        json_object_foreach (json_object_get(own, "faults"), fault, cause) {
+            const stg_phrase name = stg_phrase_of("%.200s: %s", stg_json_text(own, "name"), fault);
+            json_object_set(stg_record_that(checks, name.text, false, json_string_value(cause)),
+                            "case", json_object_get(own, "name"));
+        }
+    }
+    json_object_set_new(results, "regressions", checks);
 }
 
 /* Replacing a damaged record would hide a drift, so that is for the user to ask. */

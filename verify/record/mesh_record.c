@@ -79,7 +79,7 @@ static json_t *sketch_around(const stg_mesh *mesh, const double *origin, double 
         json_t *corners = json_array();
         for (int v = 0; v < stg_cell_shape(mesh, k)->vertices; v++) {
             const int32_t vertex = stg_cell_vertices(mesh, k)[v];
-            const double *x = &mesh->raw.x[2 * (size_t)vertex];
+            const double *x = mesh->raw.x + 2 * (size_t)vertex;
             if (number[vertex] == 0) {
                 json_array_append_new(
                     vertices, json_pack("[II]", (json_int_t)llround((x[0] - origin[0]) / unit),

@@ -31,8 +31,12 @@ json_t *stg_entry_runs(const json_t *entry)
 static void add_run(json_t *extremes, const json_t *entry, const json_t *run)
 {
     const bool in_float = stg_json_number(entry, "record.build.epsilon") > DBL_EPSILON;
-    /* A null is also what a run has that was too short to measure it. */
-    const bool broke = !stg_flag(run, "passed") && stg_json_number(run, "steps") > 1;
+    /* A null is also what a run has that was too short for R, or for the shifted energy. */
+    const double steps = stg_json_number(run, "steps");
+    const bool broke = !stg_flag(run, "passed") &&
+                       (steps > 1 || (steps > 0 && json_is_null(stg_json_at(run, "min.R"))));
+    /* A run with the checker has no check on its drift, since it checks the balances themselves. */
+    const bool balanced = stg_text_is(run, "checked_for.2", "conservation");
     for (size_t q = 0; q < sizeof quantities / sizeof *quantities; q++) {
         json_t *value = stg_member(run, quantities[q].parent, quantities[q].member);
         const json_t *check = stg_named(json_object_get(run, "checks"), quantities[q].check);
@@ -48,37 +52,40 @@ static void add_run(json_t *extremes, const json_t *entry, const json_t *run)
             quantities[q].sign * (json_number_value(value) - stg_json_number(so_far, "value"));
         if (so_far && !(json_is_null(value) || gain > 0))
             continue;
-        json_object_set_new(extremes, quantities[q].key,
-                            json_pack("{sO sO* sO* sO* sO* ss*}", "value", value, "case",
-                                      json_object_get(entry, "name"), "cells",
-                                      json_object_get(run, "cells"), "status",
-                                      json_object_get(check, "status"), "reason",
-                                      json_object_get(check, "reason"), "total",
-                                      quantities[q].sign > 0 ? quantities[q].member : NULL));
+        json_object_set_new(
+            extremes, quantities[q].key,
+            json_pack(
+                "{sO sb sb sO* sO* sO* sO* ss*}", "value", value, "passed", stg_flag(run, "passed"),
+                "judged", check ? !stg_text_is(check, "status", "skip") : balanced, "case",
+                json_object_get(entry, "name"), "cells", json_object_get(run, "cells"), "status",
+                json_object_get(check, "status"), "reason", json_object_get(check, "reason"),
+                "total", quantities[q].sign > 0 ? quantities[q].member : NULL));
     }
 }
 
-json_t *stg_extremes_of(const json_t *cases)
+static void add_case(json_t *extremes, const json_t *entry)
+{
+    json_t *runs = stg_entry_runs(entry);
+    STG_EACH (run, runs)
+        add_run(extremes, entry, run);
+    json_decref(runs);
+}
+
+json_t *stg_case_extremes(const json_t *entry)
 {
     json_t *extremes = json_object();
-    STG_EACH (entry, cases) {
-        json_t *runs = stg_entry_runs(entry);
-        STG_EACH (run, runs)
-            add_run(extremes, entry, run);
-        json_decref(runs);
-    }
-    if (!stg_text_is(extremes, "R.status", "skip"))
-        json_object_del(extremes, "promised_R");
+    add_case(extremes, entry);
+    json_object_del(extremes, "promised_R");
     return extremes;
 }
 
 json_t *stg_study_extremes(const json_t *cases)
 {
-    json_t *meant_to_pass = json_array();
+    json_t *extremes = json_object();
     STG_EACH (entry, cases)
         if (!stg_entry_is_control(entry))
-            json_array_append(meant_to_pass, entry);
-    json_t *extremes = stg_extremes_of(meant_to_pass);
-    json_decref(meant_to_pass);
+            add_case(extremes, entry);
+    if (!stg_text_is(extremes, "R.status", "skip"))
+        json_object_del(extremes, "promised_R");
     return extremes;
 }

@@ -90,6 +90,7 @@ json_t *stg_study_checks(const json_t *results)
     json_t *checks = stg_results_checks(results);
     json_t *round_off = stg_round_off_checks(json_object_get(results, "cases"));
     json_array_extend(checks, round_off);
+    json_array_extend(checks, json_object_get(results, "regressions"));
     json_decref(round_off);
     return checks;
 }

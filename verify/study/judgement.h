@@ -4,7 +4,10 @@
 
 #include "verify/study/entry.h"
 
-/* A new array of all that the verdict rests on: stg_results_checks, then stg_round_off_checks. */
+/*
+ * A new array of all that the verdict rests on: stg_results_checks, stg_round_off_checks, and a
+ * night's `regressions`.
+ */
 json_t *stg_study_checks(const json_t *results);
 /* A new object {CASE: [check, ...]} of the failed ones among those, each under its own name. */
 json_t *stg_failures_by_case(const json_t *checks);

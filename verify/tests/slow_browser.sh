@@ -13,7 +13,7 @@ ring: converge --problem supersonic-vortex --cells 4x16 --levels 3
 slow vortex: run --problem gresho --mach 0.0001 --cells 8x8 --time-scheme pressure-correction
 END
 cat >faulty.study <<'END'
-a_name_that_is_far_too_long_for_a_phone_and_has_no_place_to_break: identities --problem sod --cells 16x2 --source off
+a_name_that_is_far_too_long_for_a_phone_and_even_for_a_desktop_and_has_no_place_to_break: converge --problem toro3 --cells 200 --source off
 coarse: converge --problem toro3 --cells 16 --levels 3
 refused: run --problem nowhere
 END

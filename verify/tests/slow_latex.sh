@@ -3,7 +3,7 @@
 # shellcheck source=verify/tests/tap.sh
 . "$STAGGER_SOURCE/verify/tests/tap.sh"
 
-# compiles FILE...: as parts of one article, with no character missing and no line too wide.
+# compiles FILE...: as parts of one article, with no character missing and nothing too wide or tall.
 compiles() {
     {
         printf '%s\n' '\documentclass{article}\usepackage{longtable}\begin{document}'
@@ -11,7 +11,7 @@ compiles() {
         printf '%s\n' '\end{document}'
     } >article.tex
     pdflatex -no-shell-escape -interaction=batchmode -halt-on-error article.tex >/dev/null &&
-        ! grep -qE 'Missing character|Overfull .hbox' article.log
+        ! grep -qE 'Missing character|Overfull' article.log
 }
 
 # Each name has 32 characters in a row: of ASCII, Latin, Greek, Cyrillic, signs, Chinese and emoji.

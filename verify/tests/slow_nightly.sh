@@ -61,6 +61,11 @@ slow_drift_is_caught_and_can_be_accepted() {
     night slow 05 tube.study
     tube 150 && expect_status 1 night slow 06 tube.study
     [[ $(grid_row slow tube) == 'passed/passed, results changed/new drift/known drift/passed/worse' ]]
+    grep -q 'class="verdict pass"' slow/nights/2025-01-05/index.html
+    for page in slow/nights/2025-01-06/{index,case-tube-*}.html; do
+        grep -q 'class="verdict fail"' "$page"
+        grep -q 'above that of the night before' "$page"
+    done
 }
 
 the_baseline_judges_even_a_first_night() {

@@ -250,10 +250,34 @@ TEST(a_lost_sign_or_a_nan_is_the_extreme_and_is_never_called_allowed)
     assert_holds("index.html", "least remainder R<strong><span class=\"tinted fail\">-");
     assert_int_equal(
         occurrences("index.html", "allowed") + occurrences("positivity.html", "allowed"), 0);
+    add_case(results, "wild",
+             stagger_json(1, "run --problem toro3 --cells 50 --scheme random --cfl 5"));
+    write_report(results);
+    assert_int_equal(occurrences("index.html", "allowed") + occurrences("case-2.html", "allowed"),
+                     0);
+    add_case(
+        results, "overflow",
+        stagger_json(1, "run --left 1,0,1e300 --right 1,0,1 --cells 20 --steps 5 --dt 1e-152"));
+    write_report(results);
+    assert_holds("index.html", "least remainder R<strong><span class=\"tinted fail\">not a number");
     set_number(broken, "record.min", "e", NAN);
     json_t *extremes = stg_study_extremes(json_object_get(results, "cases"));
     assert_true(json_is_null(stg_json_at(extremes, "e.value")));
     json_decref(extremes);
+    json_decref(results);
+}
+
+TEST(a_drift_that_no_check_judges_says_so)
+{
+    json_t *results = no_results();
+    add_case(results, "checked", stagger_json(0, "%s", identities));
+    write_report(results);
+    assert_int_equal(occurrences("index.html", "Not judged"), 0);
+    add_case(results, "leaks", stagger_json(0, "run --problem sod --cells 20 --source off"));
+    write_report(results);
+    assert_holds("index.html", "leaks</a><p>Not judged");
+    assert_holds("case-0.html", "a jitter of 0.2");
+    assert_int_equal(occurrences("case-1.html", "jitter"), 0);
     json_decref(results);
 }
 
@@ -333,6 +357,7 @@ int main(void)
         cmocka_unit_test(a_new_report_removes_the_old_one_and_nothing_else),
         cmocka_unit_test(the_extremes_are_of_every_level_and_of_no_control),
         cmocka_unit_test(a_lost_sign_or_a_nan_is_the_extreme_and_is_never_called_allowed),
+        cmocka_unit_test(a_drift_that_no_check_judges_says_so),
         cmocka_unit_test(long_tables_start_with_the_failures_and_then_go_by_problem),
         cmocka_unit_test(spoilt_records_still_give_a_page),
     };

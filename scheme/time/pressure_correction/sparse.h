@@ -38,7 +38,7 @@ static inline void stg_sparse_term(stg_sparse *system, int32_t row, stg_real fac
 {
     const int32_t first = system->A.start[row];
     if (system->padding) {
-        int32_t *column = &system->A.column[first];
+        int32_t *column = system->A.column + first;
         uint8_t place = 0;
         while (column[place] >= 0 && column[place] != unknown)
             place++;
