@@ -56,7 +56,7 @@ static void write_diagnosis(stg_page *page, const json_t *comparison)
                       stg_break_size(json_object_get(found, "smallest")).text),
             "<h2>What breaks first</h2>\n<p class=\"callout fail\"><strong>{0.check}</strong>"
             "{?0.equation}, at {1} of “{0.case}”:<br><code>{0.equation}</code>{:}"
-            ", in “{0.case}”. {0.detail}{/}</p>\n{#0}" STG_COMMAND "{/}{?0.smallest}"
+            ", in “{0.case}”. {#0}{detail:prose}{/}{/}</p>\n{#0}" STG_COMMAND "{/}{?0.smallest}"
             "<p>The smallest case found that shows it has {2}:</p>\n{#0.smallest}" STG_COMMAND
             "{/}{/}");
 }
@@ -84,7 +84,7 @@ static void write_failures(stg_page *page, const json_t *comparison)
             "<span class=\"badge {?0.0.inconclusive}warn{:}fail{/}\">{0.0.name} × {1}</span> ");
     stg_html_new(page, json_boolean(json_array_size(all) <= FAILURES_ON_SHOW),
                  "</p>\n<details{?.} open{/}><summary>Every failed check</summary>\n");
-    stg_page_checks(page, all, false, "failures");
+    stg_page_checks(page, json_object_get(comparison, "cases"), all, false, "failures");
     stg_html(page, NULL, "</details>\n");
     json_decref(kinds);
     json_decref(in_cases);

@@ -75,6 +75,34 @@ static void write_value(FILE *stream, const json_t *value, const char *format)
         fputs("–", stream);
 }
 
+static void write_command(const stg_shell *shell, FILE *stream, const json_t *scope,
+                          const char *command)
+{
+    char *line = stg_shell_command(shell, command, stg_json_text(scope, "folder"));
+    write_escaped(stream, line ? line : "");
+    free(line);
+}
+
+/* A command's paths may hold backquotes, so it runs to the last one. */
+static void write_prose(const stg_shell *shell, FILE *stream, const json_t *scope, const char *text)
+{
+    char *copy = stg_format("%s", text), *rest = copy;
+    for (char *open; rest && (open = strchr(rest, '`'));) {
+        char *code = open + 1;
+        char *close = strstr(code, "stagger ") == code ? strrchr(code, '`') : strchr(code, '`');
+        if (!close)
+            break;
+        *open = *close = '\0';
+        write_escaped(stream, rest);
+        fputs("<code>", stream);
+        write_command(shell, stream, scope, code);
+        fputs("</code>", stream);
+        rest = close + 1;
+    }
+    write_escaped(stream, rest ? rest : text);
+    free(copy);
+}
+
 static bool holds(const json_t *value, const char *text)
 {
     if (*text)
@@ -105,10 +133,9 @@ static stg_slot fill_part(const stg_shell *shell, FILE *stream, const json_t *sc
             if (slot.sign == ':')
                 slot = fill_part(shell, first ? NULL : stream, scope, slot.end);
         } else if (stream && strcmp(slot.detail, "command") == 0) {
-            char *line = stg_shell_command(shell, stg_json_text(scope, slot.path),
-                                           stg_json_text(scope, "folder"));
-            write_escaped(stream, line ? line : "");
-            free(line);
+            write_command(shell, stream, scope, stg_json_text(scope, slot.path));
+        } else if (stream && strcmp(slot.detail, "prose") == 0) {
+            write_prose(shell, stream, scope, stg_json_text(scope, slot.path));
         } else if (stream && slot.sign != '@') {
             write_value(stream, value, slot.detail);
         }

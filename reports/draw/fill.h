@@ -6,6 +6,7 @@
  *     {path:.2e}           a number as printf would write it, with e, f or g; a dash if missing
  *     {path:markup}        text that is markup already
  *     {path:command}       a command, as it runs in the reader's shell, with the scope's `folder`
+ *     {path:prose}         text, in which what stands between backquotes is code or such a command
  *     {@path:.2e}          nothing; it names the value that a table's cell exports
  *     {?path}…{:}…{/}      the first part if the value is there and not false or empty, else the
  *                          second, which may be left out

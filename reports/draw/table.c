@@ -81,14 +81,22 @@ void stg_page_table(stg_page *page, const stg_column *columns, const json_t *row
     stg_page_headed_table(page, columns, rows, name, NULL);
 }
 
-void stg_page_checks(stg_page *page, const json_t *checks, bool of_control, const char *name)
+void stg_page_checks(stg_page *page, const json_t *cases, const json_t *checks, bool of_control,
+                     const char *name)
 {
     const stg_column columns[] = {
         {"check", "<b>{name}</b>"},
         {"status", of_control ? STG_CONTROL_BADGE : STG_CHECK_BADGE},
         {">value", "{@value:.4g}{value:.4g}{?value}{?unit=epsilon} ε{/}{/}"},
         {">limit", STG_CHECK_LIMIT},
-        {"detail", "<span class=\"note\">{reason}{?reason}{?detail}; {/}{/}{detail}</span>"},
+        {"detail", "<span class=\"note\">{reason}{?reason}{?detail}; {/}{/}{detail:prose}</span>"},
         {0}};
-    stg_page_table(page, columns, checks, name);
+    json_t *rows = json_deep_copy(checks);
+    STG_EACH (row, rows) {
+        const json_t *owner =
+            json_is_array(cases) ? stg_named(cases, stg_json_text(row, "case")) : cases;
+        json_object_set(row, "folder", json_object_get(owner, "folder"));
+    }
+    stg_page_table(page, columns, rows, name);
+    json_decref(rows);
 }

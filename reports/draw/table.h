@@ -27,7 +27,10 @@ void stg_page_export(stg_page *page, const stg_column *columns, const json_t *ro
     "{?inconclusive}<span class=\"badge warn\">inconclusive</span>{:}{?status=fail}" \
     "<span class=\"badge pass\">catches it</span>{:}<span class=\"badge skip\">"     \
     "{?status=pass}holds{:}{status}{/}</span>{/}{/}"
-#define STG_CHECK_LIMIT "{?relation=<=}≤{:}{?relation=>=}≥{:}{relation}{/}{/} {limit:.4g}"
-void stg_page_checks(stg_page *page, const json_t *checks, bool of_control, const char *name);
+#define STG_CHECK_LIMIT \
+    "{?limit}{?relation=<=}≤{:}{?relation=>=}≥{:}{relation}{/}{/} {/}{limit:.4g}"
+/* `cases` is the case that has these checks, or an array of those that they name. */
+void stg_page_checks(stg_page *page, const json_t *cases, const json_t *checks, bool of_control,
+                     const char *name);
 
 #endif

@@ -70,10 +70,10 @@ static void show_results(stg_page *page, const json_t *view)
 static void show_causes(stg_page *page, const json_t *view)
 {
     json_t *caught = stg_entry_is_control(view) ? stg_catching_checks(view) : NULL;
-    stg_page_checks(page, json_object_get(view, "failures"), false,
+    stg_page_checks(page, view, json_object_get(view, "failures"), false,
                     stg_table_name(view, "failures").text);
     stg_html(page, caught, "{?.}<h2 id=\"caught\">What caught it</h2>\n{/}");
-    stg_page_checks(page, caught, true, stg_table_name(view, "caught").text);
+    stg_page_checks(page, view, caught, true, stg_table_name(view, "caught").text);
     stg_html(page, view,
              "{?run.output}<p>The solver's output ends with:</p>\n<pre "
              "class=\"output\">{run.output}</pre>\n{/}"
@@ -113,7 +113,7 @@ stg_status stg_case_page_write(const json_t *view, const stg_site *site, stg_err
              "{?record.claims}{?control}{:}<p><a href=\"claims.html\">The claims, with their "
              "plots</a></p>\n{/}{/}"
              "{?record.checks}<h2>All its checks</h2>\n{/}");
-    stg_page_checks(&page, json_object_get(record, "checks"), stg_entry_is_control(view),
+    stg_page_checks(&page, view, json_object_get(record, "checks"), stg_entry_is_control(view),
                     stg_table_name(view, "checks").text);
     if (stg_is_file(kept.text))
         stg_html(&page, view, "<p><a href=\"records/{file}\">This case's record (JSON)</a></p>\n");

@@ -63,7 +63,7 @@ static int failures_in(const json_t *checks)
 static void show_checks(stg_page *page, const json_t *claim, size_t number, bool control)
 {
     enum { MOST_ROWS_OPEN = 7 };
-    const stg_column columns[] = {{"check", "{name}<br><small>{detail}</small>"},
+    const stg_column columns[] = {{"check", "{name}<br><small>{detail:prose}</small>"},
                                   {"status", control ? STG_CONTROL_BADGE : STG_CHECK_BADGE},
                                   {">value", "{value:.3g}"},
                                   {">limit", STG_CHECK_LIMIT},
@@ -79,25 +79,12 @@ static void show_checks(stg_page *page, const json_t *claim, size_t number, bool
     stg_html(page, NULL, "</details>\n");
 }
 
-/* What stands between backquotes is code. */
-static void show_finding(stg_page *page, const char *text)
-{
-    stg_html(page, NULL, "<p class=\"callout skip\"><b>A correction.</b> ");
-    for (bool code = false; *text; code = !code) {
-        const size_t length = strcspn(text, "`");
-        stg_html_new(page, json_stringn(text, length), code ? "<code>{.}</code>" : "{.}");
-        text += length + (text[length] != '\0');
-    }
-    stg_html(page, NULL, "</p>\n");
-}
-
 static void show_claim(stg_page *page, const json_t *claim, size_t number)
 {
     stg_html(page, claim,
              "<h2 id=\"{name}\">{name} " STG_CHECK_BADGE
-             "</h2>\n<p><b>{source}.</b> {statement}</p>\n");
-    if (json_object_get(claim, "finding"))
-        show_finding(page, stg_json_text(claim, "finding"));
+             "</h2>\n<p><b>{source}.</b> {statement}</p>\n{?finding}<p class=\"callout skip\">"
+             "<b>A correction.</b> {finding:prose}</p>\n{/}");
     stg_html(page, claim, STG_COMMAND "<div class=\"pair\">\n");
     for (int control = 0; control < 2; control++) {
         stg_html(page, claim,

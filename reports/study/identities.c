@@ -142,7 +142,7 @@ static void show_round_off(stg_page *page, const json_t *views)
     STG_EACH (view, views)
         if (stg_precision_neighbour(views, view, -1) && !stg_precision_neighbour(views, view, 1))
             plot_precisions(page, views, view);
-    stg_page_checks(page, checks, false, "identities.round-off");
+    stg_page_checks(page, views, checks, false, "identities.round-off");
     json_decref(checks);
 }
 

@@ -8,7 +8,7 @@ void stg_section_failures(stg_page *page, const json_t *views)
         stg_html(page, view,
                  "<h2>" STG_LINK " " STG_BADGE "</h2>\n"
                  "{?record.settle}<p class=\"callout warn\">{record.settle}</p>\n{/}");
-        stg_page_checks(page, json_object_get(view, "failures"), false,
+        stg_page_checks(page, view, json_object_get(view, "failures"), false,
                         stg_table_name(view, "failures").text);
         stg_html(page, view, STG_COMMAND);
     }

@@ -115,7 +115,7 @@ static void show_first_failures(stg_page *page, const json_t *views)
         stg_html(page, json_array_get(rows, (size_t)i),
                  "<p>" STG_BADGE " " STG_LINK
                  ": {#failures.0}<b>{name}</b>{?limit} is {value:.3g}, and needs " STG_CHECK_LIMIT
-                 "{/}. <span class=\"note\">{detail}</span>{/}</p>\n");
+                 "{/}. {/}<span class=\"note\">{failures.0.detail:prose}</span></p>\n");
     stg_html_new(page, json_boolean(count > 0),
                  "{?.}<p><a href=\"failures.html\"><b>Every case that does not pass, with its "
                  "checks</b></a></p>\n</div>\n{/}");

@@ -142,8 +142,11 @@ void stg_drift_into_results(const json_t *numbers, json_t *results)
             continue;
         json_object_foreach (json_object_get(own, "faults"), fault, cause) {
             const stg_phrase name = stg_phrase_of("%.200s: %s", stg_json_text(own, "name"), fault);
-            json_object_set(stg_record_that(checks, name.text, false, json_string_value(cause)),
-                            "case", json_object_get(own, "name"));
+            json_t *check = stg_record_that(checks, name.text, false, json_string_value(cause));
+            json_object_set(check, "case", json_object_get(own, "name"));
+            /* The cause has the figures, and "0, needs 1" would only mislead. */
+            json_object_del(check, "value");
+            json_object_del(check, "limit");
         }
     }
     json_object_set_new(results, "regressions", checks);

@@ -55,6 +55,18 @@ the_command_on_a_page_repeats_its_result() {
     repeats_its_result files/case-file*.html files/records/file*.json
 }
 
+the_command_in_a_failed_checks_detail_fails_again() {
+    local page command
+    mkdir own
+    "$STAGGER" mesh --mesh perturbed --cells 16x2 --out 'own/a`b.msh'
+    echo "cold: converge --problem sod --mesh 'a\`b.msh' --levels 3 --cfl 3" >own/cold.study
+    expect_status 1 "$STAGGER" report --study own/cold.study --out cold
+    for page in cold/index.html cold/failures.html cold/case-cold*.html; do
+        command=$(xmllint --html --xpath 'string(//*[@class="note"]/code[contains(., " run ")])' "$page" 2>/dev/null)
+        (cd "$STAGGER_SOURCE" && PATH=/usr/bin:/bin sh -c "${command%)} --json)" || true) | jq -en 'input.passed == false'
+    done
+}
+
 meshes_and_walls_have_their_page() {
     cat >walls.study <<'END'
 even: converge --problem taylor-green --cells 12x12 --levels 3
@@ -145,6 +157,7 @@ records_only_writes_no_page() {
 check the_quick_study_passes_and_has_every_section
 check the_extremes_are_those_of_the_records
 check the_command_on_a_page_repeats_its_result
+check the_command_in_a_failed_checks_detail_fails_again
 check meshes_and_walls_have_their_page
 check the_standard_study_covers_the_catalogue
 check failures_lead_the_page_and_names_stay_text
