@@ -63,7 +63,8 @@ the_command_in_a_failed_checks_detail_fails_again() {
     expect_status 1 "$STAGGER" report --study own/cold.study --out cold
     for page in cold/index.html cold/failures.html cold/case-cold*.html; do
         command=$(xmllint --html --xpath 'string(//*[@class="note"]/code[contains(., " run ")])' "$page" 2>/dev/null)
-        (cd "$STAGGER_SOURCE" && PATH=/usr/bin:/bin sh -c "${command%)} --json)" || true) | jq -en 'input.passed == false'
+        (cd "$STAGGER_SOURCE" && expect_status 1 env PATH=/usr/bin:/bin sh -c "$command") >again
+        grep -qi fail again
     done
 }
 

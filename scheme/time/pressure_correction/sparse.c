@@ -50,7 +50,9 @@ void stg_sparse_clear(stg_sparse *system)
 static void *shrunk(void *block, size_t bytes)
 {
     void *smaller = realloc(block, bytes);
-    return smaller ? smaller : block;
+    if (!smaller)
+        return block;
+    return smaller;
 }
 
 static void remove_padding(stg_sparse *system)
