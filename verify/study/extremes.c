@@ -35,7 +35,10 @@ static void add_run(json_t *extremes, const json_t *entry, const json_t *run)
     const double steps = stg_json_number(run, "steps");
     const bool broke = !stg_flag(run, "passed") &&
                        (steps > 1 || (steps > 0 && json_is_null(stg_json_at(run, "min.R"))));
-    /* A run with the checker has no check on its drift, since it checks the balances themselves. */
+    /*
+     * A run with the checker has no check on its drift, since it checks the balances themselves.
+     * `checked_for` lists its depths in a fixed order, and the third is conservation.
+     */
     const bool balanced = stg_text_is(run, "checked_for.2", "conservation");
     for (size_t q = 0; q < sizeof quantities / sizeof *quantities; q++) {
         json_t *value = stg_member(run, quantities[q].parent, quantities[q].member);

@@ -4,6 +4,9 @@
 
 #define CORRECTION "--time-scheme pressure-correction --mesh perturbed"
 
+/* The epsilons of docs/relatives.md. The solver's own constant could be loosened unseen. */
+enum { PROMISED = 4 };
+
 /* The whole numbers from 1 to 7, times a scale that falls by `fall` from one end to the other. */
 static double exact(int32_t i, int32_t rows, double fall)
 {
@@ -34,11 +37,11 @@ static void assert_solves(stg_sparse *system, int n, double stiffness, double co
     double *x = calloc((size_t)n * n, sizeof *x), worst = NAN;
     write_square(system, n, stiffness, courant, fall);
     assert_ok(stg_sparse_solve(system, 8, x, &worst, &error));
-    assert_true(worst <= STG_SOLVED);
+    assert_true(worst <= PROMISED);
     /* A row's terms, known and unknown, sum to 2 * 7 times this; b adds 5 roundings. */
     const double size = 14 * (1 + 8 * stiffness + 2 * courant);
     for (int32_t i = 0; i < n * n; i++)
-        assert_near(x[i] / exact(i, n * n, fall), 1, (STG_SOLVED + 5) * DBL_EPSILON * size);
+        assert_near(x[i] / exact(i, n * n, fall), 1, (PROMISED + 5) * DBL_EPSILON * size);
     free(x);
 }
 
