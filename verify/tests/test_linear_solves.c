@@ -1,4 +1,6 @@
 /* The linear solves of pressure correction: each method alone, and then within runs. */
+#include <gsl/gsl_rng.h>
+
 #include "scheme/time/pressure_correction/sparse.h"
 #include "verify/tests/support.h"
 
@@ -108,6 +110,29 @@ TEST(a_system_without_a_solution_is_never_called_solved)
     }
 }
 
+/* No ordering keeps the factors of a random pattern sparse, and no iteration takes a 0 diagonal. */
+TEST(a_system_that_no_method_can_take_is_an_error)
+{
+    enum { ROWS = 40000, WIDTH = 8 };
+    stg_sparse system;
+    stg_error error;
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    double *x = calloc(ROWS, sizeof *x), worst = 0;
+    assert_ok(stg_sparse_create(&system, ROWS, WIDTH, (size_t)WIDTH * ROWS, &error));
+    stg_sparse_clear(&system);
+    for (int32_t row = 0; row < ROWS; row++) {
+        for (int k = 0; k < WIDTH; k++)
+            stg_sparse_term(&system, row, 1,
+                            (row + 1 + (int32_t)gsl_rng_uniform_int(random, ROWS - 1)) % ROWS);
+        stg_sparse_known(&system, row, -1, 1);
+    }
+    assert_int_not_equal(stg_sparse_solve(&system, 8, x, &worst, &error), STG_OK);
+    assert_non_null(strstr(error.message, "40000 unknowns are too many for a direct solve"));
+    stg_sparse_free(&system);
+    gsl_rng_free(random);
+    free(x);
+}
+
 /* Iterated; preconditioned; on MAC; and with a mean pressure that renews the preconditioner. */
 static const char *const runs[] = {
     "toro3 --cells 12x12x12",
@@ -150,6 +175,7 @@ int main(void)
         cmocka_unit_test(rows_of_very_different_sizes_each_reach_their_own_round_off),
         cmocka_unit_test(a_stiff_system_takes_the_preconditioner_or_else_its_own_factors),
         cmocka_unit_test(a_system_without_a_solution_is_never_called_solved),
+        cmocka_unit_test(a_system_that_no_method_can_take_is_an_error),
         cmocka_unit_test(the_identities_hold_whichever_way_a_system_is_solved),
         cmocka_unit_test(a_restart_has_the_same_bits_whichever_way_a_system_is_solved),
     };
