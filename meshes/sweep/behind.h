@@ -10,8 +10,8 @@
 /* A cell with fewer than `depth` cells behind it, as at a boundary, stands in for them itself. */
 typedef struct {
     int depth;
-    stg_route
-        *route; /* by face batch. Its columns come in pairs: K and L, then those behind them. */
+    /* By face batch. Its columns come in pairs: K and L, then those behind them. */
+    stg_route *route;
     const stg_face_batch *first_batch;
 } stg_behind;
 

@@ -15,8 +15,7 @@ static const char *excuse_for(const json_t *R)
                                    "serves to keep e positive, and e is checked itself.";
 }
 
-/* Gives each its `fault`, and the `page` of its case if that is among the views. R gets an
- * `excuse`. */
+/* Adds to each extreme its `fault` and the `page` of its case, and to R its `excuse`. */
 static json_t *described(json_t *extremes, const json_t *views, bool of_control)
 {
     const char *key = NULL;

@@ -106,7 +106,7 @@ static stg_status find_correction(stg_sparse *system, method by, stg_wide epsilo
     STG_PROPAGATE(cost_of_factors(system, &cost, error));
     if (isinf(cost.factorisation))
         return STG_FAIL(error,
-                        "a linear solve did not converge in %d iterations, and its %d unknowns "
+                        "a linear solve did not converge within %d iterations, and its %d unknowns "
                         "are too many for a direct solve: take a shorter step",
                         MOST_PRODUCTS / 2, A->rows);
     bool singular = false;
@@ -142,8 +142,7 @@ stg_status stg_sparse_solve(stg_sparse *system, int rounds, stg_real *x, stg_rea
         for (int32_t row = 0; found && row < system->A.rows; row++)
             x[row] = (stg_real)(x[row] - system->iteration.x[row]);
         round += found;
-        /* An iteration may believe in a residual that rounding has made false, round after round.
-         */
+        /* BiCGStab's own residual can drift from the true one, so it gets half of the rounds. */
         if (!found || (by != FACTORS && round >= rounds / 2))
             by++;
     }

@@ -79,7 +79,7 @@ void stg_sparse_close(stg_sparse *system)
     if (system->padding)
         remove_padding(system);
     /* A row sums to about its mass term, and the diagonal outweighs that by about kappa. */
-    stg_wide softness = 0;
+    stg_wide mass_over_diagonal = 0;
     for (int32_t row = 0; row < A->rows; row++) {
         stg_wide sum = 0, diagonal = 0;
         for (int32_t k = A->start[row]; k < A->start[row + 1]; k++) {
@@ -87,7 +87,7 @@ void stg_sparse_close(stg_sparse *system)
             diagonal = A->column[k] == row ? A->entry[k] : diagonal;
         }
         A->diagonal[row] = diagonal;
-        softness += fabs(sum / diagonal);
+        mass_over_diagonal += fabs(sum / diagonal);
     }
-    system->stiffness = A->rows / (double)softness;
+    system->stiffness = A->rows / (double)mass_over_diagonal;
 }
